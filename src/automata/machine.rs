@@ -1,0 +1,145 @@
+//! The one type for NFAs and DFAs.
+//!
+//! A machine has at least one state and one start state. Its moves are distinct and sorted by
+//! state, then symbol (ε first), then target. State names are distinct.
+
+use super::{Alphabet, SymbolId};
+
+/// A state's position in its [`Machine`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StateId(u32);
+
+impl StateId {
+    pub fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Move {
+    pub from: StateId,
+    /// `None` is ε.
+    pub symbol: Option<SymbolId>,
+    pub to: StateId,
+}
+
+#[derive(Clone, Debug)]
+pub struct Machine {
+    alphabet: Alphabet,
+    names: Vec<String>,
+    starts: Vec<StateId>,
+    accepting: Vec<bool>,
+    moves: Vec<Move>,
+    /// Where each state's moves begin, and last their total.
+    rows: Vec<u32>,
+}
+
+impl Machine {
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.accepting.len()
+    }
+
+    pub fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + Clone + use<> {
+        (0..self.state_count()).map(StateId::new)
+    }
+
+    pub fn name(&self, state: StateId) -> &str {
+        &self.names[state.index()]
+    }
+
+    /// Sorted.
+    pub fn starts(&self) -> &[StateId] {
+        &self.starts
+    }
+
+    pub fn is_start(&self, state: StateId) -> bool {
+        self.starts.binary_search(&state).is_ok()
+    }
+
+    pub fn is_accepting(&self, state: StateId) -> bool {
+        self.accepting[state.index()]
+    }
+
+    pub fn accepting_states(&self) -> impl Iterator<Item = StateId> {
+        self.states().filter(|&state| self.is_accepting(state))
+    }
+
+    pub fn moves(&self) -> &[Move] {
+        &self.moves
+    }
+
+    pub fn moves_from(&self, state: StateId) -> &[Move] {
+        &self.moves[self.rows[state.index()] as usize..self.rows[state.index() + 1] as usize]
+    }
+
+    pub fn targets(&self, state: StateId, symbol: Option<SymbolId>) -> impl Iterator<Item = StateId> {
+        let row = self.moves_from(state);
+        let first = row.partition_point(|step| step.symbol < symbol);
+        row[first..].iter().take_while(move |step| step.symbol == symbol).map(|step| step.to)
+    }
+}
+
+/// Collects states and moves in any order.
+#[derive(Clone, Debug)]
+pub struct MachineBuilder {
+    machine: Machine,
+}
+
+impl MachineBuilder {
+    pub fn new(alphabet: Alphabet) -> Self {
+        let machine = Machine {
+            alphabet,
+            names: Vec::new(),
+            starts: Vec::new(),
+            accepting: Vec::new(),
+            moves: Vec::new(),
+            rows: Vec::new(),
+        };
+        Self { machine }
+    }
+
+    /// The caller keeps names distinct.
+    pub fn add_state(&mut self, name: impl Into<String>) -> StateId {
+        self.machine.names.push(name.into());
+        self.machine.accepting.push(false);
+        StateId::new(self.machine.accepting.len() - 1)
+    }
+
+    pub fn add_start(&mut self, state: StateId) {
+        self.machine.starts.push(state);
+    }
+
+    pub fn set_accepting(&mut self, state: StateId, accepting: bool) {
+        self.machine.accepting[state.index()] = accepting;
+    }
+
+    pub fn add_move(&mut self, from: StateId, symbol: Option<SymbolId>, to: StateId) {
+        self.machine.moves.push(Move { from, symbol, to });
+    }
+
+    /// The caller has added a start state.
+    pub fn finish(self) -> Machine {
+        let mut machine = self.machine;
+        debug_assert!(!machine.starts.is_empty());
+        machine.starts.sort_unstable();
+        machine.starts.dedup();
+        machine.moves.sort_unstable();
+        machine.moves.dedup();
+        machine.rows = vec![0; machine.state_count() + 1];
+        for step in &machine.moves {
+            machine.rows[step.from.index() + 1] += 1;
+        }
+        for state in 0..machine.state_count() {
+            machine.rows[state + 1] += machine.rows[state];
+        }
+        machine
+    }
+}

@@ -1,0 +1,116 @@
+//! The one type for errors and warnings, and its text form.
+
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+
+/// A range of bytes in a [`Source`].
+pub type Span = Range<usize>;
+
+/// Whether a diagnostic stops the build.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Warning,
+    Error,
+}
+
+/// A problem in one file. It learns which file when it is rendered.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub message: String,
+    /// `None` for a problem with the file as a whole.
+    pub span: Option<Span>,
+    /// The evidence.
+    pub notes: Vec<String>,
+    /// The way out.
+    pub hints: Vec<String>,
+}
+
+impl Diagnostic {
+    pub fn error(message: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Error,
+            message: message.into(),
+            span: None,
+            notes: Vec::new(),
+            hints: Vec::new(),
+        }
+    }
+
+    pub fn warning(message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(message) }
+    }
+
+    pub fn at(mut self, span: Span) -> Self {
+        self.span = Some(span);
+        self
+    }
+
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    pub fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.hints.push(hint.into());
+        self
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    /// The message with `file:line:column`, the source line, notes and hints.
+    pub fn render(&self, source: &Source, coloured: bool) -> String {
+        let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
+        let group = Group::with_title(level.primary_title(self.message.as_str()));
+        let group = match &self.span {
+            Some(span) => group.element(source.snippet(span)),
+            None => group.element(Origin::path(source.name.as_str())),
+        };
+        let notes = self.notes.iter().map(|note| Level::NOTE.message(printable(note)));
+        let hints = self.hints.iter().map(|hint| Level::HELP.with_name("hint").message(printable(hint)));
+        let renderer = if coloured { Renderer::styled() } else { Renderer::plain() };
+        renderer.render(&[group.elements(notes).elements(hints)])
+    }
+}
+
+/// Notes quote the author's text, which must not drive the terminal.
+fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
+}
+
+/// A decoded file with `\n` line ends, under the name that messages give it.
+#[derive(Clone, Debug)]
+pub struct Source {
+    pub name: String,
+    pub text: String,
+    line_starts: Vec<usize>,
+}
+
+impl Source {
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        let text = text.into();
+        let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        Self { name: name.into(), text, line_starts }
+    }
+
+    /// The line, counted from 1, that holds a byte.
+    pub fn line_of(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    /// The first line of the span, underlined.
+    fn snippet(&self, span: &Span) -> Snippet<'_, annotate_snippets::Annotation<'_>> {
+        let start = self.text.floor_char_boundary(span.start);
+        let line = self.line_of(start);
+        let line_start = self.line_starts[line - 1];
+        let line_end = self.line_starts.get(line).map_or(self.text.len(), |next| next - 1);
+        let end = self.text.floor_char_boundary(span.end.clamp(start, line_end));
+        Snippet::source(&self.text[line_start..line_end])
+            .path(self.name.as_str())
+            .line_start(line)
+            .annotation(AnnotationKind::Primary.span(start - line_start..end - line_start))
+    }
+}

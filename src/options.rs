@@ -1,0 +1,238 @@
+//! The options that cascade from `statebook.toml` through front matter and fence to a line.
+
+use crate::diagnostic::Diagnostic;
+use crate::suggest;
+
+/// Every key that [`Options::set`] takes.
+pub const KEYS: &[&str] =
+    &["show", "caption", "id", "style", "lang", "names", "trap", "plus", "epsilon", "grid", "max-states"];
+
+const DEFAULT_MAX_STATES: usize = 200_000;
+const HIGHEST_MAX_STATES: usize = 5_000_000;
+
+/// The textbook whose names and tables to use.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Style {
+    #[default]
+    Dragon,
+    Eac,
+    Sipser,
+    Hopcroft,
+}
+
+/// The language of generated wording.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Lang {
+    #[default]
+    En,
+    Zh,
+}
+
+/// One thing that a step can show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Show {
+    Work,
+    Diagram,
+    Table,
+    Tuple,
+    Stages,
+}
+
+/// How a construction names its states.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Names {
+    Letters,
+    Sets,
+    /// Numbers from 0 after this prefix, which may be empty.
+    Prefix(String),
+}
+
+/// What `+` means in an expression.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Plus {
+    Repeat,
+    Union,
+}
+
+/// Options as far as they are set. Each nearer level starts from a copy of the outer one.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    pub show: Option<Vec<Show>>,
+    pub caption: Option<String>,
+    pub id: Option<String>,
+    pub style: Style,
+    pub lang: Option<Lang>,
+    pub names: Option<Names>,
+    pub trap: Option<bool>,
+    pub plus: Option<Plus>,
+    pub epsilon: Option<String>,
+    pub grid: Option<String>,
+    max_states: Option<usize>,
+}
+
+impl Options {
+    /// Sets one option from its written form. The caller adds the place to an error.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<(), Diagnostic> {
+        let key = normal_key(key);
+        match key.as_str() {
+            "show" => self.show = Some(parse_show(value)?),
+            "caption" => self.caption = Some(value.to_owned()),
+            "id" => self.id = Some(parse_id(value)?),
+            "style" => {
+                let styles = [
+                    ("dragon", Style::Dragon),
+                    ("eac", Style::Eac),
+                    ("sipser", Style::Sipser),
+                    ("hopcroft", Style::Hopcroft),
+                ];
+                self.style = choose(&key, value, &styles)?;
+            }
+            "lang" => {
+                // Front matter written for other tools says `zh-CN` or `en_US`.
+                let language = value.split(['-', '_']).next().unwrap_or(value);
+                self.lang = Some(choose(&key, language, &[("en", Lang::En), ("zh", Lang::Zh)])?);
+            }
+            "names" => self.names = Some(parse_names(value)?),
+            "trap" => self.trap = Some(parse_flag(&key, value)?),
+            "plus" => {
+                self.plus = Some(choose(&key, value, &[("repeat", Plus::Repeat), ("union", Plus::Union)])?)
+            }
+            "epsilon" => self.epsilon = Some(parse_epsilon(value)?),
+            "grid" => self.grid = Some(value.to_owned()),
+            "max-states" => self.max_states = Some(parse_number(&key, value, 1, HIGHEST_MAX_STATES)?),
+            _ => {
+                return Err(
+                    Diagnostic::error(format!("unknown option `{key}`")).hint(suggest::hint(&key, KEYS))
+                );
+            }
+        }
+        Ok(())
+    }
+
+    pub fn shown(&self) -> &[Show] {
+        self.show.as_deref().unwrap_or(&[Show::Work, Show::Diagram])
+    }
+
+    pub fn epsilon(&self) -> &str {
+        self.epsilon.as_deref().unwrap_or("ε")
+    }
+
+    pub fn max_states(&self) -> usize {
+        self.max_states.unwrap_or(DEFAULT_MAX_STATES)
+    }
+
+    /// Whether the empty set is a DFA state.
+    pub fn trap(&self) -> bool {
+        self.trap.unwrap_or(matches!(self.style, Style::Sipser | Style::Hopcroft))
+    }
+
+    /// `None` leaves `+` to be read from the expression.
+    pub fn plus(&self) -> Option<Plus> {
+        self.plus.or((self.style == Style::Hopcroft).then_some(Plus::Union))
+    }
+
+    pub fn nfa_names(&self) -> Names {
+        let prefix = match self.style {
+            Style::Dragon => "",
+            Style::Eac => "s",
+            Style::Sipser | Style::Hopcroft => "q",
+        };
+        // The states of an NFA stand for no sets.
+        self.names.clone().filter(|names| *names != Names::Sets).unwrap_or(Names::Prefix(prefix.to_owned()))
+    }
+
+    pub fn dfa_names(&self) -> Names {
+        self.names.clone().unwrap_or(match self.style {
+            Style::Dragon => Names::Letters,
+            Style::Eac => Names::Prefix("d".to_owned()),
+            Style::Sipser | Style::Hopcroft => Names::Sets,
+        })
+    }
+}
+
+/// Keys ignore letter case, and TOML habits make `max_states` as likely as `max-states`.
+pub fn normal_key(key: &str) -> String {
+    key.to_lowercase().replace('_', "-")
+}
+
+/// The meaning of a value that must be one of a few words.
+pub fn choose<T: Copy>(key: &str, value: &str, choices: &[(&str, T)]) -> Result<T, Diagnostic> {
+    let found = choices.iter().find(|(word, _)| word.eq_ignore_ascii_case(value));
+    found.map(|&(_, meaning)| meaning).ok_or_else(|| {
+        let words: Vec<&str> = choices.iter().map(|&(word, _)| word).collect();
+        Diagnostic::error(format!("`{value}` is not a value of `{key}`")).hint(suggest::hint(value, &words))
+    })
+}
+
+pub fn parse_flag(key: &str, value: &str) -> Result<bool, Diagnostic> {
+    choose(key, value, &[("true", true), ("false", false)])
+}
+
+pub fn parse_number(key: &str, value: &str, lowest: usize, highest: usize) -> Result<usize, Diagnostic> {
+    let number = value.replace([',', '_'], "").parse().ok();
+    number.filter(|number| (lowest..=highest).contains(number)).ok_or_else(|| {
+        Diagnostic::error(format!("`{value}` is not a value of `{key}`"))
+            .hint(format!("use a whole number from {lowest} to {highest}"))
+    })
+}
+
+fn parse_show(value: &str) -> Result<Vec<Show>, Diagnostic> {
+    let choices = [
+        ("work", Some(Show::Work)),
+        ("diagram", Some(Show::Diagram)),
+        ("table", Some(Show::Table)),
+        ("tuple", Some(Show::Tuple)),
+        ("stages", Some(Show::Stages)),
+        ("none", None),
+    ];
+    let words: Vec<&str> = value.split([',', '，', ' ']).filter(|word| !word.is_empty()).collect();
+    let mut shown = Vec::new();
+    for word in &words {
+        shown.extend(choose("show", word, &choices)?.filter(|part| !shown.contains(part)));
+    }
+    let has_none = words.iter().any(|word| word.eq_ignore_ascii_case("none"));
+    if has_none != shown.is_empty() {
+        return Err(Diagnostic::error(format!("`{value}` is not a value of `show`"))
+            .hint("list what to show, as in `show=work,diagram`, or write `show=none` alone"));
+    }
+    Ok(shown)
+}
+
+fn parse_id(value: &str) -> Result<String, Diagnostic> {
+    if value.is_empty() || value.contains(char::is_whitespace) {
+        return Err(Diagnostic::error(format!("`{value}` cannot be an anchor"))
+            .hint("write an id with no spaces, as in `id=minimal-dfa`"));
+    }
+    Ok(value.to_owned())
+}
+
+fn parse_names(value: &str) -> Result<Names, Diagnostic> {
+    const SCHEMES: [&str; 3] = ["letters", "numbers", "sets"];
+    const LONGEST_PREFIX: usize = 32;
+    let length = value.chars().count();
+    match value.to_lowercase().as_str() {
+        "letters" => Ok(Names::Letters),
+        "numbers" => Ok(Names::Prefix(String::new())),
+        "sets" => Ok(Names::Sets),
+        // A near miss such as `set` is a slip, not a prefix.
+        word if length > LONGEST_PREFIX
+            || SCHEMES.iter().any(|scheme| strsim::osa_distance(word, scheme) == 1) =>
+        {
+            Err(Diagnostic::error(format!("`{value}` is not a value of `names`"))
+                .hint(suggest::hint(value, &SCHEMES))
+                .hint("a short prefix works too: `names=S` gives S0, S1, …"))
+        }
+        _ => Ok(Names::Prefix(value.to_owned())),
+    }
+}
+
+fn parse_epsilon(value: &str) -> Result<String, Diagnostic> {
+    const LONGEST_GLYPH: usize = 16;
+    match value {
+        "\\lambda" | "lambda" => Ok("λ".to_owned()),
+        "\\epsilon" => Ok("ϵ".to_owned()),
+        "\\varepsilon" | "epsilon" => Ok("ε".to_owned()),
+        _ if (1..=LONGEST_GLYPH).contains(&value.chars().count()) => Ok(value.to_owned()),
+        _ => Err(Diagnostic::error("`epsilon` takes a glyph").hint("for example `epsilon=λ`")),
+    }
+}

@@ -1,0 +1,3 @@
+//! One Markdown file: decode, find blocks, math, headings, links.
+
+mod model;

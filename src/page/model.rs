@@ -1,0 +1,83 @@
+//! What goes into compiling a page, and what comes out.
+
+use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::options::{Lang, Options};
+
+/// What becomes of the sections that hold solutions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Solutions {
+    #[default]
+    Open,
+    Folded,
+    Hidden,
+}
+
+/// What the site or the command line decides for a page.
+#[derive(Clone, Debug)]
+pub struct Settings {
+    pub options: Options,
+    pub solutions: Solutions,
+    pub solution_headings: Vec<String>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let solution_headings = ["Solution", "Answer", "解答", "解"].map(String::from).to_vec();
+        Self { options: Options::default(), solutions: Solutions::default(), solution_headings }
+    }
+}
+
+/// A link or image that points into the site, in Markdown or in raw HTML.
+#[derive(Clone, Debug)]
+pub struct Link {
+    /// As written, before any `?` or `#`. Empty for a link within the page.
+    pub path: String,
+    /// As written, without the `#`.
+    pub fragment: Option<String>,
+    /// Whether the page shows the file (`src`) rather than leads to it (`href`).
+    pub embedded: bool,
+    pub span: Span,
+}
+
+/// The page's surroundings: all that it knows of other files.
+pub trait Host {
+    /// The bytes of a file that `load:` names, relative to the page.
+    fn read(&self, path: &str) -> Result<Vec<u8>, Diagnostic>;
+
+    /// The URL to write for a link, unescaped. Never called for a link in a hidden solution.
+    fn resolve(&self, link: &Link, diagnostics: &mut Vec<Diagnostic>) -> String;
+}
+
+#[derive(Clone, Debug)]
+pub struct Heading {
+    pub level: u8,
+    pub anchor: String,
+    pub text: String,
+    /// With its math typeset and without links.
+    pub html: String,
+}
+
+/// The plain text under one heading, for search.
+#[derive(Clone, Debug)]
+pub struct Section {
+    /// An index into [`Page::headings`]; `None` before the first.
+    pub heading: Option<usize>,
+    pub text: String,
+}
+
+/// A compiled page. A block with an error shows that error in its place.
+#[derive(Clone, Debug)]
+pub struct Page {
+    pub source: Source,
+    /// From the front matter, or else the heading that opens the page.
+    pub title: Option<String>,
+    pub lang: Lang,
+    pub html: String,
+    pub headings: Vec<Heading>,
+    /// Every id in `html`.
+    pub anchors: Vec<String>,
+    pub sections: Vec<Section>,
+    pub uses_math: bool,
+    pub figure_count: usize,
+    pub diagnostics: Vec<Diagnostic>,
+}

@@ -1,0 +1,6 @@
+//! Every test of the real binary, in one executable.
+
+mod blocks;
+mod pages;
+mod sites;
+mod support;

@@ -1,0 +1,1 @@
+//! One page: Markdown, other formats, mdBook.

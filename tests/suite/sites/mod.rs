@@ -1,0 +1,1 @@
+//! Whole sites and the command line.
