@@ -1,6 +1,7 @@
 //! A compiler from Markdown with `automaton` blocks to an answer site.
 
 mod automata;
+mod decode;
 mod diagnostic;
 mod diagram;
 mod exhibit;

@@ -81,3 +81,36 @@ pub struct Page {
     pub figure_count: usize,
     pub diagnostics: Vec<Diagnostic>,
 }
+
+/// A page in some other form than HTML. `output` is incomplete if there is an error.
+#[derive(Clone, Debug)]
+pub struct Converted<T> {
+    pub output: T,
+    pub source: Source,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// A file for the caller to write. Its name has no folder and is valid on any system.
+#[derive(Clone, Debug)]
+pub struct OutputFile {
+    pub name: String,
+    pub content: String,
+}
+
+/// A Markdown file with its blocks replaced.
+#[derive(Clone, Debug, Default)]
+pub struct Rewritten {
+    /// In the encoding of the input, so not always UTF-8.
+    pub bytes: Vec<u8>,
+    /// The diagrams that `bytes` links to.
+    pub assets: Vec<OutputFile>,
+}
+
+/// What `export` writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ExportFormat {
+    Svg,
+    Dot,
+    Tikz,
+    Jff,
+}
