@@ -1,8 +1,24 @@
 //! A labelled graph to geometry, and geometry to SVG.
+//!
+//! A graph is measured (`text`, `sizes`), its nodes are placed in a few different ways (`place`), each
+//! placement gets its edges and labels (`route`), and the cheapest becomes the [`Layout`] that `svg`
+//! writes. Searches are bounded by counted work, so the same graph always gives the same bytes.
 
+mod curves;
+mod geometry;
 mod graph;
+mod layout;
+mod limits;
+mod place;
+mod sizes;
+mod svg;
+mod text;
+mod tree;
 
+pub use geometry::{Cubic, Outline, Point, Rect};
 pub use graph::{Arrangement, Cell, Description, Edge, Emphasis, Graph, Label, Nest, Node, Run, Tree};
+pub use layout::{Layout, PlacedEdge, PlacedNode};
+use tree::TreeLayout;
 
 /// Where an SVG will be shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,20 +31,37 @@ pub enum Medium {
 
 /// A graph or tree with everything placed.
 #[derive(Clone, Debug)]
-pub struct Drawing {}
+pub struct Drawing(Picture);
+
+#[derive(Clone, Debug)]
+enum Picture {
+    Graph(Layout),
+    Tree(TreeLayout),
+}
 
 impl Drawing {
     /// `None` if the graph is too large to be read as a picture.
-    pub fn of_graph(_graph: Graph) -> Option<Self> {
-        Some(Self {})
+    pub fn of_graph(graph: Graph) -> Option<Self> {
+        limits::admit_graph(&graph).then(|| Self(Picture::Graph(place::lay_out(graph))))
     }
 
     /// `None` if the tree is too large to be read as a picture.
-    pub fn of_tree(_tree: Tree) -> Option<Self> {
-        Some(Self {})
+    pub fn of_tree(tree: Tree) -> Option<Self> {
+        limits::admit_tree(&tree).then(|| Self(Picture::Tree(TreeLayout::new(&tree))))
     }
 
-    pub fn svg(&self, _description: &Description, _medium: Medium) -> String {
-        String::from("<svg></svg>")
+    /// The geometry of a graph, for writing it in other formats. `None` for a tree.
+    pub fn layout(&self) -> Option<&Layout> {
+        match &self.0 {
+            Picture::Graph(layout) => Some(layout),
+            Picture::Tree(_) => None,
+        }
+    }
+
+    pub fn svg(&self, description: &Description, medium: Medium) -> String {
+        match &self.0 {
+            Picture::Graph(layout) => svg::of_graph(layout, description, medium),
+            Picture::Tree(tree) => svg::of_tree(tree, description, medium),
+        }
     }
 }

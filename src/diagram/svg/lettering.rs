@@ -1,0 +1,96 @@
+//! Measured text as `<text>` elements: one for each line, or for each part of a line with columns.
+
+use super::STROKED;
+use super::writer::Writer;
+use crate::diagram::geometry::{Point, Rect, point};
+use crate::diagram::graph::Run;
+use crate::diagram::text::{
+    AXIS, Align, COLUMN_LEADING, LINE_GAP, SCRIPT_SIZE, SUBSCRIPT_DROP, SUPERSCRIPT_RISE, Text,
+    column_height, run_width,
+};
+
+pub fn write(out: &mut Writer, text: &Text, room: Rect, align: Align) {
+    let is_column = |run: &Run| matches!(run, Run::Column(_));
+    let mut top = room.min.y;
+    for line in &text.lines {
+        let baseline = top + line.ascent;
+        top += line.height() + LINE_GAP;
+        let (anchor, mut left) = match align {
+            Align::Left => (room.min.x, room.min.x),
+            Align::Centre => (room.centre().x, room.centre().x - line.width / 2.0),
+            Align::Right => (room.max.x, room.max.x - line.width),
+        };
+        if !line.runs.iter().any(is_column) {
+            runs(out, &line.runs, point(anchor, baseline), align);
+            continue;
+        }
+        for part in line.runs.chunk_by(|a, b| !is_column(a) && !is_column(b)) {
+            let width: f32 = part.iter().map(run_width).sum();
+            match part {
+                [Run::Column(entries)] => {
+                    column(out, entries, point(left + width / 2.0, baseline - AXIS), width)
+                }
+                _ => runs(out, part, point(left, baseline), Align::Left),
+            }
+            left += width;
+        }
+    }
+}
+
+fn runs(out: &mut Writer, runs: &[Run], at: Point, align: Align) {
+    out.raw("<text").attribute("x", at.x).attribute("y", at.y).raw(match align {
+        Align::Left => r#" text-anchor="start""#,
+        Align::Centre => "",
+        Align::Right => r#" text-anchor="end""#,
+    });
+    if let [Run::Italic(text)] = runs {
+        out.raw(r#" font-style="italic">"#).text(text).raw("</text>");
+        return;
+    }
+    out.raw(">");
+    // Firefox ignores `baseline-shift`, so each run steps from the level of the one before.
+    let mut level = 0.0;
+    for run in runs {
+        let (text, wanted) = match run {
+            Run::Upright(text) if level == 0.0 => {
+                out.text(text);
+                continue;
+            }
+            Run::Upright(text) | Run::Italic(text) => (text, 0.0),
+            Run::Subscript(text) => (text, SUBSCRIPT_DROP),
+            // An asterisk is already raised in the font.
+            Run::Superscript(text) if text == "*" => (text, 0.0),
+            Run::Superscript(text) => (text, -SUPERSCRIPT_RISE),
+            Run::Column(_) => continue,
+        };
+        out.raw("<tspan");
+        if wanted != level {
+            out.attribute("dy", wanted - level);
+        }
+        if wanted != 0.0 {
+            out.attribute("font-size", SCRIPT_SIZE);
+        }
+        if matches!(run, Run::Italic(_)) {
+            out.raw(r#" font-style="italic""#);
+        }
+        out.raw(">").text(text).raw("</tspan>");
+        level = wanted;
+    }
+    out.raw("</text>");
+}
+
+fn column(out: &mut Writer, entries: &[String], centre: Point, width: f32) {
+    let first = centre.y + AXIS + 0.5 - COLUMN_LEADING * (entries.len() as f32 - 1.0) / 2.0;
+    for (index, entry) in entries.iter().enumerate() {
+        out.raw("<text").attribute("x", centre.x).attribute("y", first + COLUMN_LEADING * index as f32);
+        out.raw(">").text(entry).raw("</text>");
+    }
+    // Not paths, so that a stylesheet can tell an edge's two paths by their order.
+    let half = column_height(entries) / 2.0;
+    for side in [-1.0, 1.0] {
+        let (back, tip) = (side * (width / 2.0 - 1.5), side * (width / 2.0 - 4.5));
+        let corners = [point(tip, -half), point(back, -half), point(back, half), point(tip, half)];
+        out.raw("<polyline points=\"").command("", &corners.map(|corner| centre + corner));
+        out.raw("\" stroke-width=\".9\"").raw(STROKED).raw("/>");
+    }
+}

@@ -1,0 +1,202 @@
+//! Labels measured and broken into lines.
+//!
+//! No font is read. Widths are those of the Times family and a tenth more, which also covers Noto
+//! Serif, the fallback on phones.
+
+use unicode_width::UnicodeWidthChar;
+
+use super::geometry::{Point, Rect, point};
+use super::graph::{Label, Run};
+
+pub const FONT_SIZE: f32 = 16.0;
+pub const SCRIPT_SIZE: f32 = 11.5;
+pub const SUBSCRIPT_DROP: f32 = 3.5;
+pub const SUPERSCRIPT_RISE: f32 = 5.5;
+/// From one baseline of a column to the next.
+pub const COLUMN_LEADING: f32 = 15.0;
+/// The room on each side of a column's entries, bracket included.
+pub const COLUMN_MARGIN: f32 = 5.0;
+/// The height above the baseline on which columns are centred.
+pub const AXIS: f32 = 5.0;
+pub const LINE_GAP: f32 = 3.0;
+const ASCENT: f32 = 11.5;
+const IDEOGRAPH_ASCENT: f32 = 14.0;
+const DESCENT: f32 = 3.0;
+
+#[derive(Clone, Debug, Default)]
+pub struct Line {
+    pub runs: Vec<Run>,
+    pub width: f32,
+    pub ascent: f32,
+    pub descent: f32,
+}
+
+/// Lines from top to bottom. An empty label has none.
+#[derive(Clone, Debug, Default)]
+pub struct Text {
+    pub lines: Vec<Line>,
+    pub size: Point,
+}
+
+/// The side of its box that text keeps to, however narrow the real font turns out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Align {
+    Left,
+    #[default]
+    Centre,
+    Right,
+}
+
+impl Text {
+    /// Lines are kept near `measure` in width, or wider if the text would be taller than wide.
+    pub fn new(label: &Label, measure: f32) -> Self {
+        Self::joined(std::slice::from_ref(label), measure)
+    }
+
+    /// The labels with commas between them.
+    pub fn joined(labels: &[Label], measure: f32) -> Self {
+        let mut whole = Line::default();
+        for (index, label) in labels.iter().enumerate() {
+            if index > 0 {
+                whole.push(Run::Upright(", ".into()));
+            }
+            label.0.iter().for_each(|run| whole.push(run.clone()));
+        }
+        let measure = measure.max((whole.width * whole.height() * 2.5).sqrt());
+        let lines = match whole.width {
+            _ if whole.runs.is_empty() => Vec::new(),
+            width if width <= measure => vec![whole],
+            width => wrap(whole.runs, width / (width / measure).ceil(), measure),
+        };
+        let width = lines.iter().map(|line| line.width).fold(0.0, f32::max);
+        let height = lines.iter().map(|line| line.height() + LINE_GAP).sum::<f32>() - LINE_GAP;
+        Self { lines, size: point(width, height.max(0.0)) }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.lines.is_empty()
+    }
+
+    pub fn centred_on(&self, centre: Point) -> Rect {
+        Rect::around(centre, self.size * 0.5)
+    }
+}
+
+impl Line {
+    pub fn height(&self) -> f32 {
+        self.ascent + self.descent
+    }
+
+    fn push(&mut self, run: Run) {
+        let (ascent, descent) = match &run {
+            Run::Column(entries) => {
+                let half = column_height(entries) / 2.0;
+                (half + AXIS, half - AXIS)
+            }
+            Run::Upright(text) | Run::Italic(text) | Run::Subscript(text) | Run::Superscript(text)
+                if text.is_empty() =>
+            {
+                return;
+            }
+            Run::Upright(text) | Run::Italic(text) if text.chars().any(|c| c.width() == Some(2)) => {
+                (IDEOGRAPH_ASCENT, DESCENT)
+            }
+            Run::Upright(_) | Run::Italic(_) => (ASCENT, DESCENT),
+            Run::Subscript(_) => (ASCENT, DESCENT + 1.5),
+            Run::Superscript(_) => (ASCENT + 2.5, DESCENT),
+        };
+        self.ascent = self.ascent.max(ascent);
+        self.descent = self.descent.max(descent);
+        self.width += run_width(&run);
+        match (self.runs.last_mut(), run) {
+            (Some(Run::Upright(text)), Run::Upright(more))
+            | (Some(Run::Italic(text)), Run::Italic(more))
+            | (Some(Run::Subscript(text)), Run::Subscript(more))
+            | (Some(Run::Superscript(text)), Run::Superscript(more)) => text.push_str(&more),
+            (_, run) => self.runs.push(run),
+        }
+    }
+}
+
+/// Fills lines to about `even`, breaking after commas and union signs. Only a word that is well over
+/// `measure` by itself is cut.
+fn wrap(runs: Vec<Run>, even: f32, measure: f32) -> Vec<Line> {
+    let mut words = vec![Line::default()];
+    let mut may_break = false;
+    for piece in runs.into_iter().flat_map(pieces) {
+        let space = matches!(&piece, Run::Upright(text) if text == " ");
+        let attached = space || matches!(piece, Run::Subscript(_) | Run::Superscript(_));
+        let overfull = words.last().is_some_and(|word| word.width > measure * 1.3);
+        if !attached && (may_break || overfull) {
+            words.push(Line::default());
+        }
+        may_break =
+            space || matches!(&piece, Run::Upright(text) if text.ends_with([',', '|', '∪', '+', '，']));
+        if let Some(word) = words.last_mut() {
+            word.push(piece);
+        }
+    }
+    let mut lines: Vec<Line> = Vec::new();
+    for word in words {
+        match lines.last_mut() {
+            Some(line) if line.width + word.width / 2.0 <= even + 4.0 => {
+                word.runs.into_iter().for_each(|run| line.push(run));
+            }
+            _ => lines.push(word),
+        }
+    }
+    lines
+}
+
+/// The parts of a run that a line break may not split: characters with their combining marks.
+fn pieces(run: Run) -> Vec<Run> {
+    let (text, rebuild): (_, fn(String) -> Run) = match run {
+        Run::Upright(text) => (text, Run::Upright),
+        Run::Italic(text) => (text, Run::Italic),
+        whole => return vec![whole],
+    };
+    let mut clusters: Vec<String> = Vec::new();
+    for character in text.chars() {
+        match clusters.last_mut() {
+            Some(cluster) if character.width() == Some(0) => cluster.push(character),
+            _ => clusters.push(character.into()),
+        }
+    }
+    clusters.into_iter().map(rebuild).collect()
+}
+
+pub fn column_height(entries: &[String]) -> f32 {
+    entries.len().max(1) as f32 * COLUMN_LEADING + 2.0
+}
+
+pub fn run_width(run: &Run) -> f32 {
+    let ems = |text: &str| text.chars().map(advance).sum::<f32>();
+    match run {
+        Run::Upright(text) | Run::Italic(text) => ems(text) * FONT_SIZE,
+        Run::Subscript(text) | Run::Superscript(text) => ems(text) * SCRIPT_SIZE,
+        Run::Column(entries) => {
+            entries.iter().map(|entry| ems(entry)).fold(0.0, f32::max) * FONT_SIZE + 2.0 * COLUMN_MARGIN
+        }
+    }
+}
+
+/// In em.
+fn advance(character: char) -> f32 {
+    match character {
+        ' ' | ',' | '.' | '\'' => 0.27,
+        'i' | 'j' | 'l' | ':' | ';' | '|' | '′' => 0.32,
+        'f' | 't' | '(' | ')' | '[' | ']' | '!' | '-' | '/' | '\\' | 'I' => 0.37,
+        'r' | 's' => 0.45,
+        'c' | 'e' | 'z' | '{' | '}' | 'ε' => 0.5,
+        'm' | 'w' | '&' => 0.86,
+        'M' | 'W' | '@' | '%' => 1.0,
+        'A'..='Z' => 0.76,
+        '+' | '<' | '=' | '>' | '~' => 0.68,
+        '!'..='~' => 0.56,
+        'à'..='ÿ' | 'α'..='ω' => 0.66,
+        '\u{1F000}'..='\u{1FAFF}' | '\u{2600}'..='\u{27BF}' => 1.4,
+        _ if character.width() == Some(0) => 0.0,
+        // Chinese fonts set many other signs at full width too.
+        _ => 1.0,
+    }
+}
