@@ -1,4 +1,32 @@
 //! A compiler from Markdown with `automaton` blocks to an answer site.
+//!
+//! [`Site`] builds or serves a folder of pages. [`Document`] converts one page. Nothing here
+//! prints: trouble in the documents comes back in a [`Report`], and an [`Error`] means that the
+//! job could not be attempted or its files could not be written.
+//!
+//! ````
+//! use statebook::Document;
+//!
+//! let page = "```automaton\nregex: (a|b)*abb\nminimize\nexpect states=4\n```\n";
+//! let html = Document::new("answer.md", page)?.to_html();
+//! assert_eq!(html.report().errors(), 0);
+//! assert!(String::from_utf8_lossy(html.bytes()).contains("<svg"));
+//! # Ok::<(), statebook::Error>(())
+//! ````
+//!
+//! # Phases
+//!
+//! Each is a private module, and imports only from those above it in this table.
+//!
+//! | module | job |
+//! |---|---|
+//! | `automata` | machines, expressions and constructions, which return their steps as data |
+//! | `diagram` | a labelled graph to geometry, and geometry to SVG |
+//! | `formats` | machines from and to JFLAP, DOT, TikZ and JSON |
+//! | `script` | parses a block's lines, runs them and checks `expect` |
+//! | `exhibit` | steps to tables and figures, in a textbook's style and a human language |
+//! | `page` | one Markdown file to HTML: blocks, math, headings and links |
+//! | `site` | all I/O: finds pages, adds navigation and search, writes and serves |
 
 mod automata;
 mod decode;
@@ -9,4 +37,8 @@ mod formats;
 mod options;
 mod page;
 mod script;
+mod site;
 mod suggest;
+
+pub use page::{ExportFormat, Solutions};
+pub use site::{Build, Document, Error, Message, Rendered, Report, Server, Site, mdbook};

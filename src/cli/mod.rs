@@ -1,0 +1,191 @@
+//! Thin commands over the library. Only this module prints or picks an exit status.
+
+mod arguments;
+mod terminal;
+
+use std::io::{self, Read};
+use std::path::Path;
+use std::process::ExitCode;
+use std::time::Instant;
+
+use clap::{CommandFactory, Parser};
+use statebook::{Document, Rendered, Report, Server, Site, mdbook};
+
+use self::arguments::{Arguments, Command, ExportTo, MdbookQuery, RenderTo, SolutionsFlag, StrictFlag};
+use self::terminal::count;
+
+/// More than any page may hold, so that endless input is refused for its size.
+const MOST_INPUT: u64 = 256 << 20;
+
+/// Why a command failed, once that has been printed. The value is the exit status.
+#[derive(Clone, Copy)]
+enum Failure {
+    Documents = 1,
+    WrongCall = 2,
+}
+
+impl From<statebook::Error> for Failure {
+    fn from(error: statebook::Error) -> Self {
+        terminal::error(&error.to_string(), error.hint());
+        if error.is_wrong_call() { Self::WrongCall } else { Self::Documents }
+    }
+}
+
+type Outcome = Result<(), Failure>;
+
+pub fn run() -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        Command::Init { dir } => init(&dir),
+        Command::Build { dir, output, solutions, strict } => {
+            build(&dir, output.as_deref(), solutions, strict)
+        }
+        Command::Serve { dir, port, solutions } => serve(&dir, port, solutions),
+        Command::Check { path, strict } => check(&path, strict),
+        Command::Render { file, to, assets, strict } => render(&file, to, assets.as_deref(), strict),
+        Command::Export { file, to, output, strict } => export(&file, to, &output, strict),
+        Command::Mdbook { query: Some(MdbookQuery::Supports { renderer }), .. } => {
+            return ExitCode::from(u8::from(!mdbook::supports(&renderer)));
+        }
+        Command::Mdbook { query: None, strict } => preprocess(strict),
+        Command::Completions { shell } => completions(shell),
+    };
+    outcome.map_or_else(|failure| ExitCode::from(failure as u8), |()| ExitCode::SUCCESS)
+}
+
+fn init(dir: &Path) -> Outcome {
+    let written = Site::init(dir)?;
+    for path in &written {
+        terminal::status("Created", &path.display().to_string());
+    }
+    if written.is_empty() {
+        terminal::status("Kept", "every file, since all exist already");
+    }
+    let name = dir.display().to_string();
+    let argument = match name.as_str() {
+        "." => String::new(),
+        _ if name.contains(' ') => format!(" \"{name}\""),
+        _ => format!(" {name}"),
+    };
+    terminal::status("Next:", &format!("statebook serve{argument}"));
+    Ok(())
+}
+
+fn build(dir: &Path, output: Option<&Path>, solutions: SolutionsFlag, strict: StrictFlag) -> Outcome {
+    let started = Instant::now();
+    let site = open_site(dir, solutions)?;
+    let build = site.build();
+    judge(build.report(), strict)?;
+    let output = output.map_or_else(|| site.default_output(), Path::to_owned);
+    build.write(&output)?;
+    let summary = terminal::summary(build.report(), started.elapsed());
+    terminal::status("Built", &format!("{summary}: {}", output.join("index.html").display()));
+    Ok(())
+}
+
+fn serve(dir: &Path, port: Option<u16>, solutions: SolutionsFlag) -> Outcome {
+    let server = Server::bind(open_site(dir, solutions)?, port)?;
+    let mut address = Some(server.address());
+    server.run(|report, elapsed| {
+        if judge(report, StrictFlag { strict: false }).is_ok() {
+            let verb = if address.is_some() { "Built" } else { "Rebuilt" };
+            terminal::status(verb, &terminal::summary(report, elapsed));
+        }
+        if let Some(address) = address.take() {
+            terminal::status("Serving", &format!("http://{address}/ (Ctrl+C to stop)"));
+        }
+    })?;
+    Ok(())
+}
+
+fn check(path: &Path, strict: StrictFlag) -> Outcome {
+    let started = Instant::now();
+    let report = if path.is_dir() {
+        open_site(path, SolutionsFlag { solutions: None })?.build().report().clone()
+    } else {
+        open_document(path)?.check()
+    };
+    judge(&report, strict)?;
+    terminal::status("Checked", &terminal::summary(&report, started.elapsed()));
+    Ok(())
+}
+
+fn render(file: &Path, to: RenderTo, assets: Option<&Path>, strict: StrictFlag) -> Outcome {
+    if assets.is_some() && to != RenderTo::Markdown {
+        terminal::error("`--assets` applies only to Markdown output", Some("add `--to markdown`"));
+        return Err(Failure::WrongCall);
+    }
+    let document = open_document(file)?;
+    let rendered = match to {
+        RenderTo::Html => document.to_html(),
+        RenderTo::Markdown => document.to_markdown(assets),
+        RenderTo::Json => document.to_json(),
+    };
+    deliver(&rendered, strict)
+}
+
+fn export(file: &Path, to: ExportTo, output: &Path, strict: StrictFlag) -> Outcome {
+    let rendered = open_document(file)?.export(to.into(), output);
+    deliver(&rendered, strict)?;
+    terminal::status(
+        "Exported",
+        &format!("{} to {}", count(rendered.files().count(), "file"), output.display()),
+    );
+    Ok(())
+}
+
+fn preprocess(strict: StrictFlag) -> Outcome {
+    deliver(&mdbook::preprocess(&read_input()?)?, strict)
+}
+
+fn completions(shell: clap_complete::Shell) -> Outcome {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "statebook", &mut script);
+    print(&script)
+}
+
+fn open_site(dir: &Path, flag: SolutionsFlag) -> Result<Site, Failure> {
+    let site = Site::open(dir)?.on_progress(terminal::progress());
+    Ok(match flag.solutions {
+        Some(mode) => site.solutions(mode.into()),
+        None => site,
+    })
+}
+
+fn open_document(file: &Path) -> Result<Document, Failure> {
+    Ok(if file == Path::new("-") { Document::new("stdin", read_input()?)? } else { Document::open(file)? })
+}
+
+fn read_input() -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
+    io::stdin().take(MOST_INPUT).read_to_end(&mut bytes).map_err(|error| {
+        terminal::error(&format!("cannot read standard input: {error}"), None);
+        Failure::WrongCall
+    })?;
+    Ok(bytes)
+}
+
+/// Prints a report's messages, and fails if they leave nothing to write.
+fn judge(report: &Report, StrictFlag { strict }: StrictFlag) -> Outcome {
+    terminal::messages(report);
+    let (errors, warnings) = (count(report.errors(), "error"), count(report.warnings(), "warning"));
+    match (report.errors(), report.warnings()) {
+        (0, 1..) if strict => terminal::failed(&format!("with {warnings}: --strict makes each an error")),
+        (0, _) => return Ok(()),
+        (_, 0) => terminal::failed(&format!("with {errors}")),
+        _ => terminal::failed(&format!("with {errors} and {warnings}")),
+    }
+    Err(Failure::Documents)
+}
+
+fn deliver(rendered: &Rendered, strict: StrictFlag) -> Outcome {
+    judge(rendered.report(), strict)?;
+    rendered.write_files()?;
+    print(rendered.bytes())
+}
+
+fn print(bytes: &[u8]) -> Outcome {
+    terminal::output(bytes).map_err(|error| {
+        terminal::error(&format!("cannot write to standard output: {error}"), None);
+        Failure::Documents
+    })
+}

@@ -1,0 +1,86 @@
+//! All printing. Results go to standard output, and everything else to standard error.
+
+use std::io::{self, ErrorKind, Write};
+use std::time::{Duration, Instant};
+
+use clap::builder::styling::{AnsiColor, Style};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use statebook::Report;
+
+const GOOD: Style = AnsiColor::Green.on_default().bold();
+const BAD: Style = AnsiColor::BrightRed.on_default().bold();
+const PLAIN_BOLD: Style = Style::new().bold();
+/// A build shorter than this shows no bar.
+const PATIENCE: Duration = Duration::from_millis(300);
+
+/// With standard error closed, there is nowhere left to complain.
+fn say(line: &str) {
+    writeln!(anstream::stderr(), "{line}").ok();
+}
+
+pub fn status(verb: &str, detail: &str) {
+    say(&format!("{GOOD}{verb}{GOOD:#} {detail}"));
+}
+
+pub fn error(message: &str, hint: Option<&str>) {
+    say(&format!("{BAD}error{BAD:#}{PLAIN_BOLD}: {message}{PLAIN_BOLD:#}"));
+    if let Some(hint) = hint {
+        say(&format!("  = {PLAIN_BOLD}hint{PLAIN_BOLD:#}: {hint}"));
+    }
+}
+
+pub fn messages(report: &Report) {
+    for message in report.messages() {
+        say(&(message.coloured() + "\n"));
+    }
+}
+
+pub fn failed(detail: &str) {
+    say(&format!("{BAD}Failed{BAD:#} {detail}"));
+}
+
+/// A reader that stops early, as `head` does, has had all that it wants.
+pub fn output(bytes: &[u8]) -> io::Result<()> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        outcome => outcome,
+    }
+}
+
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// As in "3 pages, 12 figures, 1 warning in 0.04 s".
+pub fn summary(report: &Report, elapsed: Duration) -> String {
+    let counts = [(report.pages(), "page"), (report.figures(), "figure"), (report.warnings(), "warning")];
+    let counts: Vec<String> =
+        counts.iter().filter(|(n, _)| *n > 0).map(|&(n, noun)| count(n, noun)).collect();
+    format!("{} in {:.2} s", counts.join(", "), elapsed.as_secs_f64())
+}
+
+/// Shows a bar while a long build runs in a terminal, and clears it after the last page.
+pub fn progress() -> impl Fn(usize, usize) + Send + Sync + 'static {
+    let style = ProgressStyle::with_template("Compiling [{bar:30}] {pos}/{len} pages")
+        .expect("the template is valid")
+        .progress_chars("=> ");
+    let state = std::sync::Mutex::new((Instant::now(), 0, None::<ProgressBar>));
+    move |_, total| {
+        let Ok(mut state) = state.lock() else { return };
+        let (started, done, bar) = &mut *state;
+        // Calls from several threads may arrive out of order, so they are counted here.
+        *done += 1;
+        if *done == total {
+            *done = 0;
+            bar.take().inspect(|bar| bar.finish_and_clear());
+        } else if *done == 1 {
+            *started = Instant::now();
+        } else if started.elapsed() > PATIENCE {
+            let target = ProgressDrawTarget::stderr;
+            let new =
+                || ProgressBar::with_draw_target(Some(total as u64), target()).with_style(style.clone());
+            bar.get_or_insert_with(new).set_position(*done as u64);
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! Compiles one page among its files, and records which of them it used.
+
+use std::cell::RefCell;
+use std::fs;
+
+use super::links::{self, Resolved, Target};
+use super::path::SitePath;
+use super::root::{Found, Miss};
+use super::scope::Scope;
+use super::theme;
+use crate::diagnostic::Diagnostic;
+use crate::page::{self, Host, Link, Page};
+
+/// What becomes of a page's links.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Linking {
+    /// They lead to the addresses of a site.
+    Site,
+    /// Images move into the page. Other links stay as they are.
+    Embedded,
+    Untouched,
+}
+
+/// What a page asked of its surroundings, with the answers.
+#[derive(Default)]
+pub struct Lookups {
+    pub links: Vec<(Link, Resolved)>,
+    pub loads: Vec<(String, Result<Found, Miss>)>,
+}
+
+impl Lookups {
+    pub fn loaded_files(&self) -> impl Iterator<Item = &Found> {
+        self.loads.iter().filter_map(|(_, found)| found.as_ref().ok())
+    }
+}
+
+/// `S` is a [`Scope`], owned or borrowed.
+pub struct PageHost<S> {
+    scope: S,
+    page: SitePath,
+    linking: Linking,
+    lookups: RefCell<Lookups>,
+}
+
+impl<S> PageHost<S> {
+    pub fn new(scope: S, page: &SitePath, linking: Linking) -> Self {
+        Self { scope, page: page.clone(), linking, lookups: RefCell::default() }
+    }
+
+    pub fn into_lookups(self) -> Lookups {
+        self.lookups.into_inner()
+    }
+}
+
+impl<S: std::borrow::Borrow<Scope>> Host for PageHost<S> {
+    fn read(&self, path: &str) -> Result<Vec<u8>, Diagnostic> {
+        let scope = self.scope.borrow();
+        let found = find_loaded(path, &self.page.parent(), scope);
+        self.lookups.borrow_mut().loads.push((path.to_owned(), found.clone()));
+        let found = found.map_err(|miss| scope.root.explain(path, &miss))?;
+        if found.is_folder {
+            Err(Diagnostic::error(format!("`{path}` is a folder")).hint("name a file in it"))
+        } else if self.linking == Linking::Site && scope.is_in_output(&found.target) {
+            Err(Diagnostic::error(format!("`{path}` is the output of a build"))
+                .hint("load its source instead"))
+        } else {
+            scope.root.read(&found.target)
+        }
+    }
+
+    fn resolve(&self, link: &Link, diagnostics: &mut Vec<Diagnostic>) -> String {
+        let scope = self.scope.borrow();
+        let followed = match self.linking {
+            Linking::Site => true,
+            Linking::Embedded => link.embedded || link.path.is_empty(),
+            Linking::Untouched => false,
+        };
+        if !followed {
+            return links::as_written(link);
+        }
+        let resolved = Resolved::new(link, &self.page.parent(), scope);
+        diagnostics.extend(resolved.warning(link, scope));
+        let url = match &resolved.target {
+            Target::File(file) if self.linking == Linking::Embedded => {
+                embed(file, scope).unwrap_or_else(|warning| {
+                    diagnostics.push(warning.at(link.span.clone()));
+                    links::as_written(link)
+                })
+            }
+            _ => resolved.url(link, &self.page.page_address()),
+        };
+        self.lookups.borrow_mut().links.push((link.clone(), resolved));
+        url
+    }
+}
+
+/// Unlike a link, `load: /x` names a file of the system, not of the site.
+fn find_loaded(written: &str, folder: &SitePath, scope: &Scope) -> Result<Found, Miss> {
+    if written.starts_with(['/', '\\']) { Err(Miss::Outside) } else { scope.root.find_from(folder, written) }
+}
+
+fn embed(file: &Found, scope: &Scope) -> Result<String, Diagnostic> {
+    let bytes = fs::read(file.target.under(scope.root.folder())).map_err(|error| {
+        Diagnostic::warning(format!("cannot read `{}`: {error}", file.path)).hint("check its permissions")
+    })?;
+    Ok(theme::data_url(file.path.name(), &bytes))
+}
+
+pub struct CompiledPage {
+    pub file: Found,
+    pub address: SitePath,
+    /// Its anchors are sorted.
+    pub page: Page,
+    pub lookups: Lookups,
+}
+
+impl CompiledPage {
+    pub fn read(file: &Found, scope: &Scope) -> Self {
+        let name = scope.root.name_of(&file.path);
+        let bytes = scope.root.read(&file.target);
+        let mut compiled = Self::new(&name, bytes.as_deref().unwrap_or_default(), file, scope, Linking::Site);
+        compiled.page.diagnostics.extend(bytes.err());
+        compiled
+    }
+
+    pub fn new(name: &str, bytes: &[u8], file: &Found, scope: &Scope, linking: Linking) -> Self {
+        let host = PageHost::new(scope, &file.path, linking);
+        let mut page = page::compile(name, bytes, &scope.config.settings, &host);
+        page.anchors.sort_unstable();
+        Self { file: file.clone(), address: file.path.page_address(), page, lookups: host.into_lookups() }
+    }
+
+    /// The page's own title, or else its file's name, or its folder's for a README.
+    pub fn title(&self) -> String {
+        let (path, folder) = (&self.file.path, self.file.path.parent());
+        let name = if path.is_index() && !folder.is_top() { folder.name() } else { path.stem() };
+        self.page.title.as_deref().filter(|title| !title.trim().is_empty()).unwrap_or(name).to_owned()
+    }
+
+    /// Whether compiling again, under the same settings, would give the same page.
+    pub fn is_current(&self, scope: &Scope, changed: impl Fn(&SitePath) -> bool) -> bool {
+        let folder = self.file.path.parent();
+        let Lookups { links, loads } = &self.lookups;
+        !changed(&self.file.target)
+            && !self.lookups.loaded_files().any(|file| changed(&file.target))
+            && loads.iter().all(|(written, found)| find_loaded(written, &folder, scope) == *found)
+            && links.iter().all(|(link, resolved)| Resolved::new(link, &folder, scope) == *resolved)
+    }
+
+    /// All of the page's diagnostics in the order of its text. Those about anchors come only now,
+    /// since they need the other pages.
+    pub fn diagnostics<'a>(&'a self, other: impl Fn(&SitePath) -> Option<&'a Self>) -> Vec<Diagnostic> {
+        let missing_anchor = |(link, resolved): &(Link, Resolved)| {
+            let fragment = resolved.fragment.as_deref()?;
+            let anchors: &[String] = match &resolved.target {
+                Target::ThisPage => &self.page.anchors,
+                Target::Page(file) => &other(&file.path).filter(|other| !other.has_errors())?.page.anchors,
+                Target::List(_) => &[],
+                _ => return None,
+            };
+            links::check_anchor(link, fragment, anchors)
+        };
+        let mut diagnostics = self.page.diagnostics.clone();
+        // A broken block takes its anchors with it, which is no second fault.
+        if !self.has_errors() {
+            diagnostics.extend(self.lookups.links.iter().filter_map(missing_anchor));
+        }
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.as_ref().map(|span| span.start));
+        diagnostics
+    }
+
+    fn has_errors(&self) -> bool {
+        self.page.diagnostics.iter().any(Diagnostic::is_error)
+    }
+}

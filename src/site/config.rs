@@ -1,0 +1,201 @@
+//! `statebook.toml`.
+
+use globset::{Glob, GlobBuilder, GlobSet};
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::path::SitePath;
+use super::report::Report;
+use super::root::Root;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::options::{self, choose};
+use crate::page::{Settings, Solutions};
+use crate::suggest;
+
+pub const FILE_NAME: &str = "statebook.toml";
+
+const SITE_KEYS: &[&str] = &["title", "solutions", "solution-headings", "css", "exclude", "include"];
+/// Options that make sense for one figure only.
+const FIGURE_KEYS: &[&str] = &["caption", "id", "grid"];
+
+#[derive(Default)]
+pub struct Config {
+    pub title: Option<String>,
+    pub settings: Settings,
+    pub css: Vec<SitePath>,
+    pub exclude: Patterns,
+    pub include: Patterns,
+    /// Those of `include` that spell out a leading dot. Only they reach hidden files.
+    pub include_hidden: Patterns,
+}
+
+impl Config {
+    /// `None` after an error, since pages read under the wrong settings would only add more.
+    pub fn load(root: &Root, report: &mut Report) -> Option<Self> {
+        let mut config = Self::default();
+        if !root.listing(&SitePath::default()).has(FILE_NAME) {
+            return Some(config);
+        }
+        let (source, mut diagnostics) = root.read_source(&SitePath::new(FILE_NAME));
+        match DeTable::parse(&source.text) {
+            Ok(table) => {
+                for (key, value) in table.get_ref() {
+                    diagnostics.extend(config.set(key, value, root).err());
+                }
+            }
+            Err(error) => diagnostics.push(syntax_error(&error, &source.text)),
+        }
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.as_ref().map(|span| span.start));
+        let failed = diagnostics.iter().any(Diagnostic::is_error);
+        report.add(&source, diagnostics);
+        (!failed).then_some(config)
+    }
+
+    fn set(
+        &mut self,
+        key: &Spanned<impl AsRef<str>>,
+        value: &Value<'_>,
+        root: &Root,
+    ) -> Result<(), Diagnostic> {
+        let name = options::normal_key(key.get_ref().as_ref());
+        let at_value = |diagnostic: Diagnostic| diagnostic.at(value.span());
+        match name.as_str() {
+            "title" => self.title = Some(text(&name, value)?),
+            "solutions" => {
+                let choices =
+                    [("open", Solutions::Open), ("folded", Solutions::Folded), ("hidden", Solutions::Hidden)];
+                self.settings.solutions = choose(&name, &text(&name, value)?, &choices).map_err(at_value)?;
+            }
+            "solution-headings" => {
+                self.settings.solution_headings =
+                    list(&name, value)?.into_iter().map(|item| item.0).collect();
+            }
+            "css" => {
+                let found =
+                    |(written, span): (String, Span)| stylesheet(&written, root).map_err(|e| e.at(span));
+                self.css = list(&name, value)?.into_iter().map(found).collect::<Result<_, _>>()?;
+            }
+            "exclude" => self.exclude = Patterns::new(&list(&name, value)?)?,
+            "include" => {
+                let mut patterns = list(&name, value)?;
+                self.include = Patterns::new(&patterns)?;
+                patterns.retain(|(pattern, _)| {
+                    pattern.split(['/', '\\']).any(|name| name.starts_with('.') && name != ".")
+                });
+                self.include_hidden = Patterns::new(&patterns)?;
+            }
+            _ if default_keys().any(|known| known == name) => {
+                let items: Vec<String> = match name.as_str() {
+                    "show" => list(&name, value)?.into_iter().map(|item| item.0).collect(),
+                    _ => vec![text(&name, value)?],
+                };
+                self.settings.options.set(&name, &items.join(",")).map_err(at_value)?;
+            }
+            _ => return Err(unknown_key(&name, value).at(key.span())),
+        }
+        Ok(())
+    }
+}
+
+type Value<'a> = Spanned<DeValue<'a>>;
+
+fn default_keys() -> impl Iterator<Item = &'static str> {
+    options::KEYS.iter().copied().filter(|key| !FIGURE_KEYS.contains(key))
+}
+
+fn unknown_key(name: &str, value: &Value<'_>) -> Diagnostic {
+    let known: Vec<&str> = SITE_KEYS.iter().copied().chain(default_keys()).collect();
+    let hint = if value.get_ref().is_table() {
+        format!("this file has no tables: remove `[{name}]` and keep its keys")
+    } else if FIGURE_KEYS.contains(&name) {
+        format!("`{name}` belongs to one figure: set it on a line of a block")
+    } else if name == "language" {
+        "did you mean `lang`?".to_owned()
+    } else {
+        suggest::hint(name, &known)
+    };
+    Diagnostic::error(format!("unknown key `{name}`")).hint(hint)
+}
+
+fn syntax_error(error: &toml::de::Error, text: &str) -> Diagnostic {
+    let span = error.span().unwrap_or_default();
+    let line_start = text[..text.floor_char_boundary(span.start)].rfind('\n').map_or(0, |at| at + 1);
+    let line = text[line_start..].lines().next().unwrap_or_default();
+    let hint = if line.contains('\\') {
+        "a backslash starts an escape in double quotes: write paths with `/`"
+    } else if line.contains(['“', '”', '‘', '’', '＝', '，', '【', '】']) {
+        "use plain ASCII quotes, commas, brackets and `=`"
+    } else {
+        "write each key once, as in `title = \"Answers\"` or `exclude = [\"drafts\"]`"
+    };
+    Diagnostic::error(format!("invalid TOML: {}", error.message().trim())).at(span).hint(hint)
+}
+
+/// A single value, as it would be written in a block.
+fn text(key: &str, value: &Value<'_>) -> Result<String, Diagnostic> {
+    match value.get_ref() {
+        DeValue::String(text) => Ok(text.to_string()),
+        DeValue::Integer(number) => Ok(number.to_string()),
+        DeValue::Boolean(flag) => Ok(flag.to_string()),
+        other => Err(Diagnostic::error(format!("`{key}` cannot take this {}", other.type_str()))
+            .at(value.span())
+            .hint("write text in double quotes")),
+    }
+}
+
+/// An array, or one value that stands for an array of one.
+fn list(key: &str, value: &Value<'_>) -> Result<Vec<(String, Span)>, Diagnostic> {
+    let item = |value: &Value<'_>| Ok((text(key, value)?, value.span()));
+    match value.get_ref() {
+        DeValue::Array(items) => items.iter().map(item).collect(),
+        _ => Ok(vec![item(value)?]),
+    }
+}
+
+fn stylesheet(written: &str, root: &Root) -> Result<SitePath, Diagnostic> {
+    let found = root.find_from(&SitePath::default(), written).map_err(|miss| root.explain(written, &miss))?;
+    if found.is_folder || !found.target.has_extension(&["css"]) {
+        return Err(Diagnostic::error(format!("`{written}` is not a stylesheet")).hint("name a `.css` file"));
+    }
+    Ok(found.path)
+}
+
+/// Patterns in the manner of `.gitignore`: one with no `/` matches at any depth, and a folder
+/// stands for all that it holds.
+#[derive(Default)]
+pub struct Patterns(GlobSet);
+
+impl Patterns {
+    fn new(patterns: &[(String, Span)]) -> Result<Self, Diagnostic> {
+        let invalid = |error: globset::Error| Diagnostic::error(format!("invalid pattern: {}", error.kind()));
+        let mut set = GlobSet::builder();
+        for (pattern, span) in patterns {
+            if pattern.starts_with('!') {
+                let error = Diagnostic::error("a pattern cannot be negated").at(span.clone());
+                return Err(error.hint("list the files themselves"));
+            }
+            let hint = "`*`, `**`, `?`, `[…]` and `{…}` are special: write `[[]` for a plain `[`";
+            set.add(glob(pattern).map_err(|error| invalid(error).at(span.clone()).hint(hint))?);
+        }
+        set.build().map(Self).map_err(invalid)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn matches(&self, path: &SitePath) -> bool {
+        !self.is_empty() && path.ancestors().any(|path| self.0.is_match(path.as_str().to_lowercase()))
+    }
+}
+
+fn glob(pattern: &str) -> Result<Glob, globset::Error> {
+    let pattern = pattern.replace('\\', "/").to_lowercase();
+    let pattern = pattern.trim_end_matches('/');
+    let anchored = match pattern.strip_prefix("./").or(pattern.strip_prefix('/')) {
+        Some(rest) => rest.to_owned(),
+        None if pattern.contains('/') => pattern.to_owned(),
+        None => format!("**/{pattern}"),
+    };
+    GlobBuilder::new(&anchored).literal_separator(true).build()
+}

@@ -1,0 +1,84 @@
+//! Walks the root for pages and for the files that the configuration includes.
+
+use walkdir::WalkDir;
+
+use super::path::SitePath;
+use super::report::Report;
+use super::root::{Found, Miss};
+use super::scope::{Scope, is_hidden};
+use crate::diagnostic::Diagnostic;
+
+/// Both lists are sorted by path.
+#[derive(Default)]
+pub struct Sources {
+    pub pages: Vec<Found>,
+    pub included: Vec<Found>,
+}
+
+pub fn discover(scope: &Scope, report: &mut Report) -> Sources {
+    let mut sources = Sources::default();
+    let mut walk = WalkDir::new(scope.root.folder()).min_depth(1).sort_by_file_name().into_iter();
+    while let Some(entry) = walk.next() {
+        let entry = match entry {
+            Ok(entry) => entry,
+            Err(error) => {
+                let warning = Diagnostic::warning(format!("a folder was skipped: {error}"));
+                let warning = warning.hint("check its permissions, or list it under `exclude`");
+                report.add_for(scope.root.name_of(&SitePath::default()), warning);
+                continue;
+            }
+        };
+        let is_folder = entry.file_type().is_dir();
+        let enter = match SitePath::from_relative(entry.relative_path()) {
+            Some(path) if is_folder => {
+                (!is_hidden(&path) || !scope.config.include_hidden.is_empty()) && !scope.skips_folder(&path)
+            }
+            Some(path) => {
+                sources.consider(&path, entry.path_is_symlink(), scope, report);
+                continue;
+            }
+            None => {
+                let lossy = SitePath::new(entry.relative_path().to_string_lossy());
+                if (is_folder || lossy.is_markdown()) && !scope.config.exclude.matches(&lossy) {
+                    let warning = Diagnostic::warning("skipped, because its name is not valid Unicode");
+                    report.add_for(scope.root.name_of(&lossy), warning.hint("rename it"));
+                }
+                false
+            }
+        };
+        if is_folder && !enter {
+            walk.skip_current_dir();
+        }
+    }
+    sources.pages.sort_by(|a, b| a.path.cmp(&b.path));
+    sources.included.sort_by(|a, b| a.path.cmp(&b.path));
+    sources
+}
+
+impl Sources {
+    fn consider(&mut self, path: &SitePath, is_link: bool, scope: &Scope, report: &mut Report) {
+        let config = &scope.config;
+        let included = if is_hidden(path) { &config.include_hidden } else { &config.include }.matches(path);
+        if !(path.is_markdown() || included || is_link) || config.exclude.matches(path) {
+            return;
+        }
+        let wanted = || {
+            let is_folder = || path.under(scope.root.folder()).is_dir();
+            included || scope.is_page_path(path) || (!is_hidden(path) && is_folder())
+        };
+        match scope.root.find(path) {
+            // What a link to a folder holds is found under the folder's own name.
+            Ok(found) if found.is_folder => {}
+            Ok(found) if scope.is_page(&found) => self.pages.push(found),
+            Ok(found) if included && scope.withholds(&found).is_none() => self.included.push(found),
+            Err(miss) if is_link && wanted() => {
+                let reason = if miss == Miss::Outside { "outside the site's folder" } else { "nowhere" };
+                let warning =
+                    Diagnostic::warning(format!("skipped, because this symbolic link leads {reason}"))
+                        .hint("put a copy here instead, or list the link under `exclude`");
+                report.add_for(scope.root.name_of(path), warning);
+            }
+            _ => {}
+        }
+    }
+}

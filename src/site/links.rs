@@ -1,0 +1,173 @@
+//! What a link leads to, however it is spelled.
+
+use std::borrow::Cow;
+
+use percent_encoding::percent_decode_str;
+
+use super::path::SitePath;
+use super::root::{Found, MOST_CANDIDATES, Miss};
+use super::scope::{SUMMARY, Scope, Withheld};
+use super::theme;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::page::Link;
+use crate::suggest;
+
+/// How many `#` of a link are tried as part of the file's name.
+const MOST_HASHES: usize = 8;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Target {
+    ThisPage,
+    Page(Found),
+    /// A generated list of pages, by its address.
+    List(SitePath),
+    File(Found),
+    Missing(Miss),
+    Withheld(Withheld),
+    FolderWithoutPages,
+}
+
+impl Target {
+    pub fn address(&self) -> Option<SitePath> {
+        match self {
+            Self::Page(page) => Some(page.path.page_address()),
+            Self::List(address) => Some(address.clone()),
+            Self::File(file) => Some(file.path.clone()),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Resolved {
+    pub target: Target,
+    /// As written.
+    pub fragment: Option<String>,
+}
+
+impl Resolved {
+    /// Finds the target of a link in a file of `folder`.
+    pub fn new(link: &Link, folder: &SitePath, scope: &Scope) -> Self {
+        let whole = as_written(link);
+        // In `C#/notes.md#a` the first `#` is part of a name. The longest path that exists wins.
+        let hashes: Vec<usize> = whole.match_indices('#').map(|(at, _)| at).take(MOST_HASHES).collect();
+        let ends = std::iter::once(whole.len()).chain(hashes.into_iter().rev());
+        for end in ends.filter(|&end| end > link.path.len()) {
+            let target = find(&whole[..end], folder, scope);
+            if !matches!(target, Target::Missing(_)) {
+                return Self { target, fragment: whole.get(end + 1..).map(str::to_owned) };
+            }
+        }
+        let target = if link.path.is_empty() { Target::ThisPage } else { find(&link.path, folder, scope) };
+        Self { target, fragment: link.fragment.clone() }
+    }
+
+    /// The URL to write in the page at `from`. A broken link stays as it is.
+    pub fn url(&self, link: &Link, from: &SitePath) -> String {
+        match (self.target.address(), &self.fragment) {
+            (Some(address), Some(fragment)) => format!("{}#{fragment}", address.url_from(from)),
+            (Some(address), None) => address.url_from(from),
+            (None, _) => as_written(link),
+        }
+    }
+
+    pub fn warning(&self, link: &Link, scope: &Scope) -> Option<Diagnostic> {
+        let written = &link.path;
+        let unpublished = |reason: &str, hint: &str| {
+            Diagnostic::warning(format!("`{written}` is not published, because {reason}")).hint(hint)
+        };
+        let warning = match &self.target {
+            Target::ThisPage | Target::Page(_) | Target::List(_) | Target::File(_) => return None,
+            Target::Missing(miss) => {
+                Diagnostic { severity: Severity::Warning, ..scope.root.explain(written, miss) }
+            }
+            Target::FolderWithoutPages => {
+                unpublished("it is a folder with no pages", "link to a file in it, or give it a README.md")
+            }
+            Target::Withheld(Withheld::Excluded) => {
+                unpublished("it is excluded", "remove the link, or change `exclude` in statebook.toml")
+            }
+            Target::Withheld(Withheld::Output) => {
+                unpublished("it is the output of a build", "link to its source instead")
+            }
+            Target::Withheld(Withheld::Hidden) => {
+                unpublished("it is a hidden file", "rename it, or name it under `include` in statebook.toml")
+            }
+            Target::Withheld(Withheld::NotAPage) => {
+                unpublished("it is Markdown but not a page", "move it out of its hidden or generated folder")
+            }
+        };
+        Some(warning.at(link.span.clone()))
+    }
+}
+
+pub fn as_written(link: &Link) -> String {
+    match &link.fragment {
+        Some(fragment) => format!("{}#{fragment}", link.path),
+        None => link.path.clone(),
+    }
+}
+
+fn decoded(written: &str) -> Cow<'_, str> {
+    percent_decode_str(written).decode_utf8().unwrap_or(Cow::Borrowed(written))
+}
+
+/// A `%` is an escape if that finds a file, and otherwise part of the name.
+fn find(written: &str, folder: &SitePath, scope: &Scope) -> Target {
+    let unescaped = decoded(written);
+    match find_spelling(&unescaped, folder, scope) {
+        Target::Missing(miss) if unescaped != written => match find_spelling(written, folder, scope) {
+            Target::Missing(_) => Target::Missing(miss),
+            target => target,
+        },
+        target => target,
+    }
+}
+
+fn find_spelling(written: &str, folder: &SitePath, scope: &Scope) -> Target {
+    let Some(path) = folder.join(written) else { return Target::Missing(Miss::Outside) };
+    match scope.root.find(&path) {
+        Ok(found) if found.is_folder => find_folder(&found.path, scope),
+        Ok(found) if scope.is_page(&found) => Target::Page(found),
+        Ok(found) if found.path.as_str() == SUMMARY => Target::List(theme::contents_address()),
+        Ok(found) => scope.withholds(&found).map_or(Target::File(found), Target::Withheld),
+        Err(miss) => find_by_address(&path, scope).unwrap_or(Target::Missing(miss)),
+    }
+}
+
+fn find_folder(folder: &SitePath, scope: &Scope) -> Target {
+    match scope.page_in(folder, SitePath::is_index).and_then(|index| scope.root.find(&index).ok()) {
+        Some(index) => Target::Page(index),
+        None if scope.holds_pages(folder) => Target::List(folder.folder_address()),
+        None => Target::FolderWithoutPages,
+    }
+}
+
+/// Links written for other tools name a page as `notes.html` or `notes`.
+fn find_by_address(path: &SitePath, scope: &Scope) -> Option<Target> {
+    let is_html = path.has_extension(&["html"]);
+    if is_html && path.is_index() {
+        let folder = scope.root.find(&path.parent()).ok()?;
+        return Some(find_folder(&folder.path, scope)).filter(|target| target.address().is_some());
+    }
+    let stem = if is_html { path.stem() } else { path.name() };
+    let source = |extension| scope.root.find(&path.parent().child(&format!("{stem}.{extension}"))).ok();
+    ["md", "markdown"].into_iter().filter_map(source).find(|found| scope.is_page(found)).map(Target::Page)
+}
+
+/// The warning for a fragment that is none of a page's `anchors`, which are sorted.
+pub fn check_anchor(link: &Link, fragment: &str, anchors: &[String]) -> Option<Diagnostic> {
+    let wanted = decoded(fragment);
+    let exists = |name: &str| anchors.binary_search_by(|anchor| anchor.as_str().cmp(name)).is_ok();
+    // Browsers give these a meaning of their own.
+    let built_in = wanted.is_empty() || wanted.eq_ignore_ascii_case("top") || wanted.starts_with(":~:");
+    if built_in || exists(&wanted) || exists(fragment) {
+        return None;
+    }
+    let page = if link.path.is_empty() { "this page".to_owned() } else { format!("`{}`", link.path) };
+    let hint = match suggest::nearest(&wanted, anchors.iter().map(String::as_str).take(MOST_CANDIDATES)) {
+        Some(anchor) => format!("did you mean `#{anchor}`?"),
+        None => "a heading's anchor is its text in lower case, with `-` for spaces and no punctuation".into(),
+    };
+    Some(Diagnostic::warning(format!("{page} has no anchor `#{wanted}`")).at(link.span.clone()).hint(hint))
+}

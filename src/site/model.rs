@@ -1,0 +1,240 @@
+//! A whole site, compiled but not yet rendered: its pages, its outline and every address.
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::compile::CompiledPage;
+use super::config::{self, Config};
+use super::discover::discover;
+use super::links::Target;
+use super::nav::Outline;
+use super::path::SitePath;
+use super::report::Report;
+use super::root::{Found, Root};
+use super::scope::{SUMMARY, Scope};
+use super::summary;
+use super::theme::{self, Theme};
+use crate::diagnostic::Diagnostic;
+use crate::page::Solutions;
+
+/// Keeps GitHub Pages from running Jekyll, which drops every name that starts with `_`.
+pub const NO_JEKYLL: &str = ".nojekyll";
+
+/// What is published at an address.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Resource {
+    /// An index into [`Model::pages`].
+    Page(usize),
+    /// The list of a folder that has no README: an entry of [`Model::folders`].
+    FolderList(usize),
+    /// The list of all pages.
+    Contents,
+    Styles,
+    Script,
+    SearchIndex,
+    MathStyles,
+    Fixed(&'static [u8]),
+    Copy(Found),
+}
+
+/// An earlier model, and which paths have changed since.
+#[derive(Clone, Copy)]
+pub struct Earlier<'a> {
+    pub model: &'a Model,
+    pub changed: &'a (dyn Fn(&SitePath) -> bool + Sync),
+}
+
+pub struct Model {
+    pub scope: Scope,
+    pub theme: Theme,
+    /// Sorted by path.
+    pub pages: Vec<Arc<CompiledPage>>,
+    pub folders: Outline,
+    pub summary: Option<Outline>,
+    pub resources: BTreeMap<SitePath, Resource>,
+}
+
+impl Model {
+    /// `None` if an error leaves no site to show. A broken page is not such an error.
+    pub fn load(
+        root: Root,
+        solutions: Option<Solutions>,
+        earlier: Option<Earlier<'_>>,
+        progress: &(dyn Fn(usize, usize) + Sync),
+        report: &mut Report,
+    ) -> Option<Self> {
+        let mut config = Config::load(&root, report)?;
+        config.settings.solutions = solutions.unwrap_or(config.settings.solutions);
+        let scope = Scope { root, config };
+        let sources = discover(&scope, report);
+        if sources.pages.is_empty() {
+            let error = Diagnostic::error("this folder has no Markdown pages")
+                .hint("add a `.md` file, or run `statebook init` to start a site");
+            report.add_for(scope.root.name_of(&SitePath::default()), error);
+            return None;
+        }
+        let earlier = earlier.filter(|earlier| !earlier.model.depends_on(config::FILE_NAME, earlier.changed));
+        let pages = compile_pages(&sources.pages, &scope, earlier, progress);
+        let summary = summary::read(&scope, report);
+        report.pages = pages.len();
+        report.figures = pages.iter().map(|compiled| compiled.page.figure_count).sum();
+        for compiled in &pages {
+            let diagnostics = compiled.diagnostics(|path| find_page(&pages, path).map(Arc::as_ref));
+            report.add(&compiled.page.source, diagnostics);
+        }
+        let theme = Theme::load(Some(&scope.root), report)?;
+        let folders = Outline::of_folders(&pages);
+        let mut model = Self { scope, theme, pages, folders, summary, resources: BTreeMap::new() };
+        model.place_pages(report);
+        model.place_generated();
+        model.place_copies(sources.included, report);
+        model.check_folders(report);
+        Some(model)
+    }
+
+    pub fn outline(&self) -> &Outline {
+        self.summary.as_ref().unwrap_or(&self.folders)
+    }
+
+    /// The files that went into the site, templates and configuration aside.
+    pub fn source_files(&self) -> impl Iterator<Item = &Found> {
+        let pages = self.pages.iter().flat_map(|page| page.lookups.loaded_files().chain([&page.file]));
+        pages.chain(self.resources.values().filter_map(|resource| match resource {
+            Resource::Copy(file) => Some(file),
+            _ => None,
+        }))
+    }
+
+    /// Whether a reader could tell this site from the earlier one.
+    pub fn differs_from(&self, earlier: Earlier<'_>) -> bool {
+        let Earlier { model, changed } = earlier;
+        let same_page = |(a, b): (&Arc<CompiledPage>, &Arc<CompiledPage>)| {
+            Arc::ptr_eq(a, b) || (a.page.source.text == b.page.source.text && a.page.html == b.page.html)
+        };
+        let changed_copy =
+            |resource: &Resource| matches!(resource, Resource::Copy(file) if changed(&file.target));
+        self.resources != model.resources
+            || !self.pages.iter().zip(&model.pages).all(same_page)
+            || self.resources.values().any(changed_copy)
+            || !self.theme.is_same_as(&model.theme)
+            || [config::FILE_NAME, SUMMARY].iter().any(|name| self.depends_on(name, changed))
+    }
+
+    /// Whether the file of this name at the top has changed, or the one that it is a link to.
+    fn depends_on(&self, name: &str, changed: &dyn Fn(&SitePath) -> bool) -> bool {
+        let path = SitePath::new(name);
+        changed(&path) || self.scope.root.find(&path).is_ok_and(|found| changed(&found.target))
+    }
+
+    fn place_pages(&mut self, report: &mut Report) {
+        // Windows and macOS take `A.html` and `a.html` for one file.
+        let mut by_lower_case: FxHashMap<String, &SitePath> = FxHashMap::default();
+        for (at, compiled) in self.pages.iter().enumerate() {
+            let path = &compiled.file.path;
+            let first = *by_lower_case.entry(compiled.address.as_str().to_lowercase()).or_insert(path);
+            let rival = match self.resources.insert(compiled.address.clone(), Resource::Page(at)) {
+                Some(Resource::Page(rival)) => &self.pages[rival].file.path,
+                // Sources that differ only in case prove that this system tells them apart.
+                _ if first.as_str().to_lowercase() == path.as_str().to_lowercase() => continue,
+                _ => first,
+            };
+            let message = format!("`{rival}` and `{path}` would both be published as `{}`", compiled.address);
+            let error = Diagnostic::error(message).hint("rename one of them, or list it under `exclude`");
+            report.add_for(self.scope.root.name_of(path), error);
+        }
+    }
+
+    fn place_generated(&mut self) {
+        let lists = self.folders.entries.iter().enumerate();
+        let lists = lists.filter_map(|(at, entry)| Some((entry.address.clone()?, Resource::FolderList(at))));
+        let mut generated: Vec<_> = lists.collect();
+        generated.push((SitePath::default().folder_address(), Resource::Contents));
+        generated.push((theme::contents_address(), Resource::Contents));
+        generated.push((SitePath::new(NO_JEKYLL), Resource::Fixed(b"")));
+        let mut assets = vec![
+            ("site.css", Resource::Styles),
+            ("site.js", Resource::Script),
+            ("search-index.js", Resource::SearchIndex),
+        ];
+        if self.pages.iter().any(|compiled| compiled.page.uses_math) {
+            assets.extend([
+                ("math.css", Resource::MathStyles),
+                ("math.otf", Resource::Fixed(theme::MATH_FONT)),
+                ("math-font-licence.txt", Resource::Fixed(theme::MATH_FONT_LICENCE.as_bytes())),
+            ]);
+        }
+        generated.extend(assets.into_iter().map(|(name, resource)| (theme::asset_address(name), resource)));
+        for (address, resource) in generated {
+            self.resources.entry(address).or_insert(resource);
+        }
+    }
+
+    fn place_copies(&mut self, included: Vec<Found>, report: &mut Report) {
+        let links = self.pages.iter().flat_map(|compiled| &compiled.lookups.links);
+        let linked = links.filter_map(|(_, resolved)| match &resolved.target {
+            Target::File(file) => Some(file.clone()),
+            _ => None,
+        });
+        let styles = self.scope.config.css.iter().filter_map(|path| self.scope.root.find(path).ok());
+        let files: BTreeMap<_, _> =
+            linked.chain(styles).chain(included).map(|file| (file.path.clone(), file)).collect();
+        for (path, file) in files {
+            match self.resources.entry(path) {
+                Entry::Vacant(entry) => drop(entry.insert(Resource::Copy(file))),
+                Entry::Occupied(entry) if entry.key().as_str() == NO_JEKYLL => {}
+                Entry::Occupied(entry) => {
+                    let rival = match entry.get() {
+                        Resource::Page(at) => format!("the page `{}`", self.pages[*at].file.path),
+                        _ => "a generated file".to_owned(),
+                    };
+                    let warning =
+                        Diagnostic::warning(format!("not published, because {rival} has its address"));
+                    report.add_for(self.scope.root.name_of(&file.path), warning.hint("rename this file"));
+                }
+            }
+        }
+    }
+
+    /// A folder named `a.html` leaves no room for the page of `a.md`.
+    fn check_folders(&self, report: &mut Report) {
+        for address in self.resources.keys() {
+            let inside = SitePath::new(format!("{address}/"));
+            if let Some((inner, _)) =
+                self.resources.range(inside..).next().filter(|next| next.0.is_within(address))
+            {
+                let message = format!("`{address}` would be both a file and the folder of `{inner}`");
+                report
+                    .add_for(self.scope.root.name_of(address), Diagnostic::error(message).hint("rename it"));
+            }
+        }
+    }
+}
+
+fn find_page<'a>(pages: &'a [Arc<CompiledPage>], path: &SitePath) -> Option<&'a Arc<CompiledPage>> {
+    pages.binary_search_by(|page| page.file.path.cmp(path)).ok().map(|at| &pages[at])
+}
+
+fn compile_pages(
+    files: &[Found],
+    scope: &Scope,
+    earlier: Option<Earlier<'_>>,
+    progress: &(dyn Fn(usize, usize) + Sync),
+) -> Vec<Arc<CompiledPage>> {
+    let done = AtomicUsize::new(0);
+    let compile = |file: &Found| {
+        let kept = earlier.and_then(|Earlier { model, changed }| {
+            find_page(&model.pages, &file.path)
+                .filter(|page| page.file == *file && page.is_current(scope, changed))
+        });
+        let page = kept.cloned().unwrap_or_else(|| Arc::new(CompiledPage::read(file, scope)));
+        progress(done.fetch_add(1, Ordering::Relaxed) + 1, files.len());
+        page
+    };
+    // One page may take far longer than the rest, so none is queued behind another.
+    files.par_iter().with_max_len(1).map(compile).collect()
+}

@@ -1,0 +1,257 @@
+//! Writes a site so that no failure loses anything.
+//!
+//! Every new file is written to a staging folder first, so a full disk leaves the old site as it
+//! was. Each then moves into place by a rename, so none is ever half-written. The manifest names
+//! a file before it appears and until it is gone, so the build after a kill knows what is its own.
+
+use std::collections::BTreeSet;
+use std::fs::{self, File};
+use std::io::{self, BufRead, BufReader};
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use super::model::NO_JEKYLL;
+use super::path::SitePath;
+use super::render::Content;
+use super::report::Error;
+use super::scope::OUTPUT_RECORDS;
+
+type Manifest = BTreeSet<SitePath>;
+
+/// What a build does about one of its files.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Action {
+    Write,
+    /// An earlier build wrote the same bytes.
+    Keep,
+    /// Someone else put an equal file there, and it stays theirs.
+    Leave,
+}
+
+pub struct OutputFolder<'a> {
+    folder: &'a Path,
+    records: PathBuf,
+}
+
+impl<'a> OutputFolder<'a> {
+    pub fn new(folder: &'a Path) -> Self {
+        Self { folder, records: folder.join(OUTPUT_RECORDS) }
+    }
+
+    pub fn write(&self, files: &[(SitePath, Content)]) -> Result<(), Error> {
+        let is_new = fs::symlink_metadata(&self.records).is_err();
+        // A refusal must not mark the folder as output, so a first build plans before it locks.
+        let early_lock = if is_new { None } else { Some(self.lock()?) };
+        let owned = self.read_manifest()?;
+        let actions = self.plan(files, &owned)?;
+        let _lock = early_lock.map_or_else(|| self.lock(), Ok)?;
+
+        let staging = self.records.join("staging");
+        let outcome = self
+            .stage(files, &actions, &staging)
+            .and_then(|()| self.commit(files, &actions, &owned, &staging));
+        // What is left over does no harm, and the next build clears it.
+        fs::remove_dir_all(&staging).ok();
+        outcome
+    }
+
+    /// Makes another build into this folder wait.
+    fn lock(&self) -> Result<File, Error> {
+        let path = self.records.join("lock");
+        if self.records.is_symlink() || path.is_symlink() {
+            return Err(in_the_way(&self.records));
+        }
+        fs::create_dir_all(&self.records).map_err(|error| Error::io("create", self.folder, &error))?;
+        let file = File::options().write(true).create(true).truncate(false).open(&path);
+        let file = file.map_err(|error| Error::io("write", &path, &error))?;
+        // Some network drives have no locks, and a lone build needs none.
+        file.lock().ok();
+        Ok(file)
+    }
+
+    fn manifest_path(&self) -> PathBuf {
+        self.records.join("files.json")
+    }
+
+    fn read_manifest(&self) -> Result<Manifest, Error> {
+        let path = self.manifest_path();
+        let bytes = match fs::read(&path) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Manifest::new()),
+            outcome => outcome.map_err(|error| Error::io("read", &path, &error))?,
+        };
+        let names: Option<Vec<String>> = serde_json::from_slice(&bytes).ok();
+        let paths = names
+            .and_then(|names| names.iter().map(|name| SitePath::from_relative(Path::new(name))).collect());
+        paths.ok_or_else(|| {
+            let message = format!("`{}`, the list of built files, is damaged", path.display());
+            Error::wrong_call(message, "delete the output folder, or choose another with `-o`")
+        })
+    }
+
+    fn write_manifest<'p>(&self, paths: impl Iterator<Item = &'p SitePath>) -> Result<(), Error> {
+        let names: Vec<&str> = paths.map(SitePath::as_str).collect();
+        let json = serde_json::to_string_pretty(&names).expect("strings serialize") + "\n";
+        let staged = self.records.join("staging").join("files.json");
+        let path = self.manifest_path();
+        fs::write(&staged, json)
+            .and_then(|()| fs::rename(&staged, &path))
+            .map_err(|error| Error::io("write", &path, &error))
+    }
+
+    fn plan(&self, files: &[(SitePath, Content)], owned: &Manifest) -> Result<Vec<Action>, Error> {
+        let folders: Manifest = files.iter().flat_map(|(address, _)| address.parent().ancestors()).collect();
+        for folder in folders.iter().filter(|folder| !owned.contains(folder)) {
+            let path = folder.under(self.folder);
+            // A symbolic link would carry the writing somewhere else.
+            if fs::symlink_metadata(&path).is_ok_and(|found| !found.is_dir()) {
+                return Err(in_the_way(&path));
+            }
+        }
+        let actions: Vec<_> =
+            files.par_iter().map(|(address, content)| self.action(address, content, owned)).collect();
+        actions.into_iter().collect()
+    }
+
+    fn action(&self, address: &SitePath, content: &Content, owned: &Manifest) -> Result<Action, Error> {
+        let path = address.under(self.folder);
+        let Ok(found) = fs::symlink_metadata(&path) else { return Ok(Action::Write) };
+        let is_equal = || found.is_file() && has_content(&path, found.len(), content).unwrap_or(false);
+        if found.is_dir() {
+            self.holds_only(address, owned).then_some(Action::Write).ok_or_else(|| in_the_way(&path))
+        } else if owned.contains(address) {
+            Ok(if is_equal() { Action::Keep } else { Action::Write })
+        } else if self.is_owned_in_other_case(address, owned) {
+            Ok(Action::Write)
+        } else if address.as_str() == NO_JEKYLL || is_equal() {
+            Ok(Action::Leave)
+        } else {
+            Err(in_the_way(&path))
+        }
+    }
+
+    /// Whether removing an earlier build's files will remove this folder too.
+    fn holds_only(&self, folder: &SitePath, owned: &Manifest) -> bool {
+        let expected: Manifest =
+            owned.iter().filter(|path| path.is_within(folder)).flat_map(SitePath::ancestors).collect();
+        let top = folder.under(self.folder);
+        walkdir::WalkDir::new(top).min_depth(1).into_iter().all(|entry| {
+            let path = entry.ok().and_then(|entry| SitePath::from_relative(entry.relative_path()));
+            path.is_some_and(|path| expected.contains(&folder.child(path.as_str())))
+        }) && expected.contains(folder)
+            && !owned.contains(folder)
+    }
+
+    /// On Windows, after `a.md` is renamed `A.md`, the old `a.html` answers to the new name.
+    fn is_owned_in_other_case(&self, address: &SitePath, owned: &Manifest) -> bool {
+        let real = |path: &SitePath| dunce::canonicalize(path.under(self.folder)).ok();
+        let lower_case = address.as_str().to_lowercase();
+        owned.iter().any(|path| path.as_str().to_lowercase() == lower_case && real(path) == real(address))
+    }
+
+    fn stage(&self, files: &[(SitePath, Content)], actions: &[Action], staging: &Path) -> Result<(), Error> {
+        fs::remove_dir_all(staging).ok();
+        fs::create_dir(staging).map_err(|error| Error::io("create", staging, &error))?;
+        to_write(files, actions).par_bridge().try_for_each(|(at, address, content)| {
+            let staged = staging.join(at.to_string());
+            let outcome = match content {
+                Content::Bytes(bytes) => fs::write(&staged, bytes),
+                // Not `fs::copy`: a read-only source would give a file that Windows cannot replace.
+                Content::File(source) => {
+                    let mut source = File::open(source).map_err(|error| Error::io("read", source, &error))?;
+                    File::create(&staged).and_then(|mut copy| io::copy(&mut source, &mut copy)).map(drop)
+                }
+            };
+            outcome.map_err(|error| Error::io("write", &address.under(self.folder), &error))
+        })
+    }
+
+    fn commit(
+        &self,
+        files: &[(SitePath, Content)],
+        actions: &[Action],
+        owned: &Manifest,
+        staging: &Path,
+    ) -> Result<(), Error> {
+        let ours = files.iter().zip(actions).filter(|&(_, &action)| action != Action::Leave);
+        let ours: Manifest = ours.map(|((address, _), _)| address.clone()).collect();
+        if !ours.is_subset(owned) {
+            self.write_manifest(owned.union(&ours))?;
+        }
+        for stale in owned.difference(&ours) {
+            self.remove(stale)?;
+        }
+        let folders: Manifest = to_write(files, actions).map(|(_, address, _)| address.parent()).collect();
+        for folder in folders.iter().map(|folder| folder.under(self.folder)) {
+            fs::create_dir_all(&folder).map_err(|error| Error::io("create", &folder, &error))?;
+        }
+        for (at, address, _) in to_write(files, actions) {
+            let path = address.under(self.folder);
+            fs::rename(staging.join(at.to_string()), &path)
+                .map_err(|error| Error::io("write", &path, &error))?;
+        }
+        if !owned.is_subset(&ours) {
+            self.write_manifest(ours.iter())?;
+        }
+        Ok(())
+    }
+
+    /// Removes a file of an earlier build, and the folders that this leaves empty.
+    fn remove(&self, stale: &SitePath) -> Result<(), Error> {
+        let path = stale.under(self.folder);
+        let folders: Vec<PathBuf> =
+            stale.parent().ancestors().map(|folder| folder.under(self.folder)).collect();
+        // Anything but a plain file in plain folders has been put there since.
+        if folders.iter().any(|folder| folder.is_symlink()) {
+            return Ok(());
+        }
+        if fs::symlink_metadata(&path).is_ok_and(|found| found.is_file()) {
+            fs::remove_file(&path).map_err(|error| Error::io("remove", &path, &error))?;
+        }
+        folders.iter().try_for_each(fs::remove_dir).ok();
+        Ok(())
+    }
+}
+
+fn to_write<'a>(
+    files: &'a [(SitePath, Content)],
+    actions: &'a [Action],
+) -> impl Iterator<Item = (usize, &'a SitePath, &'a Content)> + Send {
+    let files = files.iter().enumerate().map(|(at, (address, content))| (at, address, content));
+    files.filter(|&(at, ..)| actions[at] == Action::Write)
+}
+
+fn in_the_way(path: &Path) -> Error {
+    Error::wrong_call(
+        format!("`{}` is in the way, and no earlier build wrote it", path.display()),
+        "move it away, or choose another output folder with `-o`",
+    )
+}
+
+fn has_content(path: &Path, length: u64, content: &Content) -> io::Result<bool> {
+    let source = match content {
+        Content::Bytes(bytes) => return Ok(length == bytes.len() as u64 && fs::read(path)? == **bytes),
+        Content::File(source) if fs::metadata(source)?.len() != length => return Ok(false),
+        Content::File(source) => source,
+    };
+    let open = |path| File::open(path).map(|file| BufReader::with_capacity(1 << 16, file));
+    let (mut first, mut second) = (open(path)?, open(source)?);
+    loop {
+        let (a, b) = (first.fill_buf()?, second.fill_buf()?);
+        let shared = a.len().min(b.len());
+        if shared == 0 || a[..shared] != b[..shared] {
+            return Ok(a.is_empty() && b.is_empty());
+        }
+        first.consume(shared);
+        second.consume(shared);
+    }
+}
+
+/// Writes one file outside a site, whole or not at all.
+pub fn replace_file(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    let staged = path.with_file_name(format!(".statebook-{}.tmp", std::process::id()));
+    fs::write(&staged, bytes).and_then(|()| fs::rename(&staged, path)).map_err(|error| {
+        fs::remove_file(&staged).ok();
+        Error::io("write", path, &error)
+    })
+}

@@ -1,0 +1,245 @@
+//! Fills the templates, and gives the bytes of any address in a model.
+//!
+//! The variables set here are public: the manual lists them for authors of templates.
+
+use std::borrow::Cow;
+use std::path::PathBuf;
+
+use serde::Serialize;
+use tera::{Context, Value};
+
+use super::compile::CompiledPage;
+use super::model::{Model, Resource};
+use super::nav::{Entry, Outline};
+use super::path::SitePath;
+use super::report::Report;
+use super::search;
+use super::sidebar::{self, Row};
+use super::theme::{self, Theme};
+use crate::options::Lang;
+use crate::page::Settings;
+
+/// The deepest headings that "On this page" lists.
+const DEEPEST_HEADING: u8 = 3;
+
+pub enum Content {
+    Bytes(Cow<'static, [u8]>),
+    /// A file to copy, which may be too large to hold.
+    File(PathBuf),
+}
+
+/// A row of the sidebar or of a list of pages.
+#[derive(Default, Serialize)]
+struct Item<'a> {
+    title: &'a str,
+    url: Option<String>,
+    depth: usize,
+    current: bool,
+    collapsed: bool,
+}
+
+impl<'a> Item<'a> {
+    fn of(entry: &'a Entry) -> Self {
+        let fragment = entry.fragment.as_ref().map(|fragment| format!("#{fragment}")).unwrap_or_default();
+        let url = entry.address.as_ref().map(|address| address.url() + &fragment);
+        Self { title: &entry.title, url, depth: entry.depth, ..Self::default() }
+    }
+
+    fn value(&self) -> Value {
+        Value::from_serializable(self)
+    }
+}
+
+#[derive(Default, Serialize)]
+struct PageVariables<'a> {
+    title: String,
+    url: String,
+    lang: &'a str,
+    content: &'a str,
+    needs_heading: bool,
+    uses_math: bool,
+    headings: Vec<HeadingVariables<'a>>,
+}
+
+#[derive(Serialize)]
+struct HeadingVariables<'a> {
+    anchor: &'a str,
+    html: &'a str,
+    depth: u8,
+}
+
+impl<'a> PageVariables<'a> {
+    fn of(compiled: &'a CompiledPage, settings: &Settings) -> Self {
+        let page = &compiled.page;
+        let opens_with_title = page
+            .headings
+            .first()
+            .is_some_and(|first| first.level == 1 || page.title.as_ref() == Some(&first.text));
+        // Forty entries that all read "Solution" would tell a reader nothing.
+        let is_solution = |text: &str| {
+            let text = text.trim_end_matches([':', '：', '.', '。', ' ']);
+            settings.solution_headings.iter().any(|heading| heading.eq_ignore_ascii_case(text))
+        };
+        let listed = page.headings.iter().skip(usize::from(opens_with_title));
+        let listed = listed.filter(|heading| !is_solution(&heading.text));
+        let top = listed.clone().map(|heading| heading.level).min().unwrap_or(1);
+        let headings = listed.filter(|heading| heading.level <= DEEPEST_HEADING.max(top)).map(|heading| {
+            HeadingVariables { anchor: &heading.anchor, html: &heading.html, depth: heading.level - top }
+        });
+        Self {
+            title: compiled.title(),
+            url: compiled.address.url(),
+            lang: language_tag(page.lang),
+            content: &page.html,
+            needs_heading: page.title.is_some() && !opens_with_title,
+            uses_math: page.uses_math,
+            headings: headings.collect(),
+        }
+    }
+}
+
+fn language_tag(lang: Lang) -> &'static str {
+    match lang {
+        Lang::En => "en",
+        Lang::Zh => "zh-CN",
+    }
+}
+
+/// A model, with the values that all of its pages share.
+pub struct Renderer {
+    pub model: Model,
+    lang: Lang,
+    site: Value,
+    /// One for each entry of the outline. A sidebar shares them instead of building its own.
+    items: Vec<Value>,
+}
+
+impl Renderer {
+    pub fn new(model: Model) -> Self {
+        let config = &model.scope.config;
+        let chinese = model.pages.iter().filter(|compiled| compiled.page.lang == Lang::Zh).count();
+        let commonest = if chinese * 2 > model.pages.len() { Lang::Zh } else { Lang::En };
+        let lang = config.settings.options.lang.unwrap_or(commonest);
+        let home_title = match model.resources.get(&SitePath::default().folder_address()) {
+            Some(Resource::Page(at)) => model.pages[*at].page.title.as_deref(),
+            _ => None,
+        };
+        let title = config.title.as_deref().or(home_title).unwrap_or(theme::words(lang)["contents"]);
+        let css: Vec<String> = config.css.iter().map(SitePath::url).collect();
+        let site = Value::from_serializable(&serde_json::json!({ "title": title, "css": css }));
+        let items = model.outline().entries.iter().map(|entry| Item::of(entry).value()).collect();
+        Self { model, lang, site, items }
+    }
+
+    pub fn content(&self, address: &SitePath, resource: &Resource) -> Result<Content, Report> {
+        let Model { theme, scope, pages, .. } = &self.model;
+        let text = match resource {
+            Resource::Page(at) => {
+                let page = PageVariables::of(&pages[*at], &scope.config.settings);
+                theme.render("page.html", &self.context(address, &page, pages[*at].page.lang))?
+            }
+            Resource::FolderList(at) => {
+                let folders = &self.model.folders;
+                let depth = folders.entries[*at].depth + 1;
+                let items = folders.descendants(*at).map(|at| &folders.entries[at]);
+                let items = items.map(|entry| Item { depth: entry.depth - depth, ..Item::of(entry) }.value());
+                self.list(address, &folders.entries[*at].title, items.collect())?
+            }
+            Resource::Contents => self.list(address, theme::words(self.lang)["contents"], self.contents())?,
+            Resource::Styles => theme.site_styles(),
+            Resource::Script => theme.site_script(),
+            Resource::MathStyles => theme.math_styles("math.otf"),
+            Resource::SearchIndex => return Ok(Content::Bytes(self.search_index().into())),
+            Resource::Fixed(bytes) => return Ok(Content::Bytes(Cow::Borrowed(bytes))),
+            Resource::Copy(file) => return Ok(Content::File(file.target.under(scope.root.folder()))),
+        };
+        Ok(Content::Bytes(text.into_bytes().into()))
+    }
+
+    /// In reading order, which is the order of equally good results.
+    fn search_index(&self) -> Vec<u8> {
+        let mut pages: Vec<&CompiledPage> = self.model.pages.iter().map(AsRef::as_ref).collect();
+        pages.sort_by_cached_key(|page| self.model.outline().position(&page.address).unwrap_or(usize::MAX));
+        search::index(pages.into_iter())
+    }
+
+    /// The whole outline, then the pages that `SUMMARY.md` leaves out.
+    fn contents(&self) -> Vec<Value> {
+        let Model { folders, resources, .. } = &self.model;
+        let is_unlisted = |address: &SitePath| {
+            matches!(resources.get(address), Some(Resource::Page(_)))
+                && self.model.outline().position(address).is_none()
+        };
+        let unlisted = folders.entries.iter().filter(|entry| entry.address.as_ref().is_some_and(is_unlisted));
+        let mut unlisted = unlisted.map(|entry| Item { depth: 1, ..Item::of(entry) }.value()).peekable();
+        let label = Item { title: theme::words(self.lang)["other_pages"], ..Item::default() };
+        let label = unlisted.peek().map(|_| label.value());
+        self.items.iter().cloned().chain(label).chain(unlisted).collect()
+    }
+
+    fn list(&self, address: &SitePath, title: &str, items: Vec<Value>) -> Result<String, Report> {
+        let page = PageVariables {
+            title: title.to_owned(),
+            url: address.url(),
+            lang: language_tag(self.lang),
+            needs_heading: true,
+            ..PageVariables::default()
+        };
+        let mut context = self.context(address, &page, self.lang);
+        context.insert_value("pages", items.into());
+        self.model.theme.render("list.html", &context)
+    }
+
+    fn context(&self, address: &SitePath, page: &PageVariables<'_>, lang: Lang) -> Context {
+        let outline = self.model.outline();
+        let current = outline.position(address);
+        let [previous, next] = current.map_or([None, None], |at| outline.neighbours(at));
+        let mut context = Context::new();
+        context.insert_value("site", self.site.clone());
+        context.insert("page", page);
+        context.insert("root", &address.url_of_top());
+        context.insert("words", &theme::words(lang));
+        context.insert_value("sidebar", self.sidebar(outline, current, lang).into());
+        context.insert_value("previous", previous.map(|at| self.items[at].clone()).into());
+        context.insert_value("next", next.map(|at| self.items[at].clone()).into());
+        context
+    }
+
+    fn sidebar(&self, outline: &Outline, current: Option<usize>, lang: Lang) -> Vec<Value> {
+        let item = |row| match row {
+            Row::Entry(at) if Some(at) == current => {
+                Item { current: true, ..Item::of(&outline.entries[at]) }.value()
+            }
+            Row::Entry(at) => self.items[at].clone(),
+            Row::Collapsed(at) => Item { collapsed: true, ..Item::of(&outline.entries[at]) }.value(),
+            Row::Gap { first, count } => Item {
+                title: &theme::words(lang)["more"].replace("{}", &count.to_string()),
+                url: Some(format!("{}#sb-entry-{first}", theme::contents_address())),
+                depth: outline.entries[first].depth,
+                ..Item::default()
+            }
+            .value(),
+        };
+        sidebar::rows(outline, current).into_iter().map(item).collect()
+    }
+}
+
+/// One page with its styles, script and font inside it. `extra_styles` come last.
+pub fn standalone(
+    compiled: &CompiledPage,
+    settings: &Settings,
+    theme: &Theme,
+    extra_styles: &str,
+) -> Result<String, Report> {
+    let mut styles = theme.standalone_styles();
+    if compiled.page.uses_math {
+        styles += &format!("/*\n{}*/\n", theme::MATH_FONT_LICENCE);
+        styles += &theme.math_styles(&theme::data_url("math.otf", theme::MATH_FONT));
+    }
+    let mut context = Context::new();
+    context.insert("page", &PageVariables::of(compiled, settings));
+    context.insert("words", &theme::words(compiled.page.lang));
+    context.insert("styles", &(styles + extra_styles));
+    context.insert("script", &theme.standalone_script());
+    theme.render("standalone.html", &context)
+}
