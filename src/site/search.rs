@@ -6,26 +6,39 @@
 use serde::Serialize;
 
 use super::compile::CompiledPage;
+use crate::page::{Heading, Page};
 
 #[derive(Serialize)]
 struct IndexedPage<'a> {
     url: String,
     title: String,
-    /// Anchor, heading and text.
-    sections: Vec<[&'a str; 3]>,
+    /// The anchor, the heading above this one, the heading and the text.
+    sections: Vec<[&'a str; 4]>,
+}
+
+impl<'a> IndexedPage<'a> {
+    fn of(compiled: &'a CompiledPage) -> Self {
+        let Page { headings, sections, .. } = &compiled.page;
+        // "Solution" says nothing in a list of results without the exercise that it is under.
+        let mut open: Vec<&Heading> = Vec::new();
+        let parent_of = |heading: &'a Heading| {
+            open.retain(|outer| outer.level < heading.level);
+            let parent = open.last().map_or("", |outer| outer.text.as_str());
+            open.push(heading);
+            parent
+        };
+        let parents: Vec<&str> = headings.iter().map(parent_of).collect();
+        let sections = sections.iter().map(|section| match section.heading {
+            Some(at) => [&headings[at].anchor, parents[at], &headings[at].text, &section.text],
+            None => ["", "", "", &section.text],
+        });
+        Self { url: compiled.address.url(), title: compiled.title(), sections: sections.collect() }
+    }
 }
 
 pub fn index<'a>(pages: impl Iterator<Item = &'a CompiledPage>) -> Vec<u8> {
-    let indexed = |compiled: &'a CompiledPage| {
-        let page = &compiled.page;
-        let sections =
-            page.sections.iter().map(|section| match section.heading.map(|at| &page.headings[at]) {
-                Some(heading) => [heading.anchor.as_str(), &heading.text, &section.text],
-                None => ["", "", &section.text],
-            });
-        IndexedPage { url: compiled.address.url(), title: compiled.title(), sections: sections.collect() }
-    };
-    let json = serde_json::to_string(&pages.map(indexed).collect::<Vec<_>>()).expect("strings serialize");
+    let pages: Vec<_> = pages.map(IndexedPage::of).collect();
+    let json = serde_json::to_string(&pages).expect("strings serialize");
     // Escaped so that the text is inert even where a tool inlines the script.
     format!("window.statebookIndex = {};\n", json.replace('<', "\\u003c")).into_bytes()
 }
