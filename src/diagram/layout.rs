@@ -2,9 +2,14 @@
 //!
 //! Lengths are CSS pixels for text of 16 px. The origin is the top left corner and y runs down.
 
-use super::geometry::{Cubic, Outline, Point, Rect};
+use super::curves::Course;
+use super::geometry::{Cubic, Outline, Point, Rect, point};
 use super::graph::Graph;
+use super::place;
+use super::sizes::Measured;
 use super::text::{Align, Text};
+
+const MARGIN: f32 = 5.0;
 
 #[derive(Clone, Debug)]
 pub struct Layout {
@@ -35,4 +40,36 @@ pub struct PlacedEdge {
     pub label: Option<Rect>,
     pub(super) align: Align,
     pub(super) text: Text,
+}
+
+impl Layout {
+    pub(super) fn new(graph: Graph) -> Self {
+        let measured = Measured::new(&graph);
+        let mut routing = place::arrange(&measured);
+        let of_wires = routing.wires.iter().map(|wire| wire.bounds.union(wire.label));
+        let parts = routing.nodes.iter().map(Outline::bounds).chain(of_wires);
+        let bounds = parts.reduce(Rect::union).unwrap_or(Rect::around(Point::default(), Point::default()));
+        // A whole number of pixels, so that round coordinates stay round.
+        let shift = point(MARGIN - bounds.min.x.floor(), MARGIN - bounds.min.y.floor());
+        let size = point(bounds.max.x.ceil() + MARGIN, bounds.max.y.ceil() + MARGIN) + shift;
+
+        let mut entries = routing.wires.split_off(graph.edges.len()).into_iter();
+        let nodes =
+            routing.nodes.into_iter().zip(measured.names).zip(&graph.nodes).map(|((outline, name), node)| {
+                let entry = if node.start { entries.next() } else { None };
+                let start_arrow = entry.map(|wire| [wire.tail() + shift, wire.tip() + shift]);
+                PlacedNode {
+                    outline: Outline { centre: outline.centre + shift, ..outline },
+                    start_arrow,
+                    name,
+                }
+            });
+        let edges = routing.wires.into_iter().zip(measured.labels).map(|(mut wire, text)| {
+            wire.segments.iter_mut().for_each(|segment| segment.0 = segment.0.map(|at| at + shift));
+            let loop_direction = if let Course::Loop(side) = wire.course { Some(side) } else { None };
+            let label = wire.has_label().then(|| wire.label.moved(shift));
+            PlacedEdge { segments: wire.segments, loop_direction, label, align: wire.align, text }
+        });
+        Self { nodes: nodes.collect(), edges: edges.collect(), size, graph }
+    }
 }

@@ -10,6 +10,7 @@ mod graph;
 mod layout;
 mod limits;
 mod place;
+mod route;
 mod sizes;
 mod svg;
 mod text;
@@ -42,7 +43,7 @@ enum Picture {
 impl Drawing {
     /// `None` if the graph is too large to be read as a picture.
     pub fn of_graph(graph: Graph) -> Option<Self> {
-        limits::admit_graph(&graph).then(|| Self(Picture::Graph(place::lay_out(graph))))
+        limits::admit_graph(&graph).then(|| Self(Picture::Graph(Layout::new(graph))))
     }
 
     /// `None` if the tree is too large to be read as a picture.

@@ -1,0 +1,132 @@
+//! Shapes that readers expect of certain graphs, recognised from the edges and their labels.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::links::Links;
+use super::taste::Spot;
+use crate::diagram::geometry::{Point, point};
+use crate::diagram::graph::{Cell, Graph, Label};
+use crate::diagram::sizes::Measured;
+
+/// How many of a graph's labels are examined.
+const LABELS_TRIED: usize = 6;
+
+/// Cells as spots, with long runs of empty rows or columns shortened.
+pub fn spots_of(cells: &[Cell]) -> Vec<Spot> {
+    let number = |line: fn(&Cell) -> usize| {
+        let mut used: Vec<usize> = cells.iter().map(line).collect();
+        used.sort_unstable();
+        let steps = used.windows(2).map(|pair| (pair[1], (pair[1] - pair[0]).min(4) as i32));
+        let numbered =
+            |cell| steps.clone().take_while(|&(at, _)| at <= line(cell)).map(|(_, step)| step).sum();
+        cells.iter().map(numbered).collect::<Vec<i32>>()
+    };
+    let (columns, rows) = (number(|cell| cell.column), number(|cell| cell.row));
+    columns.into_iter().zip(rows).map(|(column, y)| Spot { x: 2 * column, y }).collect()
+}
+
+/// One row, if there is just one node at each distance from the start, as when a keyword is matched.
+pub fn line(links: &Links) -> Option<Vec<Spot>> {
+    let is_chain = links.order.iter().enumerate().all(|(place, &node)| links.depth[node] == place);
+    is_chain.then(|| links.depth.iter().map(|&depth| Spot { x: 2 * depth as i32, y: 0 }).collect())
+}
+
+/// Rows and columns, if one label moves only along rows and the others only along columns, as in a
+/// product of two counters.
+pub fn grid(graph: &Graph, links: &Links) -> Option<Vec<Spot>> {
+    first_labels(graph).into_iter().find_map(|label| {
+        let rows = components(graph, links, |labels| labels.contains(label));
+        let columns = components(graph, links, |labels| labels.iter().any(|other| other != label));
+        let count = |numbers: &[i32]| numbers.iter().max().map_or(0, |&last| last as usize + 1);
+        let (height, width) = (count(&rows), count(&columns));
+        let (across, down) = if height > width { (rows, columns) } else { (columns, rows) };
+        let spots: Vec<Spot> = across.into_iter().zip(down).map(|(x, y)| Spot { x: 2 * x, y }).collect();
+        let is_full = height.min(width) > 1 && height * width == spots.len();
+        (is_full && spots.iter().collect::<FxHashSet<_>>().len() == spots.len()).then_some(spots)
+    })
+}
+
+/// Numbers the parts that the edges with such labels hold together, in order from the start.
+fn components(graph: &Graph, links: &Links, joins: impl Fn(&[Label]) -> bool) -> Vec<i32> {
+    let mut part: Vec<usize> = (0..graph.nodes.len()).collect();
+    for edge in graph.edges.iter().filter(|edge| joins(&edge.labels)) {
+        let (kept, merged) = (part[edge.from], part[edge.to]);
+        part.iter_mut().filter(|part| **part == merged).for_each(|part| *part = kept);
+    }
+    let mut numbers = FxHashMap::default();
+    for &node in &links.order {
+        let next = numbers.len() as i32;
+        numbers.entry(part[node]).or_insert(next);
+    }
+    part.iter().map(|part| numbers[part]).collect()
+}
+
+/// The nodes in order from the start, if one label leads through them all and back, as in a counter, or
+/// if the graph is a bare cycle.
+pub fn cycle(graph: &Graph, links: &Links) -> Option<Vec<usize>> {
+    let (first, count) = (links.order[0], links.node_count());
+    let follow = |next: &dyn Fn(&[usize]) -> Option<usize>| {
+        let mut path = vec![first];
+        while let Some(node) = next(&path) {
+            if path.contains(&node) {
+                return (node == first && path.len() == count).then_some(path);
+            }
+            path.push(node);
+        }
+        None
+    };
+    let leaving = |path: &[usize]| {
+        let last = path[path.len() - 1];
+        graph.edges.iter().filter(move |edge| edge.from == last && edge.to != last)
+    };
+    if links.around.iter().all(|around| around.len() == 2) {
+        return follow(&|path| {
+            let before = path.len().checked_sub(2).map(|place| path[place]);
+            leaving(path).map(|edge| edge.to).find(|&node| Some(node) != before)
+        });
+    }
+    first_labels(graph).into_iter().find_map(|label| {
+        follow(&|path| leaving(path).find(|edge| edge.labels.contains(label)).map(|edge| edge.to))
+    })
+}
+
+/// Whether turning the cycle by one step leaves the links as they were.
+pub fn is_regular(links: &Links, cycle: &[usize]) -> bool {
+    let mut next = vec![0; cycle.len()];
+    cycle.iter().zip(cycle.iter().cycle().skip(1)).for_each(|(&node, &after)| next[node] = after);
+    links
+        .links
+        .iter()
+        .all(|link| links.around[next[link.ends[0]]].iter().any(|&(_, other)| other == next[link.ends[1]]))
+}
+
+/// A regular polygon about the origin that runs clockwise from the left.
+pub fn ring(measured: &Measured, cycle: &[usize], roominess: f32) -> Vec<Point> {
+    let widest = measured.outlines.iter().map(|outline| outline.half.length()).fold(0.0, f32::max);
+    let longest = measured.labels.iter().map(|text| text.size.x).fold(0.0, f32::max);
+    let body = if measured.outlines.iter().all(|outline| outline.is_circle()) {
+        measured.outlines[0].radius
+    } else {
+        widest
+    };
+    let side = (2.0 * body + (longest + 14.0).max(42.0)) * roominess;
+    let step = 360.0 / cycle.len() as f32;
+    let radius = side / (point(1.0, 0.0).turned(step) - point(1.0, 0.0)).length();
+    let mut centres = vec![Point::default(); cycle.len()];
+    for (place, &node) in cycle.iter().enumerate() {
+        let signed = if 2 * place > cycle.len() { place as f32 - cycle.len() as f32 } else { place as f32 };
+        let centre = point(-radius, 0.0).turned(-step * signed);
+        centres[node] = point(centre.x.round(), centre.y.round());
+    }
+    centres
+}
+
+fn first_labels(graph: &Graph) -> Vec<&Label> {
+    let mut labels = Vec::new();
+    for label in graph.edges.iter().filter(|edge| edge.from != edge.to).flat_map(|edge| &edge.labels) {
+        if labels.len() < LABELS_TRIED && !labels.contains(&label) {
+            labels.push(label);
+        }
+    }
+    labels
+}

@@ -1,0 +1,185 @@
+//! Searches for cheap boards.
+//!
+//! `grow` adds one node at a time and keeps the best few partial boards: a beam search. `shake` lifts a
+//! few nodes and puts them back. Both try spots in order of a lower bound, and so probe few of them.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use fastrand::Rng;
+
+use super::board::Board;
+use super::links::Links;
+use super::taste::Spot;
+
+/// A spot on one of several boards, packed so that the cheapest sorts first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Offer(u64);
+
+impl Offer {
+    /// Rows are stored downward from this one, so that of two equal offers the lower wins.
+    const LAST_ROW: i32 = 2047;
+
+    fn new(cost: f32, board: usize, Spot { x, y }: Spot) -> Self {
+        let place = (board as u64) << 20 | (x as u64) << 12 | (Self::LAST_ROW - y) as u64;
+        Self(u64::from((cost * 1000.0 + 0.5) as u32) << 32 | place)
+    }
+
+    fn cost(self) -> f32 {
+        (self.0 >> 32) as u32 as f32 / 1000.0
+    }
+
+    fn board(self) -> usize {
+        (self.0 >> 20 & 0xfff) as usize
+    }
+
+    fn spot(self) -> Spot {
+        Spot { x: (self.0 >> 12 & 0xff) as i32, y: Self::LAST_ROW - (self.0 & 0xfff) as i32 }
+    }
+}
+
+/// Up to `breadth` full boards, cheapest first.
+pub fn grow(links: &Links, breadth: usize) -> Vec<Board<'_>> {
+    let order = tightest_order(links);
+    let mut boards = vec![Board::new(links)];
+    let mut next = Vec::new();
+    boards[0].put(order[0], Spot::default());
+    let mut offers = Vec::new();
+    for &node in &order[1..] {
+        for (index, board) in boards.iter().enumerate() {
+            // A row has a mirror image, and only one of the two is needed.
+            let level = board.is_symmetric();
+            board.free_spots(node, |spot, least| {
+                if !level || spot.y >= 0 {
+                    offers.push(Reverse(Offer::new(least, index, spot)));
+                }
+            });
+        }
+        let chosen = cheapest(&mut boards, node, &mut offers, breadth);
+        next.resize_with(chosen.len(), || Board::new(links));
+        for (child, offer) in next.iter_mut().zip(chosen) {
+            child.copy_from(&boards[offer.board()]);
+            child.put(node, offer.spot());
+        }
+        std::mem::swap(&mut boards, &mut next);
+    }
+    boards
+}
+
+/// Empties `offers`, which hold lower bounds, and returns the best `count` with their true costs.
+fn cheapest(boards: &mut [Board], node: usize, offers: &mut Vec<Reverse<Offer>>, count: usize) -> Vec<Offer> {
+    let mut waiting = BinaryHeap::from(std::mem::take(offers));
+    let mut chosen: Vec<Offer> = Vec::with_capacity(count + 1);
+    while let Some(Reverse(offer)) = waiting.pop() {
+        let limit = chosen.get(count - 1).map_or(f32::MAX, |worst| worst.cost() - offer.cost());
+        if limit <= 0.0 {
+            break;
+        }
+        let clashes = boards[offer.board()].probe(node, offer.spot(), limit);
+        if clashes < limit {
+            let offer = Offer::new(offer.cost() + clashes, offer.board(), offer.spot());
+            chosen.insert(chosen.partition_point(|&other| other < offer), offer);
+            chosen.truncate(count);
+        }
+    }
+    *offers = waiting.into_vec();
+    offers.clear();
+    chosen
+}
+
+/// Each node has as many links as possible to those before it, so that mistakes show early.
+fn tightest_order(links: &Links) -> Vec<usize> {
+    let mut waiting = links.order.clone();
+    let mut order = Vec::with_capacity(waiting.len());
+    let mut ties = vec![0; waiting.len()];
+    let mut place = 0;
+    while place < waiting.len() {
+        let node = waiting.remove(place);
+        order.push(node);
+        links.around[node].iter().for_each(|&(_, other)| ties[other] += 1);
+        let pull = |node: usize| {
+            let closing =
+                links.around[node].iter().filter(|&&(_, other)| ties[other] > 0 && waiting.contains(&other));
+            (ties[node], closing.count())
+        };
+        place = (0..waiting.len()).min_by_key(|&place| Reverse(pull(waiting[place]))).unwrap_or(0);
+    }
+    order
+}
+
+/// Improves a full board until `work` is spent.
+pub fn shake(best: &mut Board, work: usize, rng: &mut Rng) {
+    let links = best.links;
+    let (mut current, mut trial) = (Board::new(links), Board::new(links));
+    current.copy_from(best);
+    let (mut lifted, mut offers) = (Vec::new(), Vec::new());
+    let pick = |rng: &mut Rng, count: usize| rng.u32(..count as u32) as usize;
+    while trial.work < work {
+        let heat = 3.0 * (1.0 - trial.work as f32 / work as f32);
+        trial.copy_from(&current);
+        trial.work += 100 + links.links.len();
+        lifted.clear();
+        lifted.push(pick(rng, links.node_count()));
+        for _ in 0..rng.u32(..4) {
+            let known = lifted[pick(rng, lifted.len())];
+            let around = &links.around[known];
+            let other = if around.is_empty() || rng.u32(..3) == 0 {
+                nearby(&trial, known, rng)
+            } else {
+                around[pick(rng, around.len())].1
+            };
+            if !lifted.contains(&other) && lifted.len() + 1 < links.node_count() {
+                lifted.push(other);
+            }
+        }
+        lifted.iter().for_each(|&node| trial.lift(node));
+        let ceiling = current.cost() + heat * rng.f32();
+        let fitted = lifted.iter().all(|&node| {
+            trial.free_spots(node, |spot, least| {
+                if least < ceiling {
+                    offers.push(Reverse(Offer::new(least + heat * rng.f32(), 0, spot)));
+                }
+            });
+            trial.work += 400;
+            let chosen = cheapest(std::slice::from_mut(&mut trial), node, &mut offers, 1);
+            chosen.first().map(|offer| trial.put(node, offer.spot())).is_some()
+        });
+        if fitted && trial.cost() < ceiling {
+            current.copy_from(&trial);
+            if current.cost() < best.cost() - 0.01 {
+                best.copy_from(&current);
+            }
+        }
+    }
+}
+
+/// The node nearest to a random spot beside this one.
+fn nearby(board: &Board, node: usize, rng: &mut Rng) -> usize {
+    let here = board.spot(node).unwrap_or_default();
+    let (x, y) = (here.x + rng.i32(-3..=3), here.y + rng.i32(-1..=1));
+    let others = board.spots().enumerate().filter(|&(other, _)| other != node);
+    others
+        .min_by_key(|(_, spot)| (spot.x - x).abs() + 2 * (spot.y - y).abs())
+        .map_or(node, |(other, _)| other)
+}
+
+/// Chooses the sides that links bow to, leaving the nodes where they are.
+pub fn untangle(best: &mut Board, rng: &mut Rng) {
+    let bowed: Vec<usize> = (0..best.links.links.len()).filter(|&link| best.bow(link) != 0).collect();
+    let mut trial = Board::new(best.links);
+    for &flipped in bowed.iter().cycle().take(bowed.len() * 3) {
+        if trial.work > 3_000_000 {
+            break;
+        }
+        trial.copy_from(best);
+        trial.redraw(flipped, Some(-best.bow(flipped)));
+        // Those that it now crosses get out of its way, and so on in turn.
+        let first = rng.u32(..bowed.len() as u32) as usize;
+        for &link in bowed[first..].iter().chain(&bowed[..first]).filter(|&&link| link != flipped) {
+            trial.redraw(link, None);
+        }
+        if trial.cost() < best.cost() - 0.01 {
+            best.copy_from(&trial);
+        }
+    }
+}

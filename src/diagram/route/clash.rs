@@ -1,0 +1,113 @@
+//! What it costs for two things in a picture to meet or come close.
+//!
+//! Each cost is zero beyond a reach and grows smoothly inside it. What a reader would call a mistake
+//! costs [`FAULT`], which no sum of the other costs attains.
+
+use super::wire::Wire;
+use crate::diagram::geometry::{Outline, Point, Rect, lesser};
+
+pub const FAULT: f32 = 10_000.0;
+pub const CROSSING: f32 = 9.0;
+/// From a wire to its own label.
+pub const LABEL_GAP: f32 = 3.0;
+/// No cost reaches further than this.
+pub const REACH: f32 = 13.0;
+const WIRE_REACH: f32 = 9.0;
+/// Wires this close look like one.
+const MERGED: f32 = 2.8;
+
+/// Nothing at `reach`, `weight` at `least`, and a fault any closer.
+fn crowding(distance: f32, least: f32, reach: f32, weight: f32) -> f32 {
+    if distance >= reach {
+        return 0.0;
+    }
+    let depth = (reach - distance) / (reach - least);
+    weight * depth * depth + if distance < least { FAULT } else { 0.0 }
+}
+
+pub fn wire_and_node(wire: &Wire, node: &Outline) -> f32 {
+    let around = node.bounds().grown(REACH);
+    let near = wire.sides().filter(|&(a, b)| around.meets(Rect::spanning(a, b)));
+    crowding(near.fold(REACH, |least, (a, b)| lesser(least, node.distance_to_segment(a, b))), 3.0, REACH, 7.0)
+}
+
+/// For a label that is not the wire's own, and so must be clearly further from it than `LABEL_GAP`.
+pub fn wire_and_label(wire: &Wire, label: Rect) -> f32 {
+    crowding(wire.distance_within(label, REACH), 6.5, REACH, 3.0)
+}
+
+pub fn label_and_node(label: Rect, node: &Outline) -> f32 {
+    crowding(label.distance(node.core()) - node.radius, 1.5, 7.0, 1.5)
+}
+
+pub fn label_and_label(a: Rect, b: Rect) -> f32 {
+    crowding(a.distance(b), 3.0, 11.0, 3.0)
+}
+
+pub fn wire_and_wire(a: &Wire, b: &Wire) -> f32 {
+    let mut cost = 0.0;
+    let mut nearest = WIRE_REACH * WIRE_REACH;
+    let mut glancing = false;
+    for (p, q) in a.sides() {
+        let around = Rect::spanning(p, q).grown(WIRE_REACH);
+        if !around.meets(b.bounds) {
+            continue;
+        }
+        for (r, s) in b.sides().filter(|&(r, s)| around.meets(Rect::spanning(r, s))) {
+            let (along, other) = (q - p, s - r);
+            let (turn, from_p, from_r) = (along.cross(other), (r - p).cross(other), (r - p).cross(along));
+            let splits = |from: f32| (from < 0.0) != (from < turn);
+            if splits(from_p) && splits(from_r) {
+                let sine = turn.abs() / (along.dot(along) * other.dot(other)).sqrt();
+                glancing |= sine < 0.4;
+                cost += crossing(p + along * (from_p / turn), sine, a, b);
+            } else if cost == 0.0 {
+                let from_a = lesser(p.square_distance_to_segment(r, s), q.square_distance_to_segment(r, s));
+                let from_b = lesser(r.square_distance_to_segment(p, q), s.square_distance_to_segment(p, q));
+                nearest = lesser(nearest, lesser(from_a, from_b));
+            }
+        }
+    }
+    if cost == 0.0 && nearest >= WIRE_REACH * WIRE_REACH {
+        return 0.0;
+    }
+    let tips = (a.tip() - b.tip()).length();
+    let gap = if cost == 0.0 {
+        nearest.sqrt()
+    } else {
+        let others = [a.tail() - b.tail(), a.tail() - b.tip(), a.tip() - b.tail()];
+        others.into_iter().fold(tips, |least, apart| lesser(least, apart.length()))
+    };
+    cost += crowding(gap, 0.0, WIRE_REACH, 10.0) + crowding(tips, 0.0, WIRE_REACH, 20.0);
+    if (glancing || gap < MERGED) && shared_length(a, b) > 22.0 { cost + FAULT } else { cost }
+}
+
+/// A crossing is easiest to follow when it is square and away from the ends.
+fn crossing(at: Point, sine: f32, a: &Wire, b: &Wire) -> f32 {
+    let ends = [a.tail(), a.tip(), b.tail(), b.tip()];
+    let to_end = ends.into_iter().fold(18.0, |least, end| lesser(least, (end - at).length()));
+    CROSSING + crowding(sine, 0.0, 0.65, 10.0) + crowding(to_end, 0.0, 18.0, 8.0)
+}
+
+/// How much of `a` lies on top of `b`.
+fn shared_length(a: &Wire, b: &Wire) -> f32 {
+    let mut shared = 0.0;
+    for (p, q) in a.sides() {
+        let (length, along) = ((q - p).length(), (q - p).unit());
+        let around = Rect::spanning(p, q).grown(MERGED);
+        for (r, s) in b.sides().filter(|&(r, s)| around.meets(Rect::spanning(r, s))) {
+            // The stretch of r to s that is beside p to q, and then also close to it.
+            let (first, last) = within(along.dot(r - p), along.dot(s - p), 0.0, length);
+            let (near, far) = within(along.cross(r - p), along.cross(s - p), -MERGED, MERGED);
+            shared += (last.min(far) - first.max(near)).max(0.0) * (s - r).length();
+        }
+    }
+    shared
+}
+
+/// The shares of the way from `start` to `end` between which a value is from `low` to `high`.
+fn within(start: f32, end: f32, low: f32, high: f32) -> (f32, f32) {
+    let change = if start == end { 1e-6 } else { end - start };
+    let (enter, leave) = ((low - start) / change, (high - start) / change);
+    (enter.min(leave).max(0.0), enter.max(leave).min(1.0))
+}

@@ -1,0 +1,290 @@
+//! Edges, start arrows and labels for nodes that already have their places.
+//!
+//! Wires are laid one at a time, the least free first, each on the cheapest course with the cheapest
+//! label. Then those in trouble are lifted and laid again. That never raises the total cost, and it
+//! stops after a fixed number of rounds or trials.
+
+mod clash;
+mod index;
+mod labels;
+mod options;
+mod wire;
+
+use std::mem;
+
+use rustc_hash::FxHashMap;
+
+use super::curves::Course;
+use super::geometry::{Outline, Point, Rect};
+use super::graph::Emphasis;
+use super::sizes::Measured;
+pub use clash::CROSSING;
+use clash::{FAULT, REACH};
+use index::BoxIndex;
+use options::{LOPSIDED, Priced, mirrored};
+pub use wire::Wire;
+
+/// Clashes that cost less than this are not worth a search.
+const TOLERATED: f32 = 0.45;
+/// The cost of running over a label while labels can still step aside.
+const DISPLACING: f32 = 2.5;
+const ROUNDS: usize = 4;
+/// After this many trial courses only faults are mended.
+const TRIALS: usize = 6_000;
+
+/// A placement's advice for one edge.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Hint {
+    pub course: Option<Course>,
+    /// 1 if the edge and its label should keep to the left of travel, -1 for the right, else 0.
+    pub side: f32,
+}
+
+/// A finished picture, not yet moved to the origin.
+pub struct Routing {
+    pub nodes: Vec<Outline>,
+    /// The edges in order, then an arrow for each start node.
+    pub wires: Vec<Wire>,
+    /// How many things overlap or could be misread.
+    pub faults: usize,
+    /// Of crossings, crowding and curves.
+    pub cost: f32,
+    /// The part of the cost that more room could remove.
+    pub crowding: f32,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Entry,
+    Edge,
+    Loop,
+}
+
+/// A wire to be laid.
+#[derive(Clone, Copy)]
+struct Task {
+    kind: Kind,
+    from: usize,
+    to: usize,
+    /// The size of the label.
+    label: Point,
+    hint: Hint,
+    /// The edge of the same sort that runs the other way.
+    twin: Option<usize>,
+    /// Angles of leaving and arriving that keep clear of its neighbours in a fan.
+    ports: Option<(f32, f32)>,
+}
+
+struct Router<'a> {
+    nodes: &'a [Outline],
+    middle: Point,
+    tasks: Vec<Task>,
+    /// A wire that is lifted, or not yet laid, is empty.
+    wires: Vec<Wire>,
+    node_index: BoxIndex,
+    wire_index: BoxIndex,
+    trials: usize,
+    spare_wire: Wire,
+    spare_options: Vec<Priced>,
+}
+
+pub fn route(measured: &Measured, centres: &[Point], hints: &[Hint]) -> Routing {
+    let nodes = measured.placed_at(centres);
+    let mut router = Router::new(&nodes, tasks(measured, hints));
+    let order = router.order();
+    let mut troubled = false;
+    for &index in &order {
+        let mut wire = Wire::default();
+        let cost = router.lay(index, &mut wire, f32::MAX, DISPLACING);
+        troubled |= cost - wire.course_cost - wire.label_cost > TOLERATED;
+        router.put(index, wire);
+    }
+    for _ in 0..ROUNDS {
+        troubled = troubled && router.mend(&order);
+    }
+    let (wires, faults, cost, crowding) = router.audit();
+    Routing { nodes, wires, faults, cost, crowding }
+}
+
+fn tasks(measured: &Measured, hints: &[Hint]) -> Vec<Task> {
+    let graph = measured.graph;
+    let keys = graph.edges.iter().map(|edge| (edge.from, edge.to, edge.emphasis == Emphasis::Dashed));
+    let by_ends: FxHashMap<_, _> = keys.clone().zip(0..).collect();
+    let edges = keys.zip(&measured.labels).zip(hints).map(|(((from, to, dashed), text), &hint)| {
+        let kind = if from == to { Kind::Loop } else { Kind::Edge };
+        let twin = by_ends.get(&(to, from, dashed)).copied().filter(|_| from != to && hint.course.is_none());
+        Task { kind, from, to, label: text.size, hint, twin, ports: None }
+    });
+    let entries = (0..graph.nodes.len()).filter(|&node| graph.nodes[node].start).map(|node| {
+        let (label, hint) = Default::default();
+        Task { kind: Kind::Entry, from: node, to: node, label, hint, twin: None, ports: None }
+    });
+    edges.chain(entries).collect()
+}
+
+impl<'a> Router<'a> {
+    fn new(nodes: &'a [Outline], tasks: Vec<Task>) -> Self {
+        let mut node_index = BoxIndex::new(nodes.len());
+        nodes.iter().enumerate().for_each(|(index, node)| node_index.set(index, node.bounds()));
+        let mut router = Self {
+            nodes,
+            middle: nodes.iter().fold(Rect::EMPTY, |bounds, node| bounds.union(node.bounds())).centre(),
+            wires: vec![Wire::default(); tasks.len()],
+            wire_index: BoxIndex::new(tasks.len()),
+            node_index,
+            tasks,
+            trials: 0,
+            spare_wire: Wire::default(),
+            spare_options: Vec::new(),
+        };
+        router.assign_ports();
+        router
+    }
+
+    /// Start arrows, direct edges, loops, then bowed edges from the inside out.
+    fn order(&self) -> Vec<usize> {
+        let mut order: Vec<usize> = (0..self.tasks.len()).collect();
+        order.sort_by_cached_key(|&index| {
+            let task = &self.tasks[index];
+            let direct = task.hint.course.map_or(task.hint.side == 0.0, |course| course == Course::Straight);
+            let stage = match task.kind {
+                Kind::Entry => 0,
+                Kind::Edge if direct => 1,
+                Kind::Loop => 2,
+                Kind::Edge => 3,
+            };
+            (stage, self.chord(task).length() as u32)
+        });
+        order
+    }
+
+    fn put(&mut self, index: usize, wire: Wire) {
+        self.wire_index.set(index, wire.bounds.union(wire.label));
+        self.wires[index] = wire;
+    }
+
+    fn lift(&mut self, index: usize) -> Wire {
+        self.wire_index.set(index, Rect::EMPTY);
+        mem::take(&mut self.wires[index])
+    }
+
+    /// Replaces `wire` with the cheapest that costs less than `best`, if any, and returns its cost.
+    /// Running over a label costs at most `displacing`.
+    fn lay(&mut self, index: usize, wire: &mut Wire, mut best: f32, displacing: f32) -> f32 {
+        let task = self.tasks[index];
+        if let Some(option) = self.obvious_course(&task) {
+            best = self.try_course(&task, option, wire, best, displacing);
+            if best <= 0.8 {
+                return best;
+            }
+        }
+        let mut options = mem::take(&mut self.spare_options);
+        self.other_courses(&task, &mut options);
+        for &option in &options {
+            // With crossings that cannot be helped, every course would otherwise be tried.
+            if option.0 >= best || (self.trials > TRIALS && best < FAULT) {
+                break;
+            }
+            best = self.try_course(&task, option, wire, best, displacing);
+        }
+        self.spare_options = options;
+        best
+    }
+
+    fn try_course(
+        &mut self,
+        task: &Task,
+        option: Priced,
+        wire: &mut Wire,
+        best: f32,
+        displacing: f32,
+    ) -> f32 {
+        self.trials += 1;
+        let mut trial = mem::take(&mut self.spare_wire);
+        let mut found = best;
+        if trial.trace(option.1, &self.nodes[task.from], &self.nodes[task.to]) {
+            trial.course_cost = option.0;
+            let cost = option.0 + self.wire_clashes(task, &trial, best - option.0, displacing);
+            if let Some(label_cost) = self.label(task, &mut trial, best - cost) {
+                found = cost + label_cost;
+                mem::swap(wire, &mut trial);
+            }
+        }
+        self.spare_wire = trial;
+        found
+    }
+
+    /// Stops counting at `limit`. The wire must have been lifted.
+    fn wire_clashes(&self, task: &Task, wire: &Wire, limit: f32, displacing: f32) -> f32 {
+        let twin = task.twin.map(|twin| &self.wires[twin]).filter(|twin| !twin.points.is_empty());
+        let mut cost =
+            if twin.is_some_and(|twin| !mirrored(wire.course, twin.course)) { LOPSIDED } else { 0.0 };
+        let around = wire.bounds.grown(REACH);
+        for node in self.node_index.meeting(around).filter(|&node| node != task.from && node != task.to) {
+            cost += clash::wire_and_node(wire, &self.nodes[node]);
+            if cost >= limit {
+                return cost;
+            }
+        }
+        for other in self.wire_index.meeting(around).map(|other| &self.wires[other]) {
+            if around.meets(other.bounds) {
+                cost += clash::wire_and_wire(wire, other);
+            }
+            if around.meets(other.label) {
+                cost += clash::wire_and_label(wire, other.label).min(displacing);
+            }
+            if cost >= limit {
+                break;
+            }
+        }
+        cost
+    }
+
+    /// One round: labels step aside first, since that is cheap, and then wires. True if any moved.
+    fn mend(&mut self, order: &[usize]) -> bool {
+        let mut moved = false;
+        let mut label_clashes = vec![0.0; order.len()];
+        for &index in order {
+            let mut wire = self.lift(index);
+            let clashes = self.label_clashes(wire.label, f32::MAX);
+            let cost = clashes + wire.label_cost;
+            let better =
+                (cost > TOLERATED).then(|| self.label(&self.tasks[index], &mut wire, cost - 0.05)).flatten();
+            moved |= better.is_some() && cost > FAULT;
+            label_clashes[index] = better.map_or(clashes, |cost| cost - wire.label_cost);
+            self.put(index, wire);
+        }
+        for &index in order.iter().rev() {
+            let mut wire = self.lift(index);
+            let mut clashes = self.wire_clashes(&self.tasks[index], &wire, f32::MAX, f32::MAX);
+            if label_clashes[index] > 0.0 {
+                clashes += self.label_clashes(wire.label, f32::MAX);
+            }
+            if clashes > 2.0 * TOLERATED {
+                let cost = clashes + wire.course_cost + wire.label_cost - 0.1;
+                moved |= self.lay(index, &mut wire, cost, f32::MAX) < cost;
+            }
+            self.put(index, wire);
+        }
+        moved
+    }
+
+    /// Takes the wires off one by one, so that each clash is counted once.
+    fn audit(mut self) -> (Vec<Wire>, usize, f32, f32) {
+        let (mut faults, mut cost, mut crowding) = (0, 0.0, 0.0);
+        let mut wires = Vec::with_capacity(self.wires.len());
+        for index in 0..self.wires.len() {
+            let wire = self.lift(index);
+            let of_wire = self.wire_clashes(&self.tasks[index], &wire, f32::MAX, f32::MAX);
+            let mut of_label = self.label_clashes(wire.label, f32::MAX);
+            if wire.has_label() && wire.distance_within(wire.label, 2.0) < 2.0 {
+                of_label += FAULT;
+            }
+            faults += ((of_wire + of_label) / FAULT) as usize;
+            cost += (of_wire + of_label) % FAULT + wire.course_cost + wire.label_cost;
+            crowding += of_wire % FAULT % CROSSING + of_label % FAULT + wire.label_cost / 2.0;
+            wires.push(wire);
+        }
+        (wires, faults, cost, crowding)
+    }
+}
