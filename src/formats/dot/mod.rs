@@ -1,0 +1,13 @@
+//! Graphviz's DOT: text to [tokens](lexer), to a [graph](parser), to the [machine](read) it pictures.
+//!
+//! The parser of layout-rs does not serve here. It stops at names outside ASCII, HTML labels and
+//! `a -> {b c}`, drops backslashes from labels, and does not say where an error is.
+
+mod labels;
+mod lexer;
+mod parser;
+mod read;
+mod write;
+
+pub use read::read;
+pub use write::to_dot;
