@@ -1,92 +1,72 @@
 //! One Markdown file: decode, find blocks, math, headings, links.
+//!
+//! Every form of a page starts from a [`Document`]: the file decoded, parsed and its blocks run.
+//! Nothing here reads a file or prints; a [`Host`] stands for the page's surroundings.
 
+mod anchors;
+mod autolinks;
+mod document;
+mod file_names;
+mod footnotes;
+mod front_matter;
+mod highlight;
+mod html;
+mod language;
+mod links;
+mod markdown;
+mod markup;
+mod math;
 pub mod mdbook;
 mod model;
-
-use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
+mod outline;
+mod rewrite;
+mod solutions;
 
 pub use model::{
     Converted, ExportFormat, Heading, Host, Link, OutputFile, Page, Rewritten, Section, Settings, Solutions,
 };
 
-use crate::decode::decode;
-use crate::diagnostic::{Diagnostic, Source};
+use crate::diagnostic::Diagnostic;
 use crate::diagram::Medium;
-use crate::exhibit::{Exhibit, Exhibitor};
-use crate::script::{Block, Files, LoadedFile, SourceLine};
-
-struct HostFiles<'a>(&'a dyn Host);
-
-impl Files for HostFiles<'_> {
-    fn read(&self, path: &str) -> Result<LoadedFile, Diagnostic> {
-        let decoded = decode(&self.0.read(path)?)?;
-        Ok(LoadedFile { text: decoded.text, warnings: decoded.warnings })
-    }
-}
-
-fn run(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -> Converted<(String, Vec<Exhibit>)> {
-    let (text, mut diagnostics) = match decode(bytes) {
-        Ok(decoded) => (decoded.text, decoded.warnings),
-        Err(error) => (String::new(), vec![error]),
-    };
-    let files = HostFiles(host);
-    let mut options = settings.options.clone();
-    options.lang.get_or_insert_default();
-    let mut exhibitor = Exhibitor::new(options, &files);
-    let (mut events, mut exhibits) = (Vec::new(), Vec::new());
-    let mut parser = Parser::new_ext(&text, pulldown_cmark::Options::ENABLE_TABLES).into_offset_iter();
-    while let Some((mut event, span)) = parser.next() {
-        match &mut event {
-            Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) if info.starts_with("automaton") => {
-                let start = span.start + text[span].find("automaton").unwrap_or(0) + "automaton".len();
-                let fence_options =
-                    SourceLine { text: text[start..].lines().next().unwrap_or(""), offset: start };
-                let mut lines = Vec::new();
-                for (_, span) in parser.by_ref().take_while(|(e, _)| *e != Event::End(TagEnd::CodeBlock)) {
-                    let mut offset = span.start;
-                    for line in text[span].lines() {
-                        lines.push(SourceLine { text: line, offset });
-                        offset += line.len() + 1;
-                    }
-                }
-                let shown = exhibitor.show(&Block { fence_options, lines }, &mut diagnostics);
-                let steps: String =
-                    shown.iter().map(|step| step.html(&mut |p| p.svg(Medium::Inline))).collect();
-                event = Event::Html(format!("<figure class=\"statebook\">{steps}</figure>\n").into());
-                exhibits.extend(shown);
-            }
-            Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. })
-                if !dest_url.contains(':') =>
-            {
-                let (path, fragment) = match dest_url.split_once('#') {
-                    Some((path, fragment)) => (path.to_owned(), Some(fragment.to_owned())),
-                    None => (dest_url.to_string(), None),
-                };
-                let link = Link { path, fragment, embedded: text[span.clone()].starts_with('!'), span };
-                *dest_url = host.resolve(&link, &mut diagnostics).into();
-            }
-            _ => {}
-        }
-        events.push(event);
-    }
-    let mut html = String::new();
-    pulldown_cmark::html::push_html(&mut html, events.into_iter());
-    Converted { output: (html, exhibits), source: Source::new(name, text), diagnostics }
-}
+use crate::exhibit::{Exhibit, Picture};
+use crate::formats;
+use document::{Document, Prose};
+use file_names::FileNames;
+use markdown::Item;
 
 /// Compiles a page to HTML. `name` is what messages call the file.
 pub fn compile(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -> Page {
-    let Converted { output: (html, exhibits), source, diagnostics } = run(name, bytes, settings, host);
+    let mut document = Document::read(name, bytes, settings, host, Prose::Shown);
+    let mut diagnostics = Vec::new();
+    language::join_lines(&mut document.items);
+    links::unlink(&mut document.items, &document.hidden_anchors);
+    links::resolve(&mut document.items, host, &mut diagnostics);
+    math::typeset(&mut document.items, &mut diagnostics);
+
+    let folded = match document.solutions {
+        Solutions::Folded => solutions::headed(&document.items, &settings.solution_headings),
+        Solutions::Open | Solutions::Hidden => Vec::new(),
+    };
+    let (html, footnote_ids) = html::page(&document, &folded);
+    let (headings, sections) = outline::headings_and_sections(&document);
+    let anchors = [outline::ids(&document, &mut diagnostics), footnote_ids].concat();
+    let title = document.title.take().or_else(|| outline::title(&document));
+    let uses_math = document.items.iter().filter_map(Item::formula).any(|formula| formula.mathml.is_some());
+    let figure_count = document.exhibits().flat_map(Exhibit::pictures).count();
+    let (lang, hidden_anchors) = (document.lang, std::mem::take(&mut document.hidden_anchors));
+    document.diagnostics.extend(diagnostics);
+    let Converted { source, diagnostics, output: () } = document.finish(());
     Page {
-        title: source.text.lines().next().and_then(|line| line.strip_prefix("# ")).map(str::to_owned),
         source,
-        lang: settings.options.lang.unwrap_or_default(),
+        title,
+        lang,
         html,
-        headings: Vec::new(),
-        anchors: Vec::new(),
-        sections: Vec::new(),
-        uses_math: false,
-        figure_count: exhibits.iter().flat_map(Exhibit::pictures).count(),
+        headings,
+        anchors,
+        hidden_anchors,
+        sections,
+        uses_math,
+        figure_count,
         diagnostics,
     }
 }
@@ -98,9 +78,10 @@ pub fn to_json(
     settings: &Settings,
     host: &dyn Host,
 ) -> Converted<serde_json::Value> {
-    let Converted { output: (_, exhibits), source, diagnostics } = run(name, bytes, settings, host);
-    let steps: Vec<_> = exhibits.iter().map(|step| step.json(source.line_of(step.offset()))).collect();
-    Converted { output: serde_json::json!({"version": 1, "steps": steps}), source, diagnostics }
+    let document = Document::read(name, bytes, settings, host, Prose::Shown);
+    let steps: Vec<_> =
+        document.exhibits().map(|step| step.json(document.source.line_of(step.offset()))).collect();
+    document.finish(serde_json::json!({"version": 1, "steps": steps}))
 }
 
 /// Replaces the blocks. With `assets`, a folder as the output should spell it, diagrams become linked files.
@@ -109,11 +90,18 @@ pub fn to_markdown(
     bytes: &[u8],
     settings: &Settings,
     host: &dyn Host,
-    _assets: Option<&str>,
+    assets: Option<&str>,
 ) -> Converted<Rewritten> {
-    let Converted { source, mut diagnostics, .. } = run(name, bytes, settings, host);
-    diagnostics.push(Diagnostic::error("Markdown output is not written yet"));
-    Converted { output: Rewritten::default(), source, diagnostics }
+    let mut document = Document::read(name, bytes, settings, host, Prose::Untouched);
+    if document.solutions == Solutions::Hidden
+        && let Some(section) = solutions::headed(&document.items, &settings.solution_headings).first()
+    {
+        let warning = Diagnostic::warning("solutions are not hidden in Markdown output")
+            .hint("`statebook build` and `render --to html` leave them out");
+        document.diagnostics.push(warning.at(document.items[section.start].span.clone()));
+    }
+    let rewritten = rewrite::rewrite(&document, bytes, assets);
+    document.finish(rewritten)
 }
 
 /// A file for each machine that the page draws.
@@ -122,9 +110,26 @@ pub fn export(
     bytes: &[u8],
     settings: &Settings,
     host: &dyn Host,
-    _format: ExportFormat,
+    format: ExportFormat,
 ) -> Converted<Vec<OutputFile>> {
-    let Converted { source, mut diagnostics, .. } = run(name, bytes, settings, host);
-    diagnostics.push(Diagnostic::error("export is not written yet"));
-    Converted { output: Vec::new(), source, diagnostics }
+    let document = Document::read(name, bytes, settings, host, Prose::Shown);
+    let mut names = FileNames::new(name);
+    let pictures = document.exhibits().flat_map(Exhibit::pictures);
+    let files = pictures.filter_map(|picture| {
+        let (extension, content) = exported(picture, format)?;
+        Some(OutputFile { name: names.next(picture, extension), content })
+    });
+    let files = files.collect();
+    document.finish(files)
+}
+
+/// The ending and the content of a picture's file, if the format can hold it.
+fn exported(picture: &Picture, format: ExportFormat) -> Option<(&'static str, String)> {
+    let (machine, layout) = (picture.machine.as_deref(), picture.drawing.layout());
+    Some(match format {
+        ExportFormat::Svg => ("svg", picture.svg(Medium::File)),
+        ExportFormat::Dot => ("dot", formats::to_dot(machine?)),
+        ExportFormat::Tikz => ("tex", formats::to_tikz(layout?)),
+        ExportFormat::Jff => ("jff", formats::to_jflap(machine?, layout?)),
+    })
 }

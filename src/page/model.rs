@@ -1,15 +1,26 @@
 //! What goes into compiling a page, and what comes out.
 
 use crate::diagnostic::{Diagnostic, Source, Span};
-use crate::options::{Lang, Options};
+use crate::options::{Lang, Options, choose};
 
-/// What becomes of the sections that hold solutions.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// What becomes of the sections that hold solutions, from the most open to the least.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Solutions {
     #[default]
     Open,
     Folded,
     Hidden,
+}
+
+impl Solutions {
+    /// Reads the written form. The caller adds the place to an error.
+    pub fn parse(value: &str) -> Result<Self, Diagnostic> {
+        choose(
+            "solutions",
+            value,
+            &[("open", Self::Open), ("folded", Self::Folded), ("hidden", Self::Hidden)],
+        )
+    }
 }
 
 /// What the site or the command line decides for a page.
@@ -76,6 +87,8 @@ pub struct Page {
     pub headings: Vec<Heading>,
     /// Every id in `html`.
     pub anchors: Vec<String>,
+    /// The anchors of hidden solutions. A link to one is not the author's mistake.
+    pub hidden_anchors: Vec<String>,
     pub sections: Vec<Section>,
     pub uses_math: bool,
     pub figure_count: usize,

@@ -1,0 +1,71 @@
+//! The anchors of headings, spelled as GitHub spells them so that existing links keep working.
+
+use pulldown_cmark::{Event, Tag};
+use rustc_hash::FxHashMap;
+
+use super::markdown::{Content, Item, end_of};
+
+/// Gives each heading its id. One that ends in `{#name}` has chosen its own, as in mdBook.
+pub fn assign(items: &mut [Item]) {
+    // For each anchor in use, the last number put after it.
+    let mut taken: FxHashMap<String, usize> = FxHashMap::default();
+    for start in 0..items.len() {
+        if !matches!(items[start].starts(), Some(Tag::Heading { .. })) {
+            continue;
+        }
+        let end = end_of(items, start);
+        let stem =
+            take_chosen(&mut items[end - 1]).unwrap_or_else(|| slug(&written_text(&items[start..end])));
+        let mut anchor = stem.clone();
+        while taken.contains_key(&anchor) {
+            let number = taken.entry(stem.clone()).or_default();
+            *number += 1;
+            anchor = format!("{stem}-{number}");
+        }
+        taken.insert(anchor.clone(), 0);
+        if let Content::Markdown(Event::Start(Tag::Heading { id, .. })) = &mut items[start].content {
+            *id = Some(anchor.into());
+        }
+    }
+}
+
+/// The anchor of the heading that this item starts.
+pub fn of_heading(item: &Item) -> Option<&str> {
+    match item.starts()? {
+        Tag::Heading { id, .. } => id.as_deref(),
+        _ => None,
+    }
+}
+
+/// The text of a heading or a paragraph, with its formulas as TeX and without its images.
+pub fn written_text(items: &[Item]) -> String {
+    let (mut text, mut index) = (String::new(), 0);
+    while let Some(item) = items.get(index) {
+        match &item.content {
+            Content::Text(piece) => text.push_str(piece),
+            Content::RawText(piece) => text.push_str(&htmlize::unescape(piece)),
+            Content::Markdown(Event::Code(code)) => text.push_str(code),
+            Content::Markdown(Event::SoftBreak | Event::HardBreak) => text.push('\n'),
+            Content::Markdown(Event::Start(Tag::Image { .. })) => index = end_of(items, index),
+            Content::Formula(formula) => text.push_str(&formula.tex),
+            _ => {}
+        }
+        index += 1;
+    }
+    text
+}
+
+fn take_chosen(last: &mut Item) -> Option<String> {
+    let Content::Text(text) = &mut last.content else { return None };
+    let (before, chosen) = text.strip_suffix('}')?.rsplit_once("{#")?;
+    let is_name = !chosen.is_empty() && chosen.chars().all(|c| c.is_alphanumeric() || "-_.:".contains(c));
+    let (length, chosen) = (before.trim_end().len(), is_name.then(|| chosen.to_owned())?);
+    text.truncate(length);
+    Some(chosen)
+}
+
+fn slug(text: &str) -> String {
+    let is_kept = |c: char| c == '-' || c == ' ' || regex_syntax::is_word_character(c);
+    let slug = text.to_lowercase().replace(|c| !is_kept(c), "").replace(' ', "-");
+    if slug.is_empty() { "section".to_owned() } else { slug }
+}

@@ -1,0 +1,195 @@
+//! The one way from a file's bytes to its parsed text and its worked blocks.
+
+use pulldown_cmark::Tag;
+
+use super::markdown::{self, Content, Item};
+use super::{Converted, Host, Settings, Solutions, anchors, footnotes, front_matter, language, solutions};
+use crate::decode::{self, Charset};
+use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::exhibit::{Exhibit, Exhibitor};
+use crate::options::{Lang, Options};
+use crate::script::{Files, LoadedFile};
+
+/// Past this many, further errors or warnings of a page are only counted.
+const MAX_DIAGNOSTICS: usize = 200;
+
+pub struct Document {
+    pub source: Source,
+    pub charset: Option<Charset>,
+    pub title: Option<String>,
+    pub lang: Lang,
+    pub solutions: Solutions,
+    /// What the reader sees, in order.
+    pub items: Vec<Item>,
+    /// The blocks that the reader sees, in the order written.
+    pub blocks: Vec<WorkedBlock>,
+    /// The anchors of the headings that were left out.
+    pub hidden_anchors: Vec<String>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+pub struct WorkedBlock {
+    /// From the opening fence to the end of the closing one.
+    pub span: Span,
+    pub exhibits: Vec<Exhibit>,
+    pub errors: Vec<Diagnostic>,
+}
+
+/// Whether the Markdown around the blocks is ours to show and to report on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Prose {
+    Shown,
+    /// Another program will read it, so every block counts and nothing else does.
+    Untouched,
+}
+
+impl Document {
+    pub fn read(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host, prose: Prose) -> Self {
+        let (text, charset, mut diagnostics) = match decode::decode(bytes) {
+            Ok(decoded) => (decoded.text, Some(decoded.charset), decoded.warnings),
+            Err(error) => (String::new(), None, vec![error]),
+        };
+        let mut options = settings.options.clone();
+        let front_matter = front_matter::read(&text, &mut options, &mut diagnostics);
+        let mut parsed = markdown::parse(&text, front_matter.end).unwrap_or_else(|error| {
+            diagnostics.push(error);
+            markdown::Parsed::default()
+        });
+        diagnostics.append(&mut parsed.fence_warnings);
+        let mut items = parsed.items;
+        let title = front_matter.title;
+        let lang = *options.lang.get_or_insert_with(|| language::of_page(title.as_deref(), &items, &text));
+        // A page may keep more to itself than the site does, but never less.
+        let solutions = settings.solutions.max(front_matter.solutions);
+
+        let (mut order, mut hidden_anchors) = ((0..items.len()).collect(), Vec::new());
+        if prose == Prose::Shown {
+            diagnostics.append(&mut parsed.prose_warnings);
+            anchors::assign(&mut items);
+            let hidden = hidden_items(&items, solutions, &settings.solution_headings);
+            let left_out = items.iter().zip(&hidden).filter(|(_, hidden)| **hidden);
+            hidden_anchors
+                .extend(left_out.filter_map(|(item, _)| anchors::of_heading(item)).map(str::to_owned));
+            order = footnotes::reading_order(&items, &hidden, &mut diagnostics);
+        }
+        let blocks = work_blocks(&text, &items, &order, options, host, &mut diagnostics);
+        let items = in_order(items, &order);
+        if prose == Prose::Shown && solutions == Solutions::Hidden {
+            diagnostics.extend(solutions::unheaded(&items, &settings.solution_headings));
+        }
+        let source = Source::new(name, text);
+        Self { source, charset, title, lang, solutions, items, blocks, hidden_anchors, diagnostics }
+    }
+
+    /// The block whose fence begins at this offset.
+    pub fn block_at(&self, offset: usize) -> Option<&WorkedBlock> {
+        self.blocks
+            .binary_search_by_key(&offset, |block| block.span.start)
+            .ok()
+            .map(|index| &self.blocks[index])
+    }
+
+    pub fn exhibits(&self) -> impl Iterator<Item = &Exhibit> {
+        self.blocks.iter().flat_map(|block| &block.exhibits)
+    }
+
+    /// Pairs `output` with the diagnostics, in the order of the page.
+    pub fn finish<T>(mut self, output: T) -> Converted<T> {
+        self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.as_ref().map(|span| span.start));
+        let (mut errors, mut warnings) = (0, 0);
+        self.diagnostics.retain(|diagnostic| {
+            let count = if diagnostic.is_error() { &mut errors } else { &mut warnings };
+            *count += 1;
+            *count <= MAX_DIAGNOSTICS
+        });
+        let unreported = errors.saturating_sub(MAX_DIAGNOSTICS) + warnings.saturating_sub(MAX_DIAGNOSTICS);
+        if unreported > 0 {
+            let message = format!("{unreported} more problems in this page are not listed");
+            self.diagnostics.push(Diagnostic::warning(message).hint("mend those above, and run again"));
+        }
+        Converted { output, source: self.source, diagnostics: self.diagnostics }
+    }
+}
+
+fn hidden_items(items: &[Item], solutions: Solutions, words: &[String]) -> Vec<bool> {
+    let mut hidden = vec![false; items.len()];
+    if solutions != Solutions::Hidden {
+        return hidden;
+    }
+    let mut sections = solutions::headed(items, words);
+    sections.extend(solutions::folded_by_hand(items, words));
+    sections.sort_by_key(|section| section.start);
+    let mut done = 0;
+    for section in sections {
+        hidden[done.clamp(section.start, section.end)..section.end].fill(true);
+        done = done.max(section.end);
+    }
+    // Raw HTML can begin and end anywhere, so an element that is only partly hidden keeps both its ends.
+    let mut open = Vec::new();
+    for (index, item) in items.iter().enumerate() {
+        if item.starts().is_some() {
+            open.push(index);
+        } else if let Some(start) = item.ends().and_then(|_| open.pop())
+            && hidden[start] != hidden[index]
+        {
+            let has_text = matches!(
+                items[start].starts(),
+                Some(Tag::Heading { .. } | Tag::Link { .. } | Tag::Image { .. })
+            );
+            (hidden[start], hidden[index]) = (has_text, has_text);
+        }
+    }
+    hidden
+}
+
+/// Runs every block in the order written, since a hidden one may name a machine for a later one.
+fn work_blocks(
+    text: &str,
+    items: &[Item],
+    order: &[usize],
+    options: Options,
+    host: &dyn Host,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<WorkedBlock> {
+    let mut seen = vec![false; items.len()];
+    order.iter().for_each(|&index| seen[index] = true);
+    let files = HostFiles(host);
+    let mut exhibitor = Exhibitor::new(options, &files);
+    let mut blocks = Vec::new();
+    for (item, seen) in items.iter().zip(seen) {
+        let Content::Block(fence) = &item.content else { continue };
+        if seen {
+            let reported = diagnostics.len();
+            let exhibits = exhibitor.show(&fence.block(text), diagnostics);
+            let errors =
+                diagnostics[reported..].iter().filter(|problem| problem.is_error()).cloned().collect();
+            blocks.push(WorkedBlock { span: item.span.clone(), exhibits, errors });
+        } else {
+            exhibitor.run_unseen(&fence.block(text), diagnostics);
+        }
+    }
+    blocks
+}
+
+fn in_order(items: Vec<Item>, order: &[usize]) -> Vec<Item> {
+    let mut items: Vec<Option<Item>> = items.into_iter().map(Some).collect();
+    order.iter().filter_map(|&index| items[index].take()).collect()
+}
+
+struct HostFiles<'a>(&'a dyn Host);
+
+impl Files for HostFiles<'_> {
+    fn read(&self, path: &str) -> Result<LoadedFile, Diagnostic> {
+        // The place in the page is the `load:` line, so the message must say which file it means.
+        let naming_file = |problem: Diagnostic| Diagnostic {
+            message: format!("in `{path}`, {}", problem.message),
+            span: None,
+            ..problem
+        };
+        let decoded = decode::decode(&self.0.read(path)?).map_err(naming_file)?;
+        Ok(LoadedFile {
+            text: decoded.text,
+            warnings: decoded.warnings.into_iter().map(naming_file).collect(),
+        })
+    }
+}

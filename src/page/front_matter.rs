@@ -1,0 +1,192 @@
+//! The YAML or TOML at the top of a page: its title and its options.
+
+use yaml_rust2::parser::{Event, Parser};
+
+use super::Solutions;
+use super::markdown::lines;
+use crate::diagnostic::{Diagnostic, Severity, Span};
+use crate::options::{self, Options};
+
+const MAX_SIZE: usize = 64 << 10;
+
+/// Keys of other tools that are one letter from ours, or that mean something else there.
+const FOREIGN_KEYS: [&str; 6] = ["id", "name", "wrap", "styles", "langs", "solution"];
+
+#[derive(Default)]
+pub struct FrontMatter {
+    /// Where the Markdown begins.
+    pub end: usize,
+    pub title: Option<String>,
+    pub solutions: Solutions,
+}
+
+/// A key at the top level. A list is joined by commas, and a map has no value.
+struct Entry {
+    key: String,
+    value: Option<String>,
+    span: Span,
+}
+
+/// Reads any front matter, and sets the options that it names.
+pub fn read(source: &str, options: &mut Options, diagnostics: &mut Vec<Diagnostic>) -> FrontMatter {
+    let Some((content, end, is_toml)) = locate(source) else { return FrontMatter::default() };
+    let entries = if content.len() > MAX_SIZE {
+        let message = format!("the front matter is larger than the limit of {} KiB", MAX_SIZE >> 10);
+        Err(Diagnostic::warning(message).at(content.clone()))
+    } else if is_toml {
+        toml_entries(source, &content)
+    } else {
+        yaml_entries(source, &content)
+    };
+    let entries = entries.unwrap_or_else(|warning| {
+        diagnostics.push(warning.note("each of its lines is read by itself"));
+        entries_by_line(source, &content, if is_toml { '=' } else { ':' })
+    });
+    let mut front_matter = FrontMatter { end, ..FrontMatter::default() };
+    for entry in entries {
+        if let Err(problem) = front_matter.apply(&entry, options) {
+            // The key may be meant for another tool, so it must not stop the build.
+            diagnostics.push(Diagnostic { severity: Severity::Warning, ..problem }.at(entry.span));
+        }
+    }
+    front_matter
+}
+
+impl FrontMatter {
+    fn apply(&mut self, entry: &Entry, options: &mut Options) -> Result<(), Diagnostic> {
+        let key = options::normal_key(&entry.key);
+        let Some(value) = entry.value.as_deref().map(str::trim).filter(|value| !value.is_empty()) else {
+            return Ok(());
+        };
+        match key.as_str() {
+            "title" => self.title = Some(value.split_whitespace().collect::<Vec<_>>().join(" ")),
+            "solutions" => self.solutions = Solutions::parse(value)?,
+            key if FOREIGN_KEYS.contains(&key) => {}
+            key if options::KEYS.contains(&key) => options.set(key, value)?,
+            key => {
+                let mut known =
+                    options::KEYS.iter().chain(&["title", "solutions"]).filter(|known| known.len() > 2);
+                let is_near =
+                    |known: &&&str| key.len() < 20 && strsim::osa_distance(key, known) <= 1 + known.len() / 8;
+                if let Some(meant) = known.find(is_near) {
+                    let message = format!("`{}` is not a key that statebook reads", entry.key);
+                    return Err(Diagnostic::warning(message).hint(format!("did you mean `{meant}`?")));
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The content, the end, and whether it is TOML. A page may also just open with a rule.
+fn locate(source: &str) -> Option<(Span, usize, bool)> {
+    let mut lines = lines(source, 0).skip_while(|line| line.text.trim().is_empty());
+    let opening = lines.next()?;
+    let (closers, separator) = match opening.text.trim_end() {
+        "---" => (["---", "..."], ':'),
+        "+++" => (["+++"; 2], '='),
+        _ => return None,
+    };
+    let closing = lines.find(|line| closers.contains(&line.text.trim_end()))?;
+    let content = opening.offset + opening.text.len() + 1..closing.offset;
+    let written = &source[content.clone()];
+    let first = written.lines().find(|line| !line.trim().is_empty() && !line.starts_with('#'));
+    let is_key =
+        |key: &str| !key.is_empty() && key.chars().all(|c| c.is_alphanumeric() || "-_.\"'".contains(c));
+    let is_entry = |line: &str| line.split_once([separator, '：']).is_some_and(|(key, _)| is_key(key.trim()));
+    let is_data = |line: &str| {
+        line.is_empty() || line.starts_with([' ', '\t', '#', '-', '[', ']']) || line.contains(separator)
+    };
+    // A rule, a sentence with a colon and another rule are told apart by the blank line after the first.
+    let is_prose = written.starts_with('\n')
+        && !first.is_some_and(|line| line.starts_with(|c: char| c.is_ascii_lowercase()));
+    let has_fence = written.lines().any(|line| line.starts_with("```") || line.starts_with("~~~"));
+    let plausible = match first {
+        None => written.is_empty(),
+        Some(first) => {
+            is_entry(first)
+                && !is_prose
+                && !has_fence
+                && (first.is_ascii() || written.lines().all(is_data) || first.starts_with("title"))
+        }
+    };
+    plausible
+        .then(|| (content, (closing.offset + closing.text.len() + 1).min(source.len()), separator == '='))
+}
+
+fn yaml_entries(source: &str, content: &Span) -> Result<Vec<Entry>, Diagnostic> {
+    let line_spans: Vec<Span> = lines(&source[..content.end], content.start)
+        .map(|line| line.offset..line.offset + line.text.len())
+        .collect();
+    let line_span =
+        |line: usize| line_spans.get(line.wrapping_sub(1)).or(line_spans.last()).unwrap_or(content).clone();
+    let invalid = |cause: &str, line: usize| {
+        Diagnostic::warning(format!("the front matter is not valid YAML: {cause}"))
+            .at(line_span(line))
+            .hint("write `key: value` with a plain colon and a space, and quote a value that holds a colon")
+    };
+    // Events rather than a tree, in which aliases could multiply without bound.
+    let mut parser = Parser::new_from_str(&source[content.clone()]);
+    let (mut entries, mut depth, mut in_list, mut wants_key) = (Vec::<Entry>::new(), 0, false, true);
+    loop {
+        let (event, marker) =
+            parser.next_token().map_err(|error| invalid(error.info(), error.marker().line()))?;
+        match (event, depth, entries.last_mut()) {
+            (Event::StreamEnd, ..) => return Ok(entries),
+            (Event::Scalar(text, ..), 0, _) if !text.is_empty() => {
+                return Err(invalid("it has no keys", marker.line()));
+            }
+            (Event::Scalar(key, ..), 1, _) if wants_key => {
+                entries.push(Entry { key, value: None, span: line_span(marker.line()) });
+                wants_key = false;
+            }
+            (Event::Scalar(value, ..), 1, Some(entry)) => (entry.value, wants_key) = (Some(value), true),
+            (Event::Scalar(item, ..), 2, Some(entry)) if in_list => {
+                entry.value = Some(entry.value.take().map(|list| list + ",").unwrap_or_default() + &item);
+            }
+            (Event::Alias(_), 1, _) => wants_key = !wants_key,
+            (Event::SequenceStart(..), ..) => (depth, in_list) = (depth + 1, true),
+            (Event::MappingStart(..), ..) => (depth, in_list) = (depth + 1, false),
+            (Event::SequenceEnd | Event::MappingEnd, ..) => (depth, wants_key) = (depth - 1, true),
+            _ => {}
+        }
+    }
+}
+
+fn toml_entries(source: &str, content: &Span) -> Result<Vec<Entry>, Diagnostic> {
+    let in_source = |span: Span| content.start + span.start..content.start + span.end;
+    let table: std::collections::BTreeMap<String, toml::Spanned<toml::Value>> =
+        toml::from_str(&source[content.clone()]).map_err(|error: toml::de::Error| {
+            Diagnostic::warning(format!("the front matter is not valid TOML: {}", error.message()))
+                .at(error.span().map_or(content.clone(), in_source))
+        })?;
+    let entries = table.into_iter().map(|(key, value)| {
+        let written = serde_json::to_value(value.get_ref()).ok().and_then(|value| option_text(&value));
+        Entry { key, value: written, span: in_source(value.span()) }
+    });
+    Ok(entries.collect())
+}
+
+/// A value of TOML or JSON as an option is written on a line.
+pub fn option_text(value: &serde_json::Value) -> Option<String> {
+    use serde_json::Value;
+    match value {
+        Value::String(text) => Some(text.clone()),
+        Value::Bool(_) | Value::Number(_) => Some(value.to_string()),
+        Value::Array(items) => Some(items.iter().map(option_text).collect::<Option<Vec<_>>>()?.join(",")),
+        Value::Null | Value::Object(_) => None,
+    }
+}
+
+fn entries_by_line(source: &str, content: &Span, separator: char) -> Vec<Entry> {
+    let entries = lines(&source[..content.end], content.start).filter_map(|line| {
+        let (key, value) = line.text.split_once([separator, '：'])?;
+        let value = Some(value.trim().trim_matches(['"', '\'']).to_owned());
+        Some(Entry {
+            key: key.trim_end().to_owned(),
+            value,
+            span: line.offset..line.offset + line.text.len(),
+        })
+    });
+    entries.collect()
+}

@@ -1,0 +1,125 @@
+//! Whether the text between two dollar signs is a formula.
+//!
+//! In a compilers course `$` is also the end marker and Yacc's variables, and anywhere it is money.
+
+use super::lines::is_escaped;
+use crate::diagnostic::Span;
+use crate::page::language::is_cjk;
+
+/// How many dollar signs a formula may hold inside braces, as in `\text{if $x$ is odd}`.
+const MOST_INNER_DOLLARS: usize = 32;
+
+#[derive(Clone, Debug)]
+pub struct Delimited {
+    /// With its dollar signs.
+    pub span: Span,
+    pub tex: Span,
+    pub display: bool,
+}
+
+/// The formula that the unescaped `$` at `start` opens, if it closes within `text`.
+pub fn formula_at(text: &str, start: usize) -> Option<Delimited> {
+    if text[start..].starts_with("$$") {
+        return display_at(text, start);
+    }
+    let close = closing_dollar(text, start + 1)?;
+    let tex = &text[start + 1..close];
+    // GitHub's form for a formula that Markdown would otherwise damage.
+    if tex.len() > 2 && tex.starts_with('`') && tex.ends_with('`') && !tex[1..tex.len() - 1].contains('`') {
+        return Some(Delimited { span: start..close + 1, tex: start + 2..close - 1, display: false });
+    }
+    let formula = Delimited { span: start..close + 1, tex: start + 1..close, display: false };
+    is_inline_formula(tex, text[close + 1..].chars().next()).then_some(formula)
+}
+
+fn display_at(text: &str, start: usize) -> Option<Delimited> {
+    let close = closing_dollar(text, start + 2).filter(|&close| text[close..].starts_with("$$"))?;
+    let tex = &text[start + 2..close];
+    let on_own_lines = tex.trim_start_matches(' ').starts_with('\n');
+    let is_formula = !tex.trim().is_empty() && (on_own_lines || has_markup(tex) || !has_prose(tex));
+    is_formula.then_some(Delimited { span: start..close + 2, tex: start + 2..close, display: true })
+}
+
+/// The next unescaped `$` outside braces, or if the braces do not close, the next of all.
+fn closing_dollar(text: &str, from: usize) -> Option<usize> {
+    let (mut first, mut depth, mut inner) = (None, 0_usize, 0);
+    for (at, found) in text[from..].match_indices(['$', '{', '}']) {
+        match found {
+            _ if is_escaped(text, from + at) => {}
+            "{" => depth += 1,
+            "}" => depth = depth.saturating_sub(1),
+            _ if depth == 0 && inner % 2 == 0 => return Some(from + at),
+            _ if depth == 0 || inner == MOST_INNER_DOLLARS => break,
+            _ if first.is_none() && !has_text_command(&text[from..from + at]) => return Some(from + at),
+            _ => {
+                first.get_or_insert(from + at);
+                inner += 1;
+            }
+        }
+    }
+    first
+}
+
+fn has_text_command(tex: &str) -> bool {
+    ["\\text", "box{", "\\tag"].iter().any(|command| tex.contains(command))
+}
+
+fn is_inline_formula(tex: &str, next: Option<char>) -> bool {
+    let trimmed = tex.trim();
+    let (Some(first), Some(last)) = (trimmed.chars().next(), trimmed.chars().next_back()) else {
+        return false;
+    };
+    let is_single = trimmed.len() == first.len_utf8();
+    let has_markup = has_markup(tex);
+    let (space_before, space_after) =
+        (tex.starts_with(char::is_whitespace), tex.ends_with(char::is_whitespace));
+    // GitHub allows no space inside the signs, but Typora does, so there must be other evidence.
+    if space_before || space_after {
+        let is_equation =
+            space_before && space_after && (tex.contains('=') || (is_single && first.is_alphabetic()));
+        return (has_markup || is_equation) && !has_prose(tex) && !follows_end_marker(first);
+    }
+    if has_command(tex) {
+        return true;
+    }
+    let is_price = first.is_ascii_digit() && next.is_some_and(|c| c.is_ascii_digit());
+    let is_shell = "/:;".contains(last) && next.is_some_and(|c| c.is_ascii_alphabetic() || c == '{');
+    let crosses_tag = tex.contains("<br") || tex.contains("</");
+    let is_sentence =
+        !is_single && (follows_end_marker(first) || is_cjk(first)) && (!has_markup || first == '}');
+    !(is_price || is_shell || crosses_tag || is_sentence)
+}
+
+/// Punctuation that comes after `$` in `{a, $}` or `id$, then`, and hardly ever opens a formula.
+fn follows_end_marker(c: char) -> bool {
+    ")]},.;”’".contains(c) || (is_cjk(c) && !c.is_alphanumeric() && c != '（')
+}
+
+fn has_command(tex: &str) -> bool {
+    tex.split('\\').skip(1).any(|rest| rest.starts_with(|c: char| c.is_ascii_alphabetic() || c == '{'))
+}
+
+fn has_markup(tex: &str) -> bool {
+    has_command(tex) || tex.match_indices(['^', '_']).any(|(at, _)| !is_escaped(tex, at))
+}
+
+/// Whether words of a sentence stand outside all braces.
+fn has_prose(tex: &str) -> bool {
+    let mut depth = 0_usize;
+    let outside: String = tex
+        .chars()
+        .filter(|&c| {
+            depth = if c == '}' { depth.saturating_sub(1) } else { depth + usize::from(c == '{') };
+            depth == 0
+        })
+        .collect();
+    // `abb` is a word over an alphabet; a word of English has more letters to choose from.
+    let is_word = |word: &str| {
+        let word = word.trim_end_matches([',', '.']);
+        word.len() >= 2
+            && word.bytes().all(|byte| byte.is_ascii_lowercase())
+            && word.contains(['a', 'e', 'i', 'o', 'u'])
+            && word.contains(|c| ('f'..='t').contains(&c))
+    };
+    outside.contains(is_cjk) || outside.split_whitespace().any(is_word)
+}

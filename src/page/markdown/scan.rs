@@ -1,0 +1,168 @@
+//! Finds a page's formulas before Markdown can read their stars, bars and blank lines as its own.
+//!
+//! A first parse tells prose from code. A formula opens in prose; a display may then run on through
+//! whatever that parse made of its lines.
+
+use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
+
+use super::dollars::{self, Delimited};
+use super::lines::{is_escaped, is_fence, is_heading, unquoted, without_containers};
+use super::{Formula, is_inline, is_inline_end};
+use crate::diagnostic::{Diagnostic, Span};
+
+/// The inline content of one paragraph, heading, cell or item of a tight list.
+struct Run {
+    span: Span,
+    quote_depth: usize,
+    in_table: bool,
+}
+
+/// Where formulas may open.
+#[derive(Default)]
+pub struct Survey {
+    runs: Vec<Run>,
+    /// Code, tags and destinations inside the runs, in order.
+    literals: Vec<Span>,
+}
+
+impl Survey {
+    /// `events` have their spans in the source.
+    pub fn new<'a>(events: impl Iterator<Item = (Event<'a>, Span)>) -> Self {
+        let mut survey = Self::default();
+        let (mut quote_depth, mut in_table, mut in_code, mut in_run) = (0, false, false, false);
+        let mut last_end = 0;
+        for (event, span) in events {
+            let mut is_prose = !in_code;
+            match &event {
+                Event::Start(Tag::Link { link_type: LinkType::Autolink | LinkType::Email, .. })
+                | Event::Code(_)
+                | Event::InlineHtml(_)
+                | Event::FootnoteReference(_) => survey.literals.push(span.clone()),
+                Event::End(TagEnd::Link | TagEnd::Image) => {
+                    survey.literals.push(last_end.max(span.start)..span.end);
+                }
+                Event::Start(tag) if is_inline(tag) => {}
+                Event::End(tag) if is_inline_end(*tag) => {}
+                Event::Text(_) | Event::SoftBreak | Event::HardBreak => {}
+                block => {
+                    is_prose = false;
+                    match block {
+                        Event::Start(Tag::BlockQuote(_)) => quote_depth += 1,
+                        Event::End(TagEnd::BlockQuote(_)) => quote_depth -= 1,
+                        Event::Start(Tag::Table(_)) | Event::End(TagEnd::Table) => in_table = !in_table,
+                        Event::Start(Tag::CodeBlock(_)) | Event::End(TagEnd::CodeBlock) => in_code = !in_code,
+                        _ => {}
+                    }
+                }
+            }
+            last_end = if matches!(event, Event::Start(_)) { span.start } else { span.end };
+            match survey.runs.last_mut() {
+                Some(run) if is_prose && in_run => run.span.end = run.span.end.max(span.end),
+                _ if is_prose => survey.runs.push(Run { span, quote_depth, in_table }),
+                _ => {}
+            }
+            in_run = is_prose;
+        }
+        survey
+    }
+
+    /// The formulas in order, each with its span.
+    pub fn formulas(&self, source: &str, diagnostics: &mut Vec<Diagnostic>) -> Vec<(Span, Formula)> {
+        let mut formulas: Vec<(Span, Formula)> = Vec::new();
+        let mut next = 0;
+        for run in &self.runs {
+            next = next.max(run.span.start);
+            while let Some(found) = source.get(next..run.span.end).and_then(|rest| rest.find('$')) {
+                let start = next + found;
+                next = start + 1;
+                let scanned = formulas.last().map_or(0, |(span, _)| span.end);
+                if is_escaped(source, start) || self.is_literal(start, scanned) {
+                    continue;
+                }
+                if let Some(found) = self.formula_at(source, start, run) {
+                    next = found.span.end;
+                    let tex = without_markdown(&source[found.tex], run);
+                    formulas.push((found.span, Formula::new(tex, found.display)));
+                } else if source[next..].starts_with('$') {
+                    next += 1;
+                    if starts_line(source, start) && ends_line(source, next) {
+                        diagnostics.push(unclosed(start));
+                    }
+                }
+            }
+        }
+        formulas
+    }
+
+    /// What seemed to be code or a tag is not, if it began inside a formula that ended at `scanned`.
+    fn is_literal(&self, offset: usize, scanned: usize) -> bool {
+        let before = &self.literals[..self.literals.partition_point(|literal| literal.start <= offset)];
+        before.last().is_some_and(|literal| literal.start >= scanned && offset < literal.end)
+    }
+
+    fn formula_at(&self, source: &str, start: usize, run: &Run) -> Option<Delimited> {
+        if source[start..].starts_with("$$") && !run.in_table {
+            let found = dollars::formula_at(source, start)?;
+            let is_in_run = found.span.end <= run.span.end;
+            let fits = if is_in_run {
+                !self.is_literal(found.tex.end, start)
+            } else {
+                is_one_display(source, &found)
+            };
+            return fits.then_some(found);
+        }
+        let found = dollars::formula_at(&source[..run.span.end], start)?;
+        (!self.is_literal(found.span.end - 1, start)).then_some(found)
+    }
+}
+
+/// Whether two `$$` in different paragraphs or items belong together. A wrong guess would turn
+/// every later display inside out.
+fn is_one_display(source: &str, found: &Delimited) -> bool {
+    let lines: Vec<&str> = source[found.tex.clone()].split('\n').map(unquoted).collect();
+    let [_, inner @ .., last] = lines.as_slice() else { return false };
+    let opens_alone = ends_line(source, found.tex.start);
+    let after = source[found.span.end..].split('\n').next().unwrap_or_default();
+    let closes_line = !after.contains(char::is_alphanumeric);
+    let has_blank_line = inner.iter().any(|line| line.is_empty());
+    let next_line = source[found.span.end + after.len()..].split('\n').nth(1).map_or("", unquoted);
+    let seems_to_open = last.is_empty()
+        && inner.last().is_some_and(|line| line.is_empty())
+        && !next_line.is_empty()
+        && dollars::formula_at(source, found.tex.end).is_some_and(|next| {
+            source[next.tex].split('\n').skip(1).map(unquoted).filter(|line| line.is_empty()).count() <= 1
+        });
+    !inner.iter().any(|line| is_fence(line) || is_heading(line))
+        && (closes_line || (opens_alone && last.is_empty()))
+        && (!has_blank_line || opens_alone || starts_line(source, found.span.start))
+        && !seems_to_open
+}
+
+fn starts_line(source: &str, offset: usize) -> bool {
+    let is_prefix = |c: char| " \t>-*+.)".contains(c) || c.is_ascii_digit();
+    let before = source[..offset].trim_end_matches(is_prefix);
+    (before.is_empty() || before.ends_with('\n'))
+        && without_containers(&source[before.len()..offset]).0.is_empty()
+}
+
+fn ends_line(source: &str, offset: usize) -> bool {
+    source[offset..].trim_start_matches([' ', '\t']).chars().next().is_none_or(|c| c == '\n')
+}
+
+/// Drops the marks that belong to the quote or the table around a formula.
+fn without_markdown(tex: &str, run: &Run) -> String {
+    if run.in_table {
+        return tex.replace("\\|", "|");
+    }
+    let lines = tex.split('\n').enumerate().map(|(index, line)| {
+        let marks = if index == 0 { 0 } else { run.quote_depth };
+        (0..marks).fold(line, |rest, _| rest.trim_start().strip_prefix('>').unwrap_or(rest))
+    });
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+fn unclosed(start: usize) -> Diagnostic {
+    Diagnostic::warning("this `$$` has no partner, so it is shown as text")
+        .at(start..start + 2)
+        .hint("put `$$` before and after the formula, and write a dollar sign inside it as `\\$`")
+}

@@ -1,0 +1,304 @@
+//! TeX as KaTeX and MathJax take it, to the stricter TeX that the converter takes.
+
+use super::macros::Macros;
+use super::marks::{self, BOXED, SMALL};
+use super::tokens::{self, MAX_TOKENS, Tokens, is_space, is_word_command};
+use crate::diagnostic::Diagnostic;
+use crate::page::language::is_cjk;
+use crate::page::markdown::Formula;
+
+pub const MAX_DEPTH: usize = 50;
+
+const TEXT_COMMANDS: [&str; 8] =
+    ["\\text", "\\textrm", "\\textbf", "\\textit", "\\texttt", "\\textsf", "\\textsc", "\\emph"];
+
+/// An environment that the converter lacks, the one to use instead, and its argument.
+const ENVIRONMENTS: &[(&str, &str, &str)] = &[
+    ("alignat", "align", ""),
+    ("alignat*", "align*", ""),
+    ("alignedat", "aligned", ""),
+    ("displaymath", "equation*", ""),
+    ("eqnarray", "darray", "{rcl}"),
+    ("eqnarray*", "darray", "{rcl}"),
+    ("flalign", "align", ""),
+    ("flalign*", "align*", ""),
+    ("multline*", "gather*", ""),
+    ("split", "aligned", ""),
+    ("tabular", "array", ""),
+];
+
+/// The environments that number their rows, and so take `\tag` themselves.
+const NUMBERED: [&str; 6] = ["equation", "align", "alignat", "flalign", "gather", "multline"];
+
+/// The formula's TeX for the converter. Adds the tokens that it took to `spent`.
+pub fn rewrite<'a>(
+    formula: &'a Formula,
+    macros: &mut Macros<'a>,
+    spent: &mut usize,
+) -> Result<String, Diagnostic> {
+    let mut rewriter = Rewriter { has_comments: formula.tex.contains('\n'), ..Rewriter::default() };
+    let outcome = rewriter.formula(formula, macros);
+    *spent += rewriter.tokens.pushed();
+    outcome.map(|()| rewriter.output)
+}
+
+#[derive(Default)]
+struct Rewriter<'a> {
+    tokens: Tokens<'a>,
+    output: String,
+    /// For each open brace, whether it holds text rather than math.
+    groups: Vec<bool>,
+    environments: Vec<String>,
+    has_lines: bool,
+    has_columns: bool,
+    tag: Option<Vec<&'a str>>,
+    /// Whether `%` begins a comment. On a single line it is a percent sign that lacks its backslash.
+    has_comments: bool,
+}
+
+impl<'a> Rewriter<'a> {
+    fn formula(&mut self, formula: &'a Formula, macros: &mut Macros<'a>) -> Result<(), Diagnostic> {
+        self.tokens.push(&tokens::split(&formula.tex).take(MAX_TOKENS + 1).collect::<Vec<_>>())?;
+        self.run(macros)?;
+        if self.has_columns || (self.has_lines && formula.display) {
+            let name = if self.has_columns { "aligned" } else { "gathered" };
+            self.output = format!("\\begin{{{name}}}{}\\end{{{name}}}", self.output);
+        }
+        let Some(tag) = self.tag.take() else { return Ok(()) };
+        match plain_tag(&tag).filter(|_| formula.display) {
+            Some(tag) => self.output = format!("\\begin{{equation*}}{}{tag}\\end{{equation*}}", self.output),
+            None => self.push(r"\qquad\text{#1}", &[tag])?,
+        }
+        self.run(macros)
+    }
+
+    fn run(&mut self, macros: &mut Macros<'a>) -> Result<(), Diagnostic> {
+        while let Some(token) = macros.next(&mut self.tokens)? {
+            let in_text = self.groups.last() == Some(&true);
+            match token {
+                "{" => self.open(in_text),
+                "}" => {
+                    self.groups.pop();
+                    self.write(token);
+                }
+                _ if TEXT_COMMANDS.contains(&token) && self.tokens.eat("{") => {
+                    self.output.push_str(token);
+                    self.open(true);
+                }
+                _ if in_text => self.text(token)?,
+                _ => self.math(token)?,
+            }
+            if self.groups.len() + self.environments.len() > MAX_DEPTH {
+                return Err(too_deep());
+            }
+        }
+        Ok(())
+    }
+
+    fn open(&mut self, text: bool) {
+        self.groups.push(text);
+        self.write("{");
+    }
+
+    fn write(&mut self, token: &str) {
+        self.output.push_str(token);
+        // A macro's expansion can put a letter right after a command. The converter takes a star as part of a name.
+        if is_word_command(token)
+            && !(token == "\\operatorname" && self.tokens.upcoming().next() == Some("*"))
+        {
+            self.output.push(' ');
+        }
+    }
+
+    fn push(&mut self, template: &'a str, arguments: &[Vec<&'a str>]) -> Result<(), Diagnostic> {
+        self.tokens.push_filled(&tokens::split(template).collect::<Vec<_>>(), arguments)
+    }
+
+    fn text(&mut self, token: &'a str) -> Result<(), Diagnostic> {
+        match token {
+            "$" if self.tokens.upcoming().any(|token| token == "$") => {
+                let formula = self.tokens.until("$")?;
+                self.push(r"}#1\text{", &[formula])?;
+            }
+            "_" | "^" | "&" | "#" | "%" | "$" | "\"" => {
+                self.output.extend(token.chars().map(marks::disguise))
+            }
+            "\\_" | "\\&" | "\\#" | "\\%" | "\\$" | "\\{" | "\\}" | "\\*" => {
+                self.output.extend(token[1..].chars().map(marks::disguise));
+            }
+            "\\textbackslash" | "\\backslash" => self.output.push(marks::disguise('\\')),
+            "\\textunderscore" => self.output.push(marks::disguise('_')),
+            "\\textasciitilde" => self.output.push(marks::disguise('~')),
+            _ => self.write(token),
+        }
+        Ok(())
+    }
+
+    fn math(&mut self, token: &'a str) -> Result<(), Diagnostic> {
+        let at_top = self.groups.is_empty() && self.environments.is_empty();
+        match token {
+            "%" if self.has_comments && !self.output.ends_with(|c: char| c.is_ascii_digit()) => {
+                while self.tokens.take().is_some_and(|token| token != "\n") {}
+            }
+            "%" | "#" => self.output.extend(["\\", token]),
+            // Escaped for a Markdown reader that would have taken it for emphasis.
+            "\\*" => self.write("*"),
+            "&" => {
+                self.has_columns |= at_top;
+                self.write(token);
+            }
+            "\\\\" => self.new_line(at_top)?,
+            "\\begin" => self.begin()?,
+            "\\end" => self.end()?,
+            "\\tag" => self.tag()?,
+            "\\color" => self.color()?,
+            "\\mathop" => self.operator()?,
+            "\\hspace" => {
+                self.tokens.eat("*");
+                self.write(token);
+            }
+            "\\boxed" => {
+                let content = self.tokens.argument()?;
+                self.push("{#1{#2}}", &[tokens::split(BOXED.command).collect(), content])?;
+            }
+            "\\verb" => {
+                let delimiter = self.tokens.take().unwrap_or_default();
+                let code: String =
+                    self.tokens.until(delimiter)?.concat().chars().map(marks::disguise).collect();
+                self.output.extend(["\\texttt{", &code, "}"]);
+            }
+            _ if token.starts_with(is_cjk) => {
+                self.output.extend(["\\text{", token]);
+                while let Some(more) = self.tokens.take_if(|token| token.starts_with(is_cjk)) {
+                    self.output.push_str(more);
+                }
+                self.output.push('}');
+            }
+            _ => self.write(token),
+        }
+        Ok(())
+    }
+
+    fn new_line(&mut self, at_top: bool) -> Result<(), Diagnostic> {
+        let ahead: String = self.tokens.upcoming().take(12).collect();
+        let bracketed =
+            ahead.strip_prefix('[').and_then(|rest| rest.split_once(']')).map_or("", |(inner, _)| inner);
+        let unit = bracketed.trim_start_matches(|c: char| c.is_ascii_digit() || "-.".contains(c));
+        if unit.len() < bracketed.len() && ["pt", "em", "ex", "mm", "cm", "px", "in"].contains(&unit) {
+            self.tokens.optional()?;
+        }
+        // TeX makes no empty row of a last line end.
+        if self.tokens.upcoming().next().is_some_and(|next| next != "\\end") {
+            self.has_lines |= at_top;
+            self.write("\\\\");
+        }
+        Ok(())
+    }
+
+    fn begin(&mut self) -> Result<(), Diagnostic> {
+        let name = self.tokens.argument()?.concat();
+        if matches!(self.tokens.upcoming().take(3).collect::<Vec<_>>()[..], ["[", "t" | "b" | "c", "]"])
+            && (name.starts_with("aligned") || name == "array")
+        {
+            self.tokens.optional()?;
+        }
+        self.output += &match (name.strip_suffix("smallmatrix"), substitute(&name)) {
+            (Some(fence), _) => format!("{{{}\\begin{{{fence}matrix}}", SMALL.command),
+            (None, (other, argument)) => format!("\\begin{{{other}}}{argument}"),
+        };
+        if name.starts_with("alignat") || name == "alignedat" {
+            self.tokens.argument()?;
+        } else if ["array", "darray", "tabular"].contains(&name.as_str()) {
+            self.columns()?;
+        }
+        self.environments.push(name);
+        Ok(())
+    }
+
+    /// Keeps an array's alignments and rules, and drops its widths and spacing.
+    fn columns(&mut self) -> Result<(), Diagnostic> {
+        let mut depth = 0;
+        let columns = self.tokens.argument()?.into_iter().filter_map(|token| {
+            depth += i32::from(token == "{") - i32::from(token == "}");
+            let token = if ["p", "m", "b"].contains(&token) { "l" } else { token };
+            (depth == 0 && !is_space(token) && !["@", "}"].contains(&token)).then_some(token)
+        });
+        let columns: String = columns.collect();
+        self.output += &format!("{{{}}}", if columns.is_empty() { "l" } else { &columns });
+        Ok(())
+    }
+
+    fn end(&mut self) -> Result<(), Diagnostic> {
+        let name = self.tokens.argument()?.concat();
+        self.output += &match name.strip_suffix("smallmatrix") {
+            Some(fence) => format!("\\end{{{fence}matrix}}}}"),
+            None => format!("\\end{{{}}}", substitute(&name).0),
+        };
+        self.environments.pop();
+        Ok(())
+    }
+
+    fn tag(&mut self) -> Result<(), Diagnostic> {
+        let is_bare = self.tokens.eat("*");
+        let tag = self.tokens.argument()?;
+        let tag = if is_bare { tag } else { [&["("], &tag[..], &[")"]].concat() };
+        let environment = self.environments.last().map(|name| name.trim_end_matches('*'));
+        match (environment.map(|name| NUMBERED.contains(&name)), plain_tag(&tag)) {
+            (Some(true), Some(plain)) => self.output += &plain,
+            (Some(true), None) => self.push(r"\qquad\text{#1}\notag", &[tag])?,
+            (None, _) if self.tag.is_none() => self.tag = Some(tag),
+            _ => self.push(r"\qquad\text{#1}", &[tag])?,
+        }
+        Ok(())
+    }
+
+    fn color(&mut self) -> Result<(), Diagnostic> {
+        let model = self.tokens.optional()?.map(|model| model.concat());
+        let color = self.tokens.argument()?.concat();
+        self.output += &match (model, color.strip_prefix('#')) {
+            (Some(model), _) => format!("\\color[{model}]{{{color}}}"),
+            (None, Some(short)) if short.len() == 3 => {
+                format!("\\color[HTML]{{{}}}", short.chars().flat_map(|c| [c, c]).collect::<String>())
+            }
+            (None, Some(digits)) => format!("\\color[HTML]{{{digits}}}"),
+            (None, None) => format!("\\color{{{color}}}"),
+        };
+        Ok(())
+    }
+
+    /// `\mathop{\Rightarrow}\limits^*` is how equation editors stack a script on any symbol.
+    fn operator(&mut self) -> Result<(), Diagnostic> {
+        let mut stacked = self.tokens.argument()?;
+        if !self.tokens.eat("\\limits") {
+            self.tokens.eat("\\nolimits");
+            self.write("\\mathop");
+            return self.push("{#1}", &[stacked]);
+        }
+        for _ in 0..2 {
+            let scripts = [("^", "\\overset"), ("_", "\\underset")];
+            if let Some((_, command)) = scripts.into_iter().find(|(mark, _)| self.tokens.eat(mark)) {
+                stacked =
+                    [&[command, "{"], &self.tokens.argument()?[..], &["}", "{"], &stacked, &["}"]].concat();
+            }
+        }
+        self.tokens.push(&stacked)
+    }
+}
+
+fn substitute(environment: &str) -> (&str, &str) {
+    let found = ENVIRONMENTS.iter().find(|(lacking, ..)| *lacking == environment);
+    found.map_or((environment, ""), |&(_, other, argument)| (other, argument))
+}
+
+/// The command for a tag that is simple enough for the converter to set at the margin.
+fn plain_tag(tag: &[&str]) -> Option<String> {
+    let ["(", inner @ .., ")"] = tag else { return None };
+    let inner = inner.concat();
+    let is_plain = !inner.is_empty() && inner.chars().all(|c| c.is_ascii_alphanumeric() || ".-".contains(c));
+    is_plain.then(|| format!("\\tag{{{inner}}}"))
+}
+
+pub fn too_deep() -> Diagnostic {
+    Diagnostic::warning(format!("it is nested deeper than the limit of {MAX_DEPTH} levels"))
+        .hint("name its parts, and write them as formulas of their own")
+}

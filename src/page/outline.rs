@@ -1,0 +1,111 @@
+//! What the site needs to know of a page: its title, headings, anchors and text.
+
+use pulldown_cmark::{Event, Tag};
+use rustc_hash::FxHashSet;
+
+use super::document::Document;
+use super::markdown::{Content, Item, end_of, is_inline, is_inline_end};
+use super::{Heading, Section, anchors, html, math};
+use crate::diagnostic::Diagnostic;
+
+/// Raw elements that do not separate words.
+const INLINE_ELEMENTS: [&str; 12] =
+    ["a", "b", "code", "em", "font", "i", "kbd", "span", "strong", "sub", "sup", "u"];
+
+pub fn headings_and_sections(document: &Document) -> (Vec<Heading>, Vec<Section>) {
+    let items = &document.items;
+    let (mut headings, mut sections, mut section_start) = (Vec::new(), Vec::new(), 0);
+    let mut close_section = |headings: &[Heading], items: &[Item]| {
+        let (heading, text) = (headings.len().checked_sub(1), plain_text(document, items));
+        if heading.is_some() || !text.is_empty() {
+            sections.push(Section { heading, text });
+        }
+    };
+    for (start, item) in items.iter().enumerate() {
+        let Some(Tag::Heading { level, .. }) = item.starts() else { continue };
+        close_section(&headings, &items[section_start.min(start)..start]);
+        section_start = end_of(items, start);
+        let content = &items[start + 1..section_start];
+        headings.push(Heading {
+            level: *level as u8,
+            anchor: anchors::of_heading(item).unwrap_or_default().to_owned(),
+            text: plain_text(document, content),
+            html: html::label(document, content),
+        });
+    }
+    close_section(&headings, &items[section_start..]);
+    (headings, sections)
+}
+
+/// The heading that comes before any other text, or else the first, if it is of the top rank.
+pub fn title(document: &Document) -> Option<String> {
+    let items = &document.items;
+    let (start, level) = items.iter().enumerate().find_map(|(index, item)| match item.starts() {
+        Some(Tag::Heading { level, .. }) => Some((index, *level as u8)),
+        _ => Some((index, item.raw_tag()?.heading_level()?)),
+    })?;
+    let end = match items[start].raw_tag() {
+        Some(tag) => {
+            start
+                + items[start..]
+                    .iter()
+                    .position(|item| item.raw_tag().is_some_and(|end| end.closes(&tag.name)))?
+        }
+        None => end_of(items, start),
+    };
+    let is_title = level == 1 || plain_text(document, &items[..start]).is_empty();
+    is_title.then(|| plain_text(document, &items[start..end])).filter(|title| !title.is_empty())
+}
+
+/// The ids of headings, raw HTML, formulas and blocks. Warns where a block's is not the only one.
+pub fn ids(document: &Document, diagnostics: &mut Vec<Diagnostic>) -> Vec<String> {
+    let mut ids = Vec::new();
+    for item in &document.items {
+        match &item.content {
+            Content::Tag(tag) => ids.extend(tag.ids()),
+            Content::Formula(formula) => {
+                ids.extend(formula.mathml.iter().flat_map(|mathml| math::ids(mathml)))
+            }
+            _ => ids.extend(anchors::of_heading(item).map(str::to_owned)),
+        }
+    }
+    let of_prose: FxHashSet<String> = ids.iter().cloned().collect();
+    for exhibit in document.exhibits() {
+        let Some(id) = exhibit.anchor() else { continue };
+        if of_prose.contains(id) {
+            let warning = Diagnostic::warning(format!("the page has another anchor named `{id}`"))
+                .hint("choose another `id`, so that links know which is meant");
+            let line = document.source.text[exhibit.offset()..].lines().next().unwrap_or_default();
+            diagnostics.push(warning.at(exhibit.offset()..exhibit.offset() + line.len()));
+        }
+        ids.push(id.to_owned());
+    }
+    ids
+}
+
+/// What a reader sees, on one line.
+fn plain_text(document: &Document, items: &[Item]) -> String {
+    let mut text = String::new();
+    for item in items {
+        match &item.content {
+            Content::Text(piece) => text.push_str(piece),
+            Content::Markdown(Event::Code(code)) => text.push_str(code),
+            Content::RawText(html) => text.push_str(&htmlize::unescape(html)),
+            Content::Formula(formula) => text.push_str(&math::plain_text(formula)),
+            Content::Listing { code, .. } => text.extend([" ", code, " "]),
+            Content::Block(_) => {
+                let exhibits =
+                    document.block_at(item.span.start).into_iter().flat_map(|block| &block.exhibits);
+                text.extend(
+                    exhibits.flat_map(|exhibit| exhibit.captions()).flat_map(|caption| [" ", caption, " "]),
+                );
+            }
+            Content::Tag(tag) if INLINE_ELEMENTS.contains(&tag.name.as_str()) => {}
+            Content::Markdown(Event::Start(tag)) if is_inline(tag) => {}
+            Content::Markdown(Event::End(tag)) if is_inline_end(*tag) => {}
+            Content::Markdown(Event::FootnoteReference(_)) | Content::Opaque(_) => {}
+            Content::Markdown(_) | Content::Tag(_) => text.push(' '),
+        }
+    }
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,96 @@
+//! A Markdown file with its blocks drawn and every other byte as it was.
+
+use super::document::Document;
+use super::file_names::FileNames;
+use super::markup::{self, escape};
+use super::{OutputFile, Rewritten};
+use crate::decode::Charset;
+use crate::diagram::Medium;
+use crate::exhibit::{Picture, STYLESHEET};
+
+/// Shows nothing, yet still fills a list item and parts two paragraphs, as the block did.
+const NOTHING_SHOWN: &str = "<!-- -->";
+
+/// Replaces the blocks of `document`, which was read from `bytes`.
+pub fn rewrite(document: &Document, bytes: &[u8], assets_folder: Option<&str>) -> Rewritten {
+    let Some(charset) = document.charset else { return Rewritten::default() };
+    let (mut assets, mut names) = (Vec::new(), FileNames::new(&document.source.name));
+    let mut embed = |picture: &Picture| match assets_folder {
+        None => picture.svg(Medium::Inline),
+        Some(folder) => {
+            let name = names.next(picture, "svg");
+            let image = format!(
+                "<img src=\"{}\" alt=\"{}\">",
+                url(folder, &name),
+                one_line(&picture.description.name)
+            );
+            assets.push(OutputFile { name, content: picture.svg(Medium::File) });
+            image
+        }
+    };
+    // GitHub, which linked diagrams are for, would print a stylesheet as text.
+    let mut style = if assets_folder.is_none() { style_element() } else { String::new() };
+    let mut splicer =
+        Splicer { document, bytes, charset, lines: charset.lines(bytes), output: Vec::new(), copied: 0 };
+    for block in &document.blocks {
+        let figure = markup::figure(&style, &block.exhibits, &mut embed).inspect(|_| style.clear());
+        splicer.replace(block.span.start, block.span.end, figure.as_deref().unwrap_or(NOTHING_SHOWN));
+    }
+    splicer.output.extend(&bytes[splicer.copied..]);
+    Rewritten { bytes: splicer.output, assets }
+}
+
+/// Finds a block in the file's own bytes by its line numbers, which decoding does not change.
+struct Splicer<'a> {
+    document: &'a Document,
+    bytes: &'a [u8],
+    charset: Charset,
+    lines: Vec<std::ops::Range<usize>>,
+    output: Vec<u8>,
+    copied: usize,
+}
+
+impl Splicer<'_> {
+    fn replace(&mut self, start: usize, end: usize, html: &str) {
+        let (source, text) = (&self.document.source, self.document.source.text.as_str());
+        let end = start + text[start..end].trim_end_matches([' ', '\t', '>', '\n']).len();
+        let (first, last) = (source.line_of(start) - 1, source.line_of(end) - 1);
+        // What comes before the fence stays: the marks of lists and quotes, and a byte-order mark.
+        let fence = self.charset.encode_html(text.get(start..start + 3).unwrap_or("```"));
+        let opening = &self.bytes[self.lines[first].clone()];
+        let indent = opening.windows(fence.len()).position(|window| window == fence).unwrap_or(0);
+        self.output.extend(&self.bytes[self.copied..self.lines[first].start + indent]);
+        self.output.extend(self.charset.encode_html(html));
+        self.copied = self.lines[last].end;
+
+        // HTML lasts until a blank line, which needs the marks of the quotes that go on below.
+        let following = text[end..].split('\n').nth(1).unwrap_or_default();
+        if !following.trim_matches([' ', '\t', '>']).is_empty() {
+            let prefix = text[..start].rsplit('\n').next().unwrap_or_default();
+            let marks: String = prefix.chars().map(|c| if c == '>' || c == '\t' { c } else { ' ' }).collect();
+            self.output.extend(&self.bytes[self.lines[last].end..self.lines[last + 1].start]);
+            self.output.extend(self.charset.encode_html(marks.trim_end()));
+        }
+    }
+}
+
+/// The blocks' stylesheet on one line and in ASCII, for a page that cannot link to one.
+fn style_element() -> String {
+    let pieces = STYLESHEET.split("/*").map(|piece| piece.split_once("*/").map_or(piece, |(_, rules)| rules));
+    let rules = pieces.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" ");
+    let ascii =
+        rules.chars().map(|c| if c.is_ascii() { c.to_string() } else { format!("\\{:x} ", u32::from(c)) });
+    format!("<style>{}</style>", ascii.collect::<String>())
+}
+
+fn one_line(text: &str) -> String {
+    escape(text).replace(['\n', '\r'], " ")
+}
+
+fn url(folder: &str, name: &str) -> String {
+    use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+    const IN_PATH: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
+    let folder = folder.replace('\\', "/");
+    let separator = if folder.is_empty() || folder.ends_with('/') { "" } else { "/" };
+    utf8_percent_encode(&format!("{folder}{separator}{name}"), IN_PATH).to_string()
+}
