@@ -46,7 +46,7 @@ impl Alphabet {
         Self::ordered(symbols)
     }
 
-    /// Both alphabets. One that holds the other keeps its order, and so do two in natural order.
+    /// Both alphabets. One that holds the other keeps its order; two in natural order are merged.
     pub fn union(&self, other: &Self) -> Self {
         let both = || self.symbols.iter().chain(other.symbols.iter());
         if self.includes(other) {
@@ -60,7 +60,7 @@ impl Alphabet {
         }
     }
 
-    fn includes(&self, other: &Self) -> bool {
+    pub fn includes(&self, other: &Self) -> bool {
         other.symbols.iter().all(|symbol| self.ids.contains_key(symbol))
     }
 

@@ -1,7 +1,7 @@
 //! The one type for NFAs and DFAs.
 //!
-//! A machine has at least one state and one start state. Its moves are distinct and sorted by
-//! state, then symbol (ε first), then target. State names are distinct.
+//! Its moves are distinct and sorted by state, then symbol (ε first), then target. A construction
+//! that invents all its states leaves them unnamed, for [`Machine::with_names`].
 
 use super::{Alphabet, SymbolId};
 
@@ -85,6 +85,64 @@ impl Machine {
         let first = row.partition_point(|step| step.symbol < symbol);
         row[first..].iter().take_while(move |step| step.symbol == symbol).map(|step| step.to)
     }
+
+    /// The move of a DFA, if it has one.
+    pub fn next(&self, state: StateId, symbol: SymbolId) -> Option<StateId> {
+        self.targets(state, Some(symbol)).next()
+    }
+
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    /// The caller gives one distinct name for each state.
+    pub fn with_names(self, names: Vec<String>) -> Self {
+        debug_assert_eq!(names.len(), self.state_count());
+        Self { names, ..self }
+    }
+
+    pub fn into_builder(self) -> MachineBuilder {
+        MachineBuilder { machine: self }
+    }
+
+    /// The same machine over an alphabet that includes its own.
+    pub fn over(&self, alphabet: &Alphabet) -> Self {
+        let ids: Vec<_> = self.alphabet.symbols().iter().map(|symbol| alphabet.find(symbol)).collect();
+        let mut machine = Self { alphabet: alphabet.clone(), ..self.clone() };
+        for step in &mut machine.moves {
+            step.symbol = step.symbol.and_then(|symbol| ids[symbol.index()]);
+        }
+        machine.into_builder().finish()
+    }
+
+    /// The same states, starts and accepting states, with no moves yet.
+    pub fn without_moves(&self) -> MachineBuilder {
+        let mut builder = MachineBuilder::new(self.alphabet.clone());
+        builder.machine.names.clone_from(&self.names);
+        builder.machine.starts.clone_from(&self.starts);
+        builder.machine.accepting.clone_from(&self.accepting);
+        builder
+    }
+
+    /// The states marked in `kept`, in their order, and the moves among them.
+    pub fn restricted(&self, kept: &[bool]) -> Self {
+        let mut builder = MachineBuilder::new(self.alphabet.clone());
+        let mut ids = vec![None; self.state_count()];
+        for state in self.states().filter(|state| kept[state.index()]) {
+            let copy = builder.add_state(self.name(state));
+            builder.set_accepting(copy, self.is_accepting(state));
+            ids[state.index()] = Some(copy);
+        }
+        for start in self.starts.iter().filter_map(|start| ids[start.index()]) {
+            builder.add_start(start);
+        }
+        for step in &self.moves {
+            if let (Some(from), Some(to)) = (ids[step.from.index()], ids[step.to.index()]) {
+                builder.add_move(from, step.symbol, to);
+            }
+        }
+        builder.finish()
+    }
 }
 
 /// Collects states and moves in any order.
@@ -113,6 +171,18 @@ impl MachineBuilder {
         StateId::new(self.machine.accepting.len() - 1)
     }
 
+    pub fn add_unnamed(&mut self) -> StateId {
+        self.add_state(String::new())
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.machine.state_count()
+    }
+
+    pub fn move_count(&self) -> usize {
+        self.machine.moves.len()
+    }
+
     pub fn add_start(&mut self, state: StateId) {
         self.machine.starts.push(state);
     }
@@ -125,10 +195,8 @@ impl MachineBuilder {
         self.machine.moves.push(Move { from, symbol, to });
     }
 
-    /// The caller has added a start state.
     pub fn finish(self) -> Machine {
         let mut machine = self.machine;
-        debug_assert!(!machine.starts.is_empty());
         machine.starts.sort_unstable();
         machine.starts.dedup();
         machine.moves.sort_unstable();

@@ -1,84 +1,224 @@
 //! Steps to tables, lines and figures, in a textbook's style and a human language.
+//!
+//! Each construction has a file, which holds its wording in both languages.
+
+mod arrange;
+mod board;
+mod expression;
+mod figure;
+mod json;
+mod notation;
+mod part;
+mod table;
+mod text;
+
+mod combine;
+mod eliminate;
+mod epsilon;
+mod equivalence;
+mod keyword;
+mod machine;
+mod minimize;
+mod positions;
+mod product;
+mod pump;
+mod regex;
+mod run;
+mod subset;
+mod tidy;
+mod words;
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+use serde_json::{Value, json};
+
+use self::board::{Board, Numbering};
+use self::part::Part;
+pub use self::part::Picture;
 use crate::automata::Machine;
 use crate::diagnostic::Diagnostic;
-use crate::diagram::{Description, Drawing, Medium};
+use crate::diagram::Medium;
 use crate::options::Options;
-use crate::script::{Block, Files};
+use crate::script::step::{Step, Working};
+use crate::script::{Block, Files, Session};
 
 /// The styles that a block's HTML needs, on any host page.
 pub const STYLESHEET: &str = include_str!("../../templates/blocks.css");
 
 /// Runs the blocks of one page in order, and numbers their figures and tables.
 pub struct Exhibitor<'a> {
-    _files: &'a dyn Files,
+    session: Session<'a>,
+    numbering: Numbering,
+    anchors: FxHashSet<String>,
 }
 
 impl<'a> Exhibitor<'a> {
     /// `options` are those of the page, with `lang` set.
-    pub fn new(_options: Options, files: &'a dyn Files) -> Self {
-        Self { _files: files }
+    pub fn new(mut options: Options, files: &'a dyn Files) -> Self {
+        // An anchor is for one place; a page's `id` is most likely meant for another tool.
+        options.id = None;
+        Self {
+            session: Session::new(options, files),
+            numbering: Numbering::default(),
+            anchors: FxHashSet::default(),
+        }
     }
 
     /// Runs a block and shows its steps.
-    pub fn show(&mut self, _block: &Block<'_>, _diagnostics: &mut Vec<Diagnostic>) -> Vec<Exhibit> {
-        Vec::new()
+    pub fn show(&mut self, block: &Block<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Exhibit> {
+        let (mut exhibits, mut clashes) = (Vec::<Exhibit>::new(), Vec::new());
+        self.session.run(block, diagnostics, &mut |step| {
+            let mut exhibit = Exhibit::of(&step, &mut self.numbering);
+            if let Some(anchor) = exhibit.anchor.take_if(|anchor| !self.anchors.insert(anchor.clone())) {
+                // A fence's `id` reaches every line, and stays with the first that shows anything.
+                if exhibits.iter().all(|earlier| earlier.anchor.as_ref() != Some(&anchor)) || step.chose_id {
+                    let warning =
+                        Diagnostic::warning(format!("the id `{anchor}` is used earlier on this page"));
+                    clashes.push(
+                        warning
+                            .at(step.offset..step.offset + step.verb.len())
+                            .hint("give each figure an id of its own"),
+                    );
+                }
+            }
+            exhibits.push(exhibit);
+        });
+        diagnostics.extend(clashes);
+        exhibits
     }
 
     /// Runs a block for its names and checks alone. It takes no figure or table number.
-    pub fn run_unseen(&mut self, _block: &Block<'_>, _diagnostics: &mut Vec<Diagnostic>) {}
+    pub fn run_unseen(&mut self, block: &Block<'_>, diagnostics: &mut Vec<Diagnostic>) {
+        self.session.run(block, diagnostics, &mut drop);
+    }
 }
 
 /// What the page shows for one verb line or typed machine.
-pub struct Exhibit {}
+pub struct Exhibit {
+    offset: usize,
+    verb: &'static str,
+    name: Option<String>,
+    machine: Option<Arc<Machine>>,
+    value: Value,
+    parts: Vec<Part>,
+    /// The part that takes `caption` and `id`.
+    main: Option<usize>,
+    result: Option<usize>,
+    anchor: Option<String>,
+    captions: Vec<String>,
+}
 
 impl Exhibit {
+    fn of(step: &Step, numbering: &mut Numbering) -> Self {
+        let mut board = Board::new(step, numbering);
+        if !step.options.shown().is_empty() {
+            write_up(&mut board, step);
+        }
+        let main = board.result.or_else(|| board.parts.iter().rposition(|part| part.caption().is_some()));
+        match (&step.options.caption, main) {
+            (Some(caption), Some(main)) => board.parts[main].set_caption(caption),
+            (Some(caption), None) if !board.parts.is_empty() => board.note(caption.as_str().into()),
+            _ => {}
+        }
+        let Board { mut parts, result, .. } = board;
+        if let Some(Part::Figure { picture, .. }) = result.map(|result| &mut parts[result]) {
+            picture.name = step.options.id.clone().or_else(|| step.name.clone());
+        }
+        Self {
+            offset: step.offset,
+            verb: step.verb,
+            name: step.name.clone(),
+            machine: step.subject.as_ref().map(|subject| Arc::clone(&subject.machine)),
+            value: json::value(step),
+            captions: parts.iter().filter_map(Part::caption).map(|caption| caption.text.plain()).collect(),
+            anchor: step.options.id.clone().filter(|_| !parts.is_empty()),
+            parts,
+            main,
+            result,
+        }
+    }
+
     /// Where the step begins in the page.
     pub fn offset(&self) -> usize {
-        0
+        self.offset
     }
 
     /// One line of HTML, empty if the step shows nothing. `embed` gives the markup of each picture.
-    pub fn html(&self, _embed: &mut dyn FnMut(&Picture) -> String) -> String {
-        String::new()
+    pub fn html(&self, embed: &mut dyn FnMut(&Picture) -> String) -> String {
+        if self.parts.is_empty() {
+            return String::new();
+        }
+        let mut html = format!("<div class=\"sb-step sb-{}\"", self.verb);
+        self.anchor()
+            .filter(|_| self.main.is_none())
+            .into_iter()
+            .for_each(|id| text::attribute("id", id, &mut html));
+        html.push('>');
+        for (place, part) in self.parts.iter().enumerate() {
+            part.write_html(self.anchor().filter(|_| self.main == Some(place)), embed, &mut html);
+        }
+        html + "</div>"
     }
 
     /// The step as an entry of `steps` in `--to json`.
-    pub fn json(&self, _line: usize) -> serde_json::Value {
-        serde_json::Value::Null
+    pub fn json(&self, line: usize) -> Value {
+        let picture = self.result.and_then(|result| self.parts[result].picture());
+        let mut step = json!({ "line": line, "verb": self.verb, "name": self.name });
+        step["machine"] = self.machine.as_deref().map_or(Value::Null, json::machine);
+        step["html"] = self.html(&mut |picture| picture.svg(Medium::Inline)).into();
+        step["svg"] = picture.map(|picture| picture.svg(Medium::File)).into();
+        step["value"] = self.value.clone();
+        step
     }
 
     pub fn pictures(&self) -> impl Iterator<Item = &Picture> {
-        std::iter::empty()
+        self.parts.iter().filter_map(Part::picture)
     }
 
     /// The value of `id=`, if it is in the HTML.
     pub fn anchor(&self) -> Option<&str> {
-        None
+        self.anchor.as_deref()
     }
 
     /// The captions, as plain text.
     pub fn captions(&self) -> impl Iterator<Item = &str> {
-        std::iter::empty()
+        self.captions.iter().map(String::as_str)
     }
 }
 
-/// One drawn figure.
-pub struct Picture {
-    /// From 1 on each page.
-    pub number: usize,
-    /// The `id=` or the `Name =` of its step, if it is that step's result.
-    pub name: Option<String>,
-    pub drawing: Drawing,
-    pub description: Description,
-    /// The machine drawn, whose states are the drawing's nodes in order. A syntax tree or a GNFA has none.
-    pub machine: Option<Arc<Machine>>,
-}
-
-impl Picture {
-    pub fn svg(&self, medium: Medium) -> String {
-        self.drawing.svg(&self.description, medium)
+/// Hands a step to the file of its construction.
+fn write_up(board: &mut Board<'_>, step: &Step) {
+    match (&step.working, &step.subject) {
+        (Working::Defined(definition), _) => regex::definition(board, definition),
+        (Working::Search { keywords, text, steps }, _) => keyword::search(board, keywords, text, steps),
+        (Working::Equivalent(working), _) => equivalence::show(board, working),
+        // Every other step leaves a machine current.
+        (_, None) => {}
+        (Working::Given { as_nfa }, Some(subject)) => machine::given(board, subject, *as_nfa),
+        (Working::Loaded { path }, Some(subject)) => machine::loaded(board, subject, path),
+        (Working::Regex { written, method }, Some(subject)) => {
+            regex::show(board, &subject.machine, written, method)
+        }
+        (Working::Keyword { keywords, links }, _) => keyword::show(board, keywords, *links),
+        (Working::Subset { subsets, power_set }, _) => subset::show(board, subsets, *power_set),
+        (Working::Closure(closures), Some(subject)) => epsilon::closure(board, &subject.machine, closures),
+        (Working::RemoveEpsilon { source, closures, result }, _) => {
+            epsilon::removal(board, &source.machine, closures, result)
+        }
+        (Working::Minimize(working), _) => minimize::show(board, working),
+        (Working::Product(working), Some(subject)) => product::show(board, &subject.machine, working),
+        (Working::Complement { source, completed }, _) => tidy::complement(board, source, completed),
+        (Working::Swap { source }, _) => tidy::swap(board, source),
+        (Working::Join(working), _) => combine::show(board, working),
+        (Working::Complete { source, completed }, _) => tidy::complete(board, source, completed),
+        (Working::Trim { source, dropped }, _) => tidy::trim(board, source, dropped),
+        (Working::Rename { source }, Some(subject)) => tidy::rename(board, &source.machine, &subject.machine),
+        (Working::ToRegex(elimination), Some(subject)) => {
+            eliminate::show(board, &subject.machine, elimination)
+        }
+        (Working::Run(working), _) => run::show(board, working),
+        (Working::Words(words), Some(subject)) => words::show(board, subject.machine.alphabet(), words),
+        (Working::Pump { dfa, pumping }, _) => pump::show(board, dfa, pumping),
     }
 }

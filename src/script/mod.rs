@@ -1,5 +1,25 @@
 //! The block language: parse lines with spans, run them, check `expect`.
 
 mod block;
+mod call;
+mod cursor;
+mod expect;
+mod failure;
+mod grid;
+mod lexicon;
+mod naming;
+mod scope;
+mod session;
+mod signature;
+mod symbols;
+mod syntax;
+mod typed;
+mod verbs;
+mod word;
+
+pub mod regex;
+pub mod step;
 
 pub use block::{Block, Files, LoadedFile, SourceLine};
+pub use session::Session;
+pub use symbols::{column_entries, single};

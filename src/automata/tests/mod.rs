@@ -1,0 +1,1 @@
+//! Seeded tests of each construction against its definition.

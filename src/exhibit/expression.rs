@@ -1,0 +1,205 @@
+//! Regular expressions, typeset. As plain text, what this writes reads back as the same language.
+
+use super::notation::{self, SHORTEST_RANGE};
+use super::text::Text;
+use crate::automata::regex::simplify::without_epsilon;
+use crate::automata::regex::{Kind, Regex};
+use crate::automata::{Alphabet, SymbolId};
+use crate::diagram::Run;
+use crate::options::{Options, Plus, Style};
+use crate::script::regex::{Expr, ExprKind, Member, Repeat, needs_quotes};
+use crate::script::{column_entries, single};
+
+/// How tightly an expression holds together.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Union,
+    Concat,
+    Repeat,
+    Atom,
+}
+
+/// One textbook's signs.
+#[derive(Clone, Copy)]
+pub struct Printer<'a> {
+    pub union: &'static str,
+    epsilon: &'a str,
+    /// Whether `r|ε` is written `r?`, which not every textbook defines.
+    abbreviates: bool,
+}
+
+impl<'a> Printer<'a> {
+    /// Reads the same under every option.
+    pub const PORTABLE: Printer<'static> = Printer { union: "|", epsilon: "ε", abbreviates: true };
+
+    pub fn new(options: &'a Options) -> Self {
+        let union = match (options.plus(), options.style) {
+            (Some(Plus::Union), _) => "+",
+            (_, Style::Sipser) => "∪",
+            _ => "|",
+        };
+        Self {
+            union,
+            epsilon: options.epsilon(),
+            abbreviates: matches!(options.style, Style::Dragon | Style::Eac),
+        }
+    }
+
+    /// With ε spelled out, as a construction sees it.
+    pub fn unabbreviated(self) -> Self {
+        Self { abbreviates: false, ..self }
+    }
+
+    /// With its author's brackets and abbreviations.
+    pub fn written(&self, expr: &Expr) -> Text {
+        self.print(expr, Binding::Union)
+    }
+
+    pub fn regex(&self, regex: &Regex, alphabet: &Alphabet) -> Text {
+        self.print(&self.spell(regex, alphabet), Binding::Union)
+    }
+
+    /// In brackets if it is a union.
+    pub fn factor(&self, regex: &Regex, alphabet: &Alphabet) -> Text {
+        self.print(&self.spell(regex, alphabet), Binding::Concat)
+    }
+
+    fn print(&self, expr: &Expr, needed: Binding) -> Text {
+        let (text, binding) = match &expr.kind {
+            ExprKind::Empty => ("∅".into(), Binding::Atom),
+            ExprKind::Epsilon => (self.epsilon.into(), Binding::Atom),
+            ExprKind::Any => ("Σ".into(), Binding::Atom),
+            ExprKind::Symbol(symbol) => (literal(symbol), Binding::Atom),
+            ExprKind::Class { negated, members } => (class(*negated, members), Binding::Atom),
+            ExprKind::Named(definition) => (Text::italic(&definition.name), Binding::Atom),
+            ExprKind::Concat(parts) => {
+                let separator = if parts.iter().any(shows_a_name) { " " } else { "" };
+                (self.print_all(parts, separator, Binding::Concat), Binding::Concat)
+            }
+            ExprKind::Union(branches) => {
+                (self.print_all(branches, self.union, Binding::Concat), Binding::Union)
+            }
+            ExprKind::Repeat(body, repeat) => {
+                (self.print(body, Binding::Atom).and(operator(*repeat)), Binding::Repeat)
+            }
+        };
+        if expr.bracketed || binding < needed { text.between("(", ")") } else { text }
+    }
+
+    fn print_all(&self, operands: &[Expr], separator: &str, needed: Binding) -> Text {
+        let mut text = Text::default();
+        for (index, operand) in operands.iter().enumerate() {
+            text.push_str(if index == 0 { "" } else { separator });
+            text.push(self.print(operand, needed));
+        }
+        text
+    }
+
+    fn spell(&self, regex: &Regex, alphabet: &Alphabet) -> Expr {
+        let repeat = |body: &Regex, repeat| ExprKind::Repeat(Box::new(self.spell(body, alphabet)), repeat);
+        unplaced(match regex.kind() {
+            Kind::Empty => ExprKind::Empty,
+            Kind::Epsilon => ExprKind::Epsilon,
+            Kind::Class(symbols) => spell_class(symbols, alphabet),
+            Kind::Star(body) => repeat(body, Repeat::Star),
+            Kind::Concat(parts) => {
+                let parts: Vec<Expr> = parts.iter().map(|part| self.spell(part, alphabet)).collect();
+                ExprKind::Concat(keep_apart(parts, alphabet))
+            }
+            Kind::Union(_) if let Some(rest) = without_epsilon(regex).filter(|_| self.abbreviates) => {
+                repeat(&rest, Repeat::Optional)
+            }
+            Kind::Union(branches) => {
+                let flatten = |branch: &Regex| match (branch.kind(), self.spell(branch, alphabet)) {
+                    (Kind::Class(_), Expr { kind: ExprKind::Union(symbols), .. }) => symbols,
+                    (_, other) => vec![other],
+                };
+                ExprKind::Union(branches.iter().flat_map(flatten).collect())
+            }
+        })
+    }
+}
+
+fn unplaced(kind: ExprKind) -> Expr {
+    Expr::new(kind, 0..0)
+}
+
+/// Short symbols side by side could read as a long one, so they get brackets where they might.
+fn keep_apart(mut parts: Vec<Expr>, alphabet: &Alphabet) -> Vec<Expr> {
+    const MOST_CHECKED: usize = 64;
+    let long = || alphabet.symbols().iter().take(MOST_CHECKED).filter(|symbol| single(symbol).is_none());
+    if !parts.iter().any(shows_a_name) {
+        for part in &mut parts {
+            part.bracketed = matches!(&part.kind, ExprKind::Symbol(symbol) if long().any(|long| long.starts_with(symbol.as_str())));
+        }
+    }
+    parts
+}
+
+/// A class in brackets if it has a range and only ordinary characters, and otherwise a union.
+fn spell_class(symbols: &[SymbolId], alphabet: &Alphabet) -> ExprKind {
+    let name = |id: &SymbolId| alphabet.name(*id).to_owned();
+    if let [only] = symbols {
+        return ExprKind::Symbol(name(only));
+    }
+    let mut members = Vec::new();
+    for run in notation::runs(alphabet, symbols) {
+        match (single(&name(&run[0])), single(&name(&run[run.len() - 1]))) {
+            (Some(first), Some(last)) if run.len() >= SHORTEST_RANGE => {
+                members.push(Member::Range(first, last))
+            }
+            _ => members.extend(run.iter().map(|id| Member::Symbol(name(id)))),
+        }
+    }
+    let ordinary = |id: &SymbolId| single(&name(id)).is_some() && !needs_quotes(&name(id));
+    if members.len() < symbols.len() && symbols.iter().all(ordinary) {
+        return ExprKind::Class { negated: false, members };
+    }
+    ExprKind::Union(symbols.iter().map(|id| unplaced(ExprKind::Symbol(name(id)))).collect())
+}
+
+fn shows_a_name(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Named(definition) => single(&definition.name).is_none(),
+        ExprKind::Symbol(symbol) => single(symbol).is_none() && column_entries(symbol).is_none(),
+        ExprKind::Repeat(body, _) => !body.bracketed && shows_a_name(body),
+        _ => false,
+    }
+}
+
+fn literal(symbol: &str) -> Text {
+    if matches!(symbol, "\\n" | "\\r" | "\\t") || column_entries(symbol).is_some() || !needs_quotes(symbol) {
+        return notation::symbol(symbol);
+    }
+    Text::from(symbol.replace('\\', "\\\\").replace('"', "\\\"")).between("\"", "\"")
+}
+
+fn class(negated: bool, members: &[Member]) -> Text {
+    let mut text = Text::from(if negated { "[^" } else { "[" });
+    for member in members {
+        text.push(match member {
+            Member::Symbol(symbol) if matches!(symbol.as_str(), "-" | "–" | "]" | "^" | "\\") => {
+                format!("\\{symbol}").into()
+            }
+            Member::Symbol(symbol) => notation::symbol(symbol),
+            Member::Range(first, last) => {
+                notation::symbol(&first.to_string()).and("-").and(notation::symbol(&last.to_string()))
+            }
+        });
+    }
+    text.and("]")
+}
+
+fn operator(repeat: Repeat) -> Text {
+    match repeat {
+        Repeat::Star => "*".into(),
+        Repeat::Plus => Run::Superscript("+".to_owned()).into(),
+        Repeat::Optional => "?".into(),
+        Repeat::Counted { least, most: Some(most) } if least == most => {
+            Run::Superscript(least.to_string()).into()
+        }
+        Repeat::Counted { least, most } => {
+            format!("{{{least},{}}}", most.map(|most| most.to_string()).unwrap_or_default()).into()
+        }
+    }
+}

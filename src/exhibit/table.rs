@@ -1,0 +1,155 @@
+//! A table of typeset cells, cut where it grows too long to read.
+
+use super::text::{Text, attribute};
+
+pub const MOST_ROWS: usize = 512;
+pub const MOST_COLUMNS: usize = 64;
+/// Rows stop once their HTML is this long.
+pub const MOST_BYTES: usize = 1 << 20;
+/// A cell of more characters may wrap.
+const WIDEST_UNBROKEN: usize = 36;
+
+pub enum Heading {
+    One(Text),
+    /// One heading above several.
+    Spanning(Text, Vec<Text>),
+}
+
+#[derive(Default)]
+pub struct Row {
+    cells: Vec<Text>,
+    faded: bool,
+    /// The JSON list of the states that pointing at the row lights.
+    lights: Option<String>,
+}
+
+impl Row {
+    /// The first cell heads the row.
+    pub fn new(heading: impl Into<Text>) -> Self {
+        Self { cells: vec![heading.into()], ..Self::default() }
+    }
+
+    pub fn cell(self, text: impl Into<Text>) -> Self {
+        self.cells([text.into()])
+    }
+
+    pub fn cells(mut self, cells: impl IntoIterator<Item = Text>) -> Self {
+        self.cells.extend(cells.into_iter().take(MOST_COLUMNS - self.cells.len()));
+        self
+    }
+
+    pub fn faded(self, faded: bool) -> Self {
+        Self { faded, ..self }
+    }
+
+    pub fn lighting(self, states: Option<Vec<&str>>) -> Self {
+        Self { lights: states.map(|states| serde_json::json!(states).to_string()), ..self }
+    }
+
+    fn write_html(&self, html: &mut String) {
+        html.push_str(if self.faded { "<tr class=\"sb-faded\"" } else { "<tr" });
+        self.lights.iter().for_each(|states| attribute("data-states", states, html));
+        html.push('>');
+        for (column, cell) in self.cells.iter().enumerate() {
+            let (opening, closing) =
+                if column == 0 { ("<th scope=\"row\"", "</th>") } else { ("<td", "</td>") };
+            html.extend([opening, if cell.width() > WIDEST_UNBROKEN { " class=\"sb-long\">" } else { ">" }]);
+            cell.write_html(html);
+            html.push_str(closing);
+        }
+        html.push_str("</tr>");
+    }
+}
+
+pub struct Table {
+    /// The head and the body.
+    pub html: String,
+    /// How many rows are shown, of how many.
+    pub rows: (usize, usize),
+    pub columns: (usize, usize),
+    /// The figure whose states the rows light.
+    pub lights: Option<usize>,
+    /// The class of a table that is not set in the usual way.
+    pub class: Option<&'static str>,
+}
+
+impl Table {
+    /// Rows past the cut are never made.
+    pub fn new(
+        headings: impl IntoIterator<Item = Heading>,
+        mut rows: impl ExactSizeIterator<Item = Row>,
+    ) -> Self {
+        let mut html = String::from("<thead>");
+        let columns = write_head(headings.into_iter().collect(), &mut html);
+        html.push_str("</thead><tbody>");
+        let (mut shown, total) = (0, rows.len());
+        while shown < MOST_ROWS
+            && html.len() < MOST_BYTES
+            && let Some(row) = rows.next()
+        {
+            row.write_html(&mut html);
+            shown += 1;
+        }
+        html.push_str("</tbody>");
+        Self {
+            html,
+            rows: (shown, total),
+            columns: (columns.min(MOST_COLUMNS), columns),
+            lights: None,
+            class: None,
+        }
+    }
+
+    /// With one row of headings.
+    pub fn plain(headings: impl IntoIterator<Item = Text>, rows: impl ExactSizeIterator<Item = Row>) -> Self {
+        Self::new(headings.into_iter().map(Heading::One), rows)
+    }
+
+    pub fn lighting(self, lights: Option<usize>) -> Self {
+        Self { lights, ..self }
+    }
+
+    pub fn classed(self, class: &'static str) -> Self {
+        Self { class: Some(class), ..self }
+    }
+}
+
+/// Gives the number of columns, shown or not.
+fn write_head(headings: Vec<Heading>, html: &mut String) -> usize {
+    let two_rows =
+        headings.iter().any(|heading| matches!(heading, Heading::Spanning(_, below) if !below.is_empty()));
+    let write = |attributes: &str, text: &Text, html: &mut String| {
+        html.extend(["<th", attributes, ">"]);
+        text.write_html(html);
+        html.push_str("</th>");
+    };
+    let (mut columns, mut second_row) = (0, String::new());
+    html.push_str("<tr>");
+    for heading in &headings {
+        let room = MOST_COLUMNS.saturating_sub(columns);
+        match heading {
+            Heading::One(text) => {
+                columns += 1;
+                if room > 0 {
+                    write(
+                        if two_rows { " scope=\"col\" rowspan=\"2\"" } else { " scope=\"col\"" },
+                        text,
+                        html,
+                    );
+                }
+            }
+            Heading::Spanning(text, below) => {
+                columns += below.len();
+                if room.min(below.len()) > 0 {
+                    write(&format!(" scope=\"colgroup\" colspan=\"{}\"", room.min(below.len())), text, html);
+                    below.iter().take(room).for_each(|text| write(" scope=\"col\"", text, &mut second_row));
+                }
+            }
+        }
+    }
+    html.push_str("</tr>");
+    if two_rows {
+        html.extend(["<tr>", &second_row, "</tr>"]);
+    }
+    columns
+}

@@ -1,0 +1,191 @@
+//! Typeset text, which can go into HTML, into a diagram or into plain text.
+
+use pulldown_cmark_escape::escape_html_body_text;
+
+use crate::diagram::{Label, Run};
+
+#[derive(Clone, Debug, Default)]
+pub struct Text(Vec<Run>);
+
+impl Text {
+    pub fn italic(text: impl Into<String>) -> Self {
+        Run::Italic(text.into()).into()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn push_str(&mut self, text: &str) {
+        match self.0.last_mut() {
+            Some(Run::Upright(last)) => last.push_str(text),
+            _ if text.is_empty() => {}
+            _ => self.0.push(Run::Upright(text.to_owned())),
+        }
+    }
+
+    pub fn push(&mut self, text: impl Into<Self>) {
+        for run in text.into().0 {
+            match (self.0.last_mut(), run) {
+                (Some(Run::Upright(last)), Run::Upright(next))
+                | (Some(Run::Italic(last)), Run::Italic(next)) => last.push_str(&next),
+                (_, run) => self.0.push(run),
+            }
+        }
+    }
+
+    pub fn and(mut self, text: impl Into<Self>) -> Self {
+        self.push(text);
+        self
+    }
+
+    pub fn between(self, opening: &str, closing: &str) -> Self {
+        let mut text = Self::from(opening).and(self);
+        text.push_str(closing);
+        text
+    }
+
+    /// A long list ends in `…` and the number left out.
+    pub fn list(items: impl IntoIterator<Item = impl Into<Self>>, separator: &str) -> Self {
+        const MOST_ITEMS: usize = 1_000;
+        const MOST_RUNS: usize = 8_000;
+        let (mut text, mut items) = (Self::default(), items.into_iter().enumerate());
+        while let Some((index, item)) = items.next() {
+            text.push_str(if index == 0 { "" } else { separator });
+            if index == MOST_ITEMS || text.0.len() > MOST_RUNS {
+                let (least, most) = items.size_hint();
+                return text.and(if most == Some(least) {
+                    format!("… (+{})", least + 1)
+                } else {
+                    "…".to_owned()
+                });
+            }
+            text.push(item);
+        }
+        text
+    }
+
+    /// A template with `{0}`, `{1}`, … for the arguments and `$x$` for italics.
+    pub fn fill(template: &str, arguments: &[Self]) -> Self {
+        let (mut text, mut rest) = (Self::default(), template);
+        while let Some(at) = rest.find(['{', '$']) {
+            text.push_str(&rest[..at]);
+            let italic = rest[at..].starts_with('$');
+            let (inside, after) =
+                rest[at + 1..].split_once(if italic { '$' } else { '}' }).unwrap_or((&rest[at + 1..], ""));
+            match inside.parse().ok().and_then(|index: usize| arguments.get(index)) {
+                Some(argument) => text.push(argument),
+                None => text.push(Self::italic(inside)),
+            }
+            rest = after;
+        }
+        text.push_str(rest);
+        text
+    }
+
+    pub fn write_html(&self, html: &mut String) {
+        let tagged = |tag: &str, text: &str, html: &mut String| {
+            html.extend(["<", tag, ">"]);
+            escape(text, html);
+            html.extend(["</", tag, ">"]);
+        };
+        for run in &self.0 {
+            match run {
+                Run::Upright(text) => escape(text, html),
+                Run::Italic(text) => tagged("i", text, html),
+                Run::Subscript(text) => tagged("sub", text, html),
+                Run::Superscript(text) => tagged("sup", text, html),
+                Run::Column(entries) => {
+                    // Without the stylesheet this reads `[0 1 1]`.
+                    html.push_str("<span class=\"sb-column\">");
+                    for (index, entry) in entries.iter().enumerate() {
+                        html.push_str(if index == 0 { "<b>[</b>" } else { " " });
+                        tagged("span", entry, html);
+                    }
+                    html.push_str("<b>]</b></span>");
+                }
+            }
+        }
+    }
+
+    pub fn plain(&self) -> String {
+        let spell = |run: &Run| match run {
+            Run::Upright(text) | Run::Italic(text) | Run::Subscript(text) => text.clone(),
+            Run::Superscript(text) if text.chars().count() == 1 => format!("^{text}"),
+            Run::Superscript(text) => format!("^{{{text}}}"),
+            Run::Column(entries) => format!("[{}]", entries.join(" ")),
+        };
+        self.0.iter().map(spell).collect()
+    }
+
+    /// About how many characters wide it is.
+    pub fn width(&self) -> usize {
+        let width = |run: &Run| match run {
+            Run::Upright(text) | Run::Italic(text) | Run::Subscript(text) | Run::Superscript(text) => {
+                text.chars().count()
+            }
+            Run::Column(_) => 2,
+        };
+        self.0.iter().map(width).sum()
+    }
+
+    pub fn into_label(self) -> Label {
+        Label(self.0)
+    }
+}
+
+/// Control characters become spaces, so that a block's HTML stays on one line.
+pub fn escape(text: &str, html: &mut String) {
+    for (index, piece) in text.split(char::is_control).enumerate() {
+        html.push_str(if index == 0 { "" } else { " " });
+        // Writing to a string cannot fail.
+        escape_html_body_text(&mut *html, piece).ok();
+    }
+}
+
+/// Writes ` name="value"`, or with single quotes if that spares escaping the double ones of JSON.
+pub fn attribute(name: &str, value: &str, html: &mut String) {
+    let mut escaped = String::new();
+    escape(value, &mut escaped);
+    if escaped.contains('"') {
+        html.extend([" ", name, "='", &escaped.replace('\'', "&#39;"), "'"]);
+    } else {
+        html.extend([" ", name, "=\"", &escaped, "\""]);
+    }
+}
+
+impl From<Run> for Text {
+    fn from(run: Run) -> Self {
+        Self(vec![run])
+    }
+}
+
+impl From<String> for Text {
+    fn from(text: String) -> Self {
+        if text.is_empty() { Self::default() } else { Run::Upright(text).into() }
+    }
+}
+
+impl From<&str> for Text {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
+
+impl From<usize> for Text {
+    fn from(number: usize) -> Self {
+        number.to_string().into()
+    }
+}
+
+impl From<&Text> for Text {
+    fn from(text: &Text) -> Self {
+        text.clone()
+    }
+}
+
+impl From<&Label> for Text {
+    fn from(label: &Label) -> Self {
+        Self(label.0.clone())
+    }
+}

@@ -1,0 +1,46 @@
+//! The `grid` option: rows split by `/`, with `.` for an empty cell.
+
+use super::SourceLine;
+use super::cursor::Cursor;
+use super::naming::StateFinder;
+use super::step::Place;
+use super::symbols::list_briefly;
+use crate::automata::Machine;
+use crate::diagnostic::Diagnostic;
+
+const MAX_SIDE: usize = 100;
+
+/// A place for each state. The spans of errors count from the start of `grid`.
+pub fn parse_grid(grid: &str, machine: &Machine) -> Result<Vec<Place>, Diagnostic> {
+    let mut cursor = Cursor::new(SourceLine { text: grid, offset: 0 });
+    let (mut names, mut cells) = (Vec::new(), Vec::new());
+    for row in 0.. {
+        for (column, name) in cursor.names("/")?.into_iter().enumerate() {
+            if row.max(column) >= MAX_SIDE {
+                return Err(Diagnostic::error(format!(
+                    "this grid passes the limit of {MAX_SIDE} rows or columns"
+                ))
+                .hint("remove some empty cells"));
+            }
+            if !name.is_any(&["."]) {
+                names.push(name);
+                cells.push(Place { row, column });
+            }
+        }
+        if !cursor.eat("/") {
+            break;
+        }
+    }
+    cursor.expect_end("a grid is written `grid=\"A B / . C\"`")?;
+
+    let mut places = vec![None; machine.state_count()];
+    for (state, place) in StateFinder::new(machine).find_distinct(&names)?.into_iter().zip(cells) {
+        places[state.index()] = Some(place);
+    }
+    places.iter().copied().collect::<Option<_>>().ok_or_else(|| {
+        let missing =
+            machine.states().filter(|state| places[state.index()].is_none()).map(|state| machine.name(state));
+        Diagnostic::error(format!("the grid leaves out {}", list_briefly(missing, ", ")))
+            .hint("give every state a cell")
+    })
+}

@@ -1,0 +1,129 @@
+//! Regular definitions. One may use only those before it, so none can refer to itself.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::{Expr, ExprKind};
+use crate::diagnostic::Diagnostic;
+use crate::script::cursor::Atom;
+use crate::script::failure::Failure;
+
+const MAX_DEFINITIONS: usize = 1_000;
+
+#[derive(Debug)]
+pub struct Definition {
+    pub name: String,
+    pub body: Expr,
+}
+
+/// A definition whose line failed is kept as `None`.
+#[derive(Default)]
+pub struct Definitions(BTreeMap<String, Option<Arc<Definition>>>);
+
+impl Definitions {
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.keys().map(String::as_str)
+    }
+
+    pub fn get(&self, name: &str) -> Option<Result<Arc<Definition>, Failure>> {
+        self.0.get(name).map(|definition| definition.clone().ok_or(Failure::Earlier))
+    }
+
+    /// Takes the name even if the body failed.
+    pub fn define(
+        &mut self,
+        name: &Atom,
+        body: Result<Expr, Failure>,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Arc<Definition>, Failure> {
+        if self.0.len() >= MAX_DEFINITIONS && !self.0.contains_key(&name.text) {
+            return Err(Diagnostic::error(format!(
+                "this page passes the limit of {MAX_DEFINITIONS} definitions"
+            ))
+            .hint("split it into several pages")
+            .into());
+        }
+        let slot = self.0.insert(name.text.clone(), None);
+        let body = body?;
+        if slot.is_none() {
+            self.check_earlier_uses(name, &body, warnings)?;
+        }
+        let definition = Arc::new(Definition { name: name.text.clone(), body });
+        self.0.insert(name.text.clone(), Some(Arc::clone(&definition)));
+        Ok(definition)
+    }
+
+    /// An earlier definition that spells the new name has read it as plain symbols.
+    fn check_earlier_uses(
+        &self,
+        name: &Atom,
+        body: &Expr,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<(), Diagnostic> {
+        const HINT: &str =
+            "a definition may use only those before it; to mean the symbols, choose another name";
+        let spells_name = |definition: &Definition| {
+            let mut found = false;
+            visit(&definition.body, &mut |expr| found |= spells(expr, &name.text));
+            found
+        };
+        if let Some(through) = used_by(body).into_iter().find(|used| spells_name(used)) {
+            let message = format!("`{}` refers to itself, through `{}`", name.text, through.name);
+            return Err(Diagnostic::error(message).at(name.span.clone()).hint(HINT));
+        }
+        let earlier = self.0.values().flatten().find(|earlier| spells_name(earlier));
+        if let Some(earlier) = earlier.filter(|_| name.text.chars().count() > 1) {
+            let message =
+                format!("`{}` comes too late for `{}`, which reads it as symbols", name.text, earlier.name);
+            warnings.push(Diagnostic::warning(message).at(name.span.clone()).hint(HINT));
+        }
+        Ok(())
+    }
+}
+
+/// Whether the symbols of a concatenation spell a name, the last perhaps under an operator.
+fn spells(expr: &Expr, name: &str) -> bool {
+    let parts = match &expr.kind {
+        ExprKind::Concat(parts) => parts,
+        ExprKind::Symbol(symbol) => return symbol == name,
+        _ => return false,
+    };
+    let mut spelling = String::new();
+    for part in parts {
+        match &part.kind {
+            ExprKind::Symbol(symbol) => spelling.push_str(symbol),
+            ExprKind::Repeat(body, _) => {
+                if let ExprKind::Symbol(symbol) = &body.kind {
+                    spelling.push_str(symbol);
+                }
+                spelling.push('\n');
+            }
+            _ => spelling.push('\n'),
+        }
+    }
+    spelling.contains(name)
+}
+
+/// Visits an expression and all within it, but not the bodies of definitions.
+pub fn visit<'a>(expr: &'a Expr, action: &mut impl FnMut(&'a Expr)) {
+    action(expr);
+    expr.kind.children().iter().for_each(|child| visit(child, action));
+}
+
+/// Every definition that an expression uses, directly or not, once.
+pub fn used_by(expr: &Expr) -> Vec<&Definition> {
+    let (mut used, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![expr]);
+    while let Some(expr) = pending.pop() {
+        visit(expr, &mut |expr| {
+            if let ExprKind::Named(definition) = &expr.kind
+                && seen.insert(Arc::as_ptr(definition))
+            {
+                used.push(&**definition);
+                pending.push(&definition.body);
+            }
+        });
+    }
+    used
+}

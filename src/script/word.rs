@@ -1,0 +1,174 @@
+//! Words, split by longest match against an alphabet.
+//!
+//! A character that begins no symbol is a symbol by itself; the caller decides whether it may be.
+
+use super::cursor::Cursor;
+use super::failure::grouped;
+use super::lexicon::Lexicon;
+use super::symbols::{EPSILON_SPELLINGS, list_briefly, read_column, single};
+use crate::automata::{Alphabet, SymbolId};
+use crate::diagnostic::{Diagnostic, Span};
+
+/// The most symbols in the words of one line.
+const MAX_LENGTH: usize = 100_000;
+
+#[derive(Clone, Debug)]
+pub struct Word {
+    pub symbols: Vec<(String, Span)>,
+    pub span: Span,
+}
+
+impl Word {
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.symbols.iter().map(|(symbol, _)| symbol.as_str())
+    }
+
+    /// The alphabet has all its symbols.
+    pub fn ids(&self, alphabet: &Alphabet) -> Vec<SymbolId> {
+        self.names().filter_map(|symbol| alphabet.find(symbol)).collect()
+    }
+}
+
+/// One word, in which a comma is a symbol.
+pub fn parse_word(mut text: Cursor<'_>, alphabet: &Alphabet) -> Result<Word, Diagnostic> {
+    Reader::new(alphabet, false).word(&mut text)
+}
+
+/// Words separated by commas.
+pub fn parse_words(mut text: Cursor<'_>, alphabet: &Alphabet) -> Result<Vec<Word>, Diagnostic> {
+    let mut reader = Reader::new(alphabet, true);
+    let mut words = Vec::new();
+    while !text.at_end() || words.is_empty() {
+        if text.at_end() || text.starts_with(",") {
+            return Err(text
+                .error_here("expected a word")
+                .hint("write `ε` for the empty word, and `\",\"` for a comma"));
+        }
+        words.push(reader.word(&mut text)?);
+        text.eat(",");
+    }
+    Ok(words)
+}
+
+/// A word as a message gives it.
+pub fn spell(word: &[SymbolId], alphabet: &Alphabet) -> String {
+    if word.is_empty() {
+        return "ε".to_owned();
+    }
+    let names = || word.iter().map(|&symbol| alphabet.name(symbol));
+    list_briefly(names(), if names().all(|name| single(name).is_some()) { "" } else { " " })
+}
+
+struct Reader<'a> {
+    alphabet: &'a Alphabet,
+    lexicon: Lexicon<'a>,
+    stops_at_comma: bool,
+    length: usize,
+}
+
+impl<'a> Reader<'a> {
+    fn new(alphabet: &'a Alphabet, stops_at_comma: bool) -> Self {
+        Self {
+            alphabet,
+            lexicon: Lexicon::new(alphabet.symbols().iter().map(String::as_str)),
+            stops_at_comma,
+            length: 0,
+        }
+    }
+
+    fn at_word_end(&self, cursor: &mut Cursor<'_>) -> bool {
+        cursor.at_end() || (self.stops_at_comma && cursor.starts_with(","))
+    }
+
+    fn word(&mut self, cursor: &mut Cursor<'_>) -> Result<Word, Diagnostic> {
+        cursor.skip_spaces();
+        let mut word = Word { symbols: Vec::new(), span: cursor.offset()..cursor.offset() };
+        while !self.at_word_end(cursor) {
+            let start = cursor.offset();
+            let symbols = self.piece(cursor, start == word.span.start)?;
+            word.span.end = cursor.offset();
+            self.length += symbols.len().max(1);
+            if self.length > MAX_LENGTH {
+                return Err(too_long().at(word.span));
+            }
+            word.symbols.extend(symbols.into_iter().map(|symbol| (symbol, start..word.span.end)));
+        }
+        Ok(word)
+    }
+
+    fn piece(&self, cursor: &mut Cursor<'_>, first: bool) -> Result<Vec<String>, Diagnostic> {
+        if cursor.peek() == Some('"') {
+            return Ok(self.split_quoted(&cursor.quoted()?.text));
+        }
+        if let Some(word) = read_fibonacci(cursor)? {
+            return Ok(word);
+        }
+        if self.skip_epsilon(cursor, first) {
+            return Ok(Vec::new());
+        }
+        if let Some(column) = read_column(cursor) {
+            return Ok(vec![column]);
+        }
+        let known =
+            self.lexicon.longest(cursor.rest().chars()).or_else(|| self.lexicon.longest(cursor.chars()));
+        let symbol: String = known.map_or_else(|| cursor.chars().take(1).collect(), str::to_owned);
+        cursor.skip(symbol.chars().count());
+        Ok(vec![symbol])
+    }
+
+    /// A spelling made of Latin letters is ε only as the whole word.
+    fn skip_epsilon(&self, cursor: &mut Cursor<'_>, first: bool) -> bool {
+        EPSILON_SPELLINGS.iter().any(|spelling| {
+            let mut after = *cursor;
+            let found = after.eat(spelling)
+                && self.alphabet.find(spelling).is_none()
+                && (!spelling.starts_with('e') || (first && self.at_word_end(&mut { after })));
+            if found {
+                *cursor = after;
+            }
+            found
+        })
+    }
+
+    fn split_quoted(&self, mut text: &str) -> Vec<String> {
+        let mut symbols = Vec::new();
+        while let Some(first) = text.chars().next().filter(|_| symbols.len() <= MAX_LENGTH) {
+            let known = self.lexicon.longest(text.chars());
+            let (symbol, rest) = text.split_at(known.map_or(first.len_utf8(), str::len));
+            if known.is_some() || first != ' ' {
+                symbols.push(symbol.to_owned());
+            }
+            text = rest;
+        }
+        symbols
+    }
+}
+
+/// s1 = b, s2 = a, and each later word is the previous followed by the one before it.
+fn read_fibonacci(cursor: &mut Cursor<'_>) -> Result<Option<Vec<String>>, Diagnostic> {
+    let start = cursor.offset();
+    if !cursor.eat_any(&["fibonacci(", "Fibonacci("]) {
+        return Ok(None);
+    }
+    let digits = cursor.take_while(|c| c.is_ascii_digit() || c == ' ');
+    let closed = cursor.eat(")");
+    let span = start..cursor.offset();
+    let Some(index) = digits.trim().parse::<u64>().ok().filter(|&index| closed && index > 0) else {
+        return Err(Diagnostic::error("`fibonacci` takes a whole number from 1")
+            .at(span)
+            .hint("for example `fibonacci(7)`"));
+    };
+    let (mut word, mut next) = ("b".to_owned(), "a".to_owned());
+    for _ in 1..index {
+        if next.len() > MAX_LENGTH {
+            return Err(too_long().at(span));
+        }
+        (word, next) = (next.clone(), next + &word);
+    }
+    Ok(Some(word.chars().map(String::from).collect()))
+}
+
+fn too_long() -> Diagnostic {
+    Diagnostic::error(format!("the words of this line pass the limit of {} symbols", grouped(MAX_LENGTH)))
+        .hint("use shorter words, or spread them over several lines; the longest Fibonacci word is `fibonacci(25)`")
+}
