@@ -1,22 +1,26 @@
 //! What is too large to be read as a picture. These bounds also bound the work of a layout.
 
-use super::graph::{Arrangement, Graph, Label, Run, Tree};
+use super::graph::{Arrangement, Graph, Label, Nest, Run, Tree};
 use super::tree::MAX_TREE_NODES;
 
 const MAX_NODES: usize = 100;
-const MAX_EDGES: usize = 300;
+/// Edges other than loops: this many, and two more for each node.
+const SPARE_EDGES: usize = 72;
 const MAX_NESTED_NODES: usize = 600;
 const MAX_NESTED_EDGES: usize = 900;
+const MAX_NESTING: usize = 200;
 /// In one name, or in all the labels of one edge.
 const MAX_CHARACTERS: usize = 400;
 
 pub fn admit_graph(graph: &Graph) -> bool {
-    let (nodes, edges) = match graph.arrangement {
+    let (nodes, edges) = match &graph.arrangement {
+        Arrangement::Nested(nest) if !covers(nest, graph.nodes.len()) => return false,
         Arrangement::Nested(_) => (MAX_NESTED_NODES, MAX_NESTED_EDGES),
-        _ => (MAX_NODES, MAX_EDGES),
+        _ => (MAX_NODES, SPARE_EDGES + 2 * graph.nodes.len()),
     };
     graph.nodes.len() <= nodes
-        && graph.edges.len() <= edges
+        && graph.edges.len() <= edges + 2 * graph.nodes.len()
+        && graph.edges.iter().filter(|edge| edge.from != edge.to).count() <= edges
         && graph.nodes.iter().all(|node| characters(&node.label) <= MAX_CHARACTERS)
         && graph.edges.iter().all(|edge| {
             edge.from.max(edge.to) < graph.nodes.len()
@@ -36,6 +40,35 @@ pub fn admit_tree(root: &Tree) -> bool {
         waiting.extend(&tree.children);
     }
     true
+}
+
+/// Whether the nest names each of `count` nodes once, shared ends aside, and is not too deep.
+fn covers(nest: &Nest, count: usize) -> bool {
+    fn list(nest: &Nest, depth: usize, nodes: &mut Vec<usize>) -> bool {
+        let (first, parts, last) = match nest {
+            Nest::Node(node) => (Some(*node), &[][..], None),
+            Nest::Series(parts) if parts.is_empty() => return false,
+            Nest::Series(parts) => (None, &parts[..], None),
+            Nest::Parallel { fork, branches, join } => (Some(*fork), &branches[..], *join),
+            Nest::Loop { entry, body, exit } => (Some(*entry), std::slice::from_ref(&**body), *exit),
+        };
+        nodes.extend(first);
+        let sound = parts.iter().enumerate().all(|(place, part)| {
+            let before = nodes.len();
+            let sound = depth < MAX_NESTING && list(part, depth + 1, nodes);
+            if sound && first.is_none() && place > 0 && nodes[before] == nodes[before - 1] {
+                nodes.remove(before);
+            }
+            sound
+        });
+        nodes.extend(last);
+        sound
+    }
+    let mut nodes = Vec::new();
+    list(nest, 0, &mut nodes) && {
+        nodes.sort_unstable();
+        nodes.into_iter().eq(0..count)
+    }
 }
 
 fn characters(label: &Label) -> usize {

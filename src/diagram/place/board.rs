@@ -5,22 +5,23 @@
 
 use super::links::Links;
 use super::sticks::{Dots, Stick, Sticks};
-use super::taste::{self, Extent, Spot};
-use crate::diagram::geometry::{Point, point};
-use crate::diagram::route::CROSSING;
+use super::taste::{self, Extent, Spot, WINDOW};
+use crate::diagram::geometry::Point;
+use crate::diagram::route::{BEHIND_START, CROSSING};
 
 /// From the centre of a node to a link that passes it.
 const CLEARANCE: f32 = 28.0;
 const THROUGH_NODE: f32 = 30.0;
 const BOWED: f32 = 1.9;
-/// For a bow that swings out to the left of the first column.
-const BEHIND_START: f32 = 5.0;
+
+/// For a bow on top, where loops like to be.
+const ABOVE_LOOPS: f32 = 0.7;
 const SHORTEST_BOW: f32 = 125.0;
+/// In half columns. A longer chain turns back.
+const WIDEST: i32 = 200;
 const SHOULDER: f32 = 40.0;
 /// Sticks stop this far short of the centres, so that those of one node do not touch.
 const TRIM: f32 = 12.0;
-/// The sides of a node that a loop may take, in the order of the bits of `End::hides`.
-const SIDES: [Point; 4] = [point(0.0, -1.0), point(0.0, 1.0), point(1.0, 0.0), point(-1.0, 0.0)];
 
 /// How a link meets a node.
 #[derive(Clone, Copy, Default)]
@@ -28,9 +29,20 @@ struct End {
     direction: Point,
     /// How much of the rim it needs on each side, in radii. Zero while the link is off the board.
     breadth: f32,
-    hides: u8,
+
     /// 1 if the link bows to the left, going from its first end to its second; -1 or 0 likewise.
     bow: i8,
+}
+
+impl End {
+    /// A bit for each side that a loop could no longer take: top, bottom, right and left.
+    fn hides(self) -> u8 {
+        let (Point { x, y }, widest) = (self.direction, 0.9 - self.breadth);
+        u8::from(-y > widest)
+            | u8::from(y > widest) << 1
+            | u8::from(x > widest) << 2
+            | u8::from(-x > widest) << 3
+    }
 }
 
 /// A link as it would be drawn.
@@ -75,7 +87,7 @@ impl<'a> Board<'a> {
         shortest_first.sort_by_cached_key(|&link| board.chord(link).1.length() as u32);
         for link in shortest_first {
             let ends = links.links[link].ends;
-            board.cost += taste::link_cost(&links.links[link], spots[ends[0]], spots[ends[1]]);
+            board.cost += taste::link_cost(&links.links[link], ends[0], spots[ends[0]], spots[ends[1]]);
             board.cost += board.join(link, f32::MAX);
         }
         board
@@ -116,9 +128,7 @@ impl<'a> Board<'a> {
         let mut cost = taste::spot_cost(spot, self.links.start[node]);
         for &(link, other) in &self.links.around[node] {
             if let Some(there) = self.spots[other] {
-                let link = &self.links.links[link];
-                let (from, to) = if link.ends[0] == node { (spot, there) } else { (there, spot) };
-                cost += taste::link_cost(link, from, to);
+                cost += taste::link_cost(&self.links.links[link], node, spot, there);
             }
         }
         cost
@@ -188,7 +198,6 @@ impl<'a> Board<'a> {
         let mut best = self.sketch(link, 0);
         let mut least = self.clashes(link, &best, limit);
         if least.min(limit) > BOWED + 0.5 && self.chord(link).1.length() > SHORTEST_BOW {
-            // Below before above, which is kept for loops.
             let below = if self.chord(link).1.x > 0.0 { -1 } else { 1 };
             for bow in [below, -below] {
                 let sketch = self.sketch(link, bow);
@@ -224,18 +233,14 @@ impl<'a> Board<'a> {
         (from, to - from)
     }
 
+    #[inline(always)]
     fn sketch(&self, link: usize, bow: i8) -> Sketch {
         let (from, chord) = self.chord(link);
         let length = chord.length();
         let along = chord * (1.0 / length);
         let double = self.links.links[link].double;
         let arrows = if double { 2 } else { 1 };
-        let end = |direction: Point| {
-            let widest = if double { 0.3 } else { 0.6 };
-            let hides =
-                SIDES.iter().rev().fold(0, |bits, side| bits << 1 | u8::from(side.dot(direction) > widest));
-            End { direction, breadth: if double { 0.58 } else { 0.29 }, hides, bow }
-        };
+        let end = |direction| End { direction, breadth: if double { 0.58 } else { 0.29 }, bow };
         if bow == 0 {
             let stick = Stick { from: from + along * TRIM, along: chord - along * (2.0 * TRIM), arrows };
             return Sketch { sticks: [stick; 3], count: 1, ends: [end(along), end(-along)] };
@@ -256,6 +261,7 @@ impl<'a> Board<'a> {
         }
     }
 
+    #[inline(always)]
     fn clashes(&mut self, link: usize, sketch: &Sketch, limit: f32) -> f32 {
         let joint = &self.links.links[link];
         let arrows = if joint.double { 2.0 } else { 1.0 };
@@ -271,7 +277,12 @@ impl<'a> Board<'a> {
                 return cost;
             }
         }
-        if sketch.sticks[0].from.x < 0.0 {
+        if self.links.has_loops && sketch.ends[0].direction.y + sketch.ends[1].direction.y < -1.0 {
+            cost += ABOVE_LOOPS;
+        }
+        if sketch.count > 1
+            && sketch.sticks[0].from.x.min(sketch.sticks[0].from.x + sketch.sticks[0].along.x) < 0.0
+        {
             cost += BEHIND_START;
         }
         cost + self.jostling(joint.ends[0], sketch.ends[0]) + self.jostling(joint.ends[1], sketch.ends[1])
@@ -280,55 +291,68 @@ impl<'a> Board<'a> {
     /// The cost of one more link at a node: narrow angles, and the loss of room for a loop.
     fn jostling(&self, node: usize, end: End) -> f32 {
         let mut cost = 0.0;
+        let looped = self.links.looped[node];
         let mut hidden = if self.links.start[node] { 0b1000 } else { 0 };
         for &(link, _) in &self.links.around[node] {
             let other = self.ends[link][usize::from(self.links.links[link].ends[1] == node)];
             if other.breadth > 0.0 {
-                hidden |= other.hides;
+                if looped {
+                    hidden |= other.hides();
+                }
                 let (apart, needed) = (other.direction - end.direction, other.breadth + end.breadth);
                 let overlap = 1.0 - apart.dot(apart) / (needed * needed);
                 if overlap > 0.0 {
                     // The router can fan bows out.
-                    cost += overlap * if end.bow != 0 && other.bow != 0 { 1.5 } else { 5.0 };
+                    cost += overlap * if end.bow != 0 && other.bow != 0 { 0.9 } else { 5.0 };
                 }
             }
         }
         let loop_cost = |hidden: u8| match hidden {
             0b1111 => 3.5,
-            _ if hidden & 0b11 == 0b11 => 0.7,
+            _ if hidden & 0b11 == 0b11 => 0.8,
+            _ if hidden & 0b1 == 0b1 => 0.15,
             _ => 0.0,
         };
-        if self.links.looped[node] { cost + loop_cost(hidden | end.hides) - loop_cost(hidden) } else { cost }
+        if looped { cost + loop_cost(hidden | end.hides()) - loop_cost(hidden) } else { cost }
     }
 
-    /// Calls back with each free spot near a node's neighbours, and the least that the board would
-    /// cost with the node there. There is always one in a new bottom row.
+    /// Calls back with each free spot near a node's neighbours, and the least that the board would cost
+    /// with the node there. There is always one, if only in a new bottom row.
     pub fn free_spots(&self, node: usize, mut visit: impl FnMut(Spot, f32)) {
-        const WIDEST: i32 = 60;
         let extent = Extent::of(self.spots());
-        let neighbours = self.links.around[node].iter().filter_map(|&(_, other)| self.spots[other]);
+        let neighbours =
+            self.links.around[node].iter().filter_map(|&(link, other)| Some((link, self.spots[other]?)));
         let (count, x, y) =
-            neighbours.fold((0, 0, 0), |(count, x, y), spot| (count + 1, x + spot.x, y + spot.y));
-        let (columns, rows) = match count {
-            0 => (0..=extent.right + 2, extent.top - 1..=extent.bottom + 1),
-            _ => {
-                let (x, y) = (x / count, y.div_euclid(count));
-                let rows =
-                    (y - 2).max(extent.top - 1)..=(y + 2 + i32::from(count > 1)).min(extent.bottom + 1);
-                ((x - 5).max(0)..=(x + 6).min(extent.right + 3), rows)
+            neighbours.clone().fold((0, 0, 0), |(count, x, y), (_, at)| (count + 1, x + at.x, y + at.y));
+        let (x, y) = if count == 0 { (0, extent.bottom) } else { (x / count, y.div_euclid(count)) };
+        let (left, reach) = ((x - 5).clamp(0, WIDEST), if count > 1 { 2 } else { 1 });
+        let top = (y - reach).max(extent.top - 1);
+        let mut taken = [0_u32; 6];
+        for spot in self.spots().filter(|spot| (-1..=WINDOW as i32).contains(&(spot.x - left))) {
+            if let Some(row) = taken.get_mut((spot.y - top) as usize) {
+                *row |= 0b111 << (spot.x - left + 1) >> 2;
             }
-        };
-        let spare = Spot { x: (*columns.start()).min(WIDEST), y: extent.bottom + 1 };
-        let mut offer =
-            |spot: Spot| visit(spot, self.cost + self.look(node, spot) + extent.with(spot).cost());
-        if !rows.contains(&spare.y) || !columns.contains(&spare.x) {
-            offer(spare);
         }
-        for y in rows {
-            let in_row = self.spots().filter(|spot| spot.y == y && spot.x <= WIDEST + 1);
-            let taken = in_row.fold(0_u64, |taken, spot| taken | 0b111 << spot.x) >> 1;
-            for x in columns.clone().filter(|&x| x <= WIDEST && taken >> x & 1 == 0) {
-                offer(Spot { x, y });
+        let rows = (top..=(y + 2 * reach - 1).min(extent.bottom + 1)).zip(taken);
+        let spare = rows.clone().all(|(_, taken)| taken & 1 == 1).then_some((extent.bottom + 1, !1));
+        let width = (extent.right + 4 - left).clamp(1, WINDOW as i32);
+        let start = self.links.start[node];
+        let own: [f32; WINDOW] =
+            std::array::from_fn(|step| taste::spot_cost(Spot { x: left + step as i32, y }, start));
+        for (y, taken) in rows.chain(spare) {
+            let mut costs = own;
+            for (link, there) in neighbours.clone() {
+                taste::add_link_costs(&self.links.links[link], node, Spot { x: left, y }, there, &mut costs);
+            }
+            let inside = self.cost + extent.with(Spot { x: 0, y }).cost();
+            let mut free = !taken & ((1 << width) - 1);
+            while free != 0 {
+                let step = free.trailing_zeros();
+                free &= free - 1;
+                let spot = Spot { x: left + step as i32, y };
+                let others =
+                    if spot.x <= extent.right { inside } else { self.cost + extent.with(spot).cost() };
+                visit(spot, others + costs[step as usize]);
             }
         }
     }

@@ -14,10 +14,7 @@ const TALLEST_OPTIMISED: usize = 14;
 const SWEEPS: usize = 4;
 
 pub fn spots(links: &Links) -> Vec<Spot> {
-    let mut columns = vec![Vec::new(); links.depth.iter().max().map_or(0, |deepest| deepest + 1)];
-    links.order.iter().for_each(|&node| columns[links.depth[node]].push(node));
-    let mut levels = vec![0.0; links.node_count()];
-    columns.iter().for_each(|column| stack(column, &mut levels));
+    let (mut columns, mut levels) = in_order_found(links);
     for sweep in 0..SWEEPS {
         for depth in sweep_order(columns.len(), sweep) {
             let wanted = |&node: &usize| barycentre(links, &levels, node, sweep);
@@ -29,6 +26,25 @@ pub fn spots(links: &Links) -> Vec<Spot> {
         columns = uncrossed(links, &columns);
         columns.iter().for_each(|column| stack(column, &mut levels));
     }
+    levelled(links, &columns, levels)
+}
+
+/// For a tree, whose branches stay in their own order.
+pub fn tree_spots(links: &Links) -> Vec<Spot> {
+    let (columns, levels) = in_order_found(links);
+    levelled(links, &columns, levels)
+}
+
+/// The columns, and the level of each node.
+fn in_order_found(links: &Links) -> (Vec<Vec<usize>>, Vec<f32>) {
+    let mut columns = vec![Vec::new(); links.depth.iter().max().map_or(0, |deepest| deepest + 1)];
+    links.order.iter().for_each(|&node| columns[links.depth[node]].push(node));
+    let mut levels = vec![0.0; links.node_count()];
+    columns.iter().for_each(|column| stack(column, &mut levels));
+    (columns, levels)
+}
+
+fn levelled(links: &Links, columns: &[Vec<usize>], mut levels: Vec<f32>) -> Vec<Spot> {
     for sweep in 0..=SWEEPS + 1 {
         for depth in sweep_order(columns.len(), sweep) {
             let wanted: Vec<f32> =

@@ -11,8 +11,9 @@ pub struct Link {
     pub ends: [usize; 2],
     /// Drawn as more than one arrow.
     pub double: bool,
-    /// The second end is first reached by this link, so should not lie to the left.
-    pub leads: bool,
+    /// The end that should not lie to the left of the other: one that is first reached by this link, or
+    /// from which there is no way back.
+    pub onward: Option<usize>,
 }
 
 pub struct Links {
@@ -22,6 +23,7 @@ pub struct Links {
     /// For each edge that is not a loop.
     pub of_edge: Vec<Option<usize>>,
     pub looped: Vec<bool>,
+    pub has_loops: bool,
     pub start: Vec<bool>,
     /// Breadth first from the start nodes, and then from each node not yet reached.
     pub order: Vec<usize>,
@@ -34,6 +36,7 @@ impl Links {
         let count = graph.nodes.len();
         let start: Vec<bool> = graph.nodes.iter().map(|node| node.start).collect();
         let (order, depth, parent) = breadth_first(graph);
+        let reach = reachable(graph);
         let mut rank = vec![0; count];
         order.iter().enumerate().for_each(|(place, &node)| rank[node] = place);
         let mut links: Vec<Link> = Vec::new();
@@ -50,19 +53,34 @@ impl Links {
                 if link < links.len() {
                     links[link].double = true;
                 } else {
-                    links.push(Link { ends, double: false, leads: parent[ends[1]] == Some(ends[0]) });
+                    let onward = match parent[ends[1]] {
+                        Some(parent) if parent == ends[0] => Some(ends[1]),
+                        _ => (reach[edge.to] >> edge.from & 1 == 0).then_some(edge.to),
+                    };
+                    links.push(Link { ends, double: false, onward });
                     around[ends[0]].push((link, ends[1]));
                     around[ends[1]].push((link, ends[0]));
                 }
                 link
             }));
         }
-        Self { links, around, of_edge, looped, start, order, depth }
+        Self { links, around, of_edge, has_loops: looped.contains(&true), looped, start, order, depth }
     }
 
     pub fn node_count(&self) -> usize {
         self.around.len()
     }
+}
+
+/// For each node, a bit for each node that it has a path to. `limits` keeps them under 128.
+fn reachable(graph: &Graph) -> Vec<u128> {
+    let mut reach = vec![0_u128; graph.nodes.len()];
+    graph.edges.iter().for_each(|edge| reach[edge.from] |= 1 << edge.to);
+    for middle in 0..reach.len() {
+        let beyond = reach[middle];
+        reach.iter_mut().filter(|from| **from >> middle & 1 == 1).for_each(|from| *from |= beyond);
+    }
+    reach
 }
 
 /// The order, and each node's depth and parent.

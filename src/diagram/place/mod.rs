@@ -5,6 +5,7 @@
 //! curves and look. A picture with a fault is spread out until it has none.
 
 mod board;
+mod candidate;
 mod layered;
 mod links;
 mod nested;
@@ -14,17 +15,27 @@ mod spacing;
 mod sticks;
 mod taste;
 
-use fastrand::Rng;
+use std::ops::RangeInclusive;
+
 use rustc_hash::FxHashSet;
 
 use super::geometry::{Point, point};
-use super::graph::{Arrangement, Cell};
-use super::route::{CROSSING, Hint, Routing, route};
+use super::graph::{Arrangement, Cell, Emphasis};
+use super::route::{CROSSING, Routing, route};
 use super::sizes::Measured;
 use board::Board;
+use candidate::Candidate;
 use links::Links;
 use taste::Spot;
 
+/// What it is worth, for each link, to have the shape that a reader expects.
+const PATTERN_ALLOWANCE: f32 = 4.5;
+const LINE_ALLOWANCE: f32 = 1.6;
+const LAYERED_ALLOWANCE: f32 = 0.3;
+/// A shorter cycle looks as well on the lattice, and a longer one would be mostly hole.
+const RING_SIZES: RangeInclusive<usize> = 5..=16;
+/// With fewer nodes the search finds any layered layout that is worth having.
+const FEWEST_LAYERED: usize = 7;
 /// Scales for the gaps across and down, tried in turn.
 const ROOMINESS: [Point; 8] = [
     point(1.0, 1.0),
@@ -37,20 +48,6 @@ const ROOMINESS: [Point; 8] = [
     point(4.5, 5.0),
 ];
 
-/// A way to place the nodes.
-struct Candidate {
-    shape: Shape,
-    /// The cost of its look, less any allowance for being the shape that a reader expects.
-    look: f32,
-    /// A guess at the cost after routing, look included.
-    estimate: f32,
-}
-
-enum Shape {
-    Lattice(Vec<Spot>, Vec<Hint>),
-    Ring(Vec<usize>),
-}
-
 pub fn arrange(measured: &Measured) -> Routing {
     let graph = measured.graph;
     let count = graph.nodes.len();
@@ -58,7 +55,7 @@ pub fn arrange(measured: &Measured) -> Routing {
         |cells: &[Cell]| cells.len() == count && cells.iter().collect::<FxHashSet<_>>().len() == count;
     match &graph.arrangement {
         _ if count == 0 => route(measured, &[], &[]),
-        Arrangement::Nested(nest) if nested::covers(nest, count) => {
+        Arrangement::Nested(nest) => {
             let draw = |roominess| {
                 let (centres, hints) = nested::place(measured, nest, roominess);
                 route(measured, &centres, &hints)
@@ -67,7 +64,7 @@ pub fn arrange(measured: &Measured) -> Routing {
         }
         Arrangement::Pinned(cells) if usable(cells) => {
             let links = Links::new(graph);
-            best_of(measured, vec![fixed(measured, &links, &patterns::spots_of(cells), 0.0)])
+            best_of(measured, vec![Candidate::of_spots(measured, &links, &patterns::spots_of(cells))])
         }
         Arrangement::Suggested(cells) if usable(cells) => {
             best_of(measured, candidates(measured, Some(patterns::spots_of(cells))))
@@ -77,73 +74,40 @@ pub fn arrange(measured: &Measured) -> Routing {
 }
 
 fn candidates(measured: &Measured, suggested: Option<Vec<Spot>>) -> Vec<Candidate> {
-    let links = &Links::new(measured.graph);
+    let graph = measured.graph;
+    let links = &Links::new(graph);
     let size = links.links.len() as f32;
+    let cycle = patterns::cycle(graph, links).filter(|cycle| RING_SIZES.contains(&cycle.len()));
+    let regular = cycle.as_ref().is_some_and(|cycle| patterns::is_regular(links, cycle));
+    let expected = suggested
+        .or_else(|| patterns::trie(graph))
+        .or_else(|| patterns::grid(graph, links))
+        .or_else(|| patterns::keyword(graph, links).filter(|_| !regular));
     let mut found = Vec::new();
-    if let Some(spots) = suggested {
-        let candidate = fixed(measured, links, &spots, CROSSING + 3.0 * size);
-        if candidate.estimate < 0.0 {
+    if let Some(spots) = expected {
+        // However long its edges are, it loses only by many crossings, and never by those of dashed
+        // edges, which are a commentary on the solid ones.
+        let candidate = Candidate::of_spots(measured, links, &spots);
+        let allowance = candidate.look + CROSSING + PATTERN_ALLOWANCE * size;
+        if candidate.estimate < allowance || graph.edges.iter().any(|edge| edge.emphasis == Emphasis::Dashed)
+        {
             return vec![candidate];
         }
-        found.push(candidate);
+        found.push(candidate.favoured_by(allowance));
     }
-    found.extend(patterns::line(links).map(|spots| fixed(measured, links, &spots, 1.3 * size)));
+    let line = patterns::line(links).map(|spots| Candidate::of_spots(measured, links, &spots));
+    found.extend(line.map(|line| line.favoured_by(LINE_ALLOWANCE * size)));
+    let ring_allowance = if regular { PATTERN_ALLOWANCE * size } else { -size };
+    found.extend(cycle.map(|cycle| Candidate::of_ring(cycle).favoured_by(ring_allowance)));
+    let layered = (links.node_count() >= FEWEST_LAYERED).then(|| Board::with(links, &layered::spots(links)));
     found.extend(
-        patterns::grid(measured.graph, links).map(|spots| fixed(measured, links, &spots, 4.0 * size)),
+        layered
+            .iter()
+            .map(|board| Candidate::of_board(measured, board).favoured_by(LAYERED_ALLOWANCE * size)),
     );
-    if let Some(cycle) =
-        patterns::cycle(measured.graph, links).filter(|cycle| (5..=16).contains(&cycle.len()))
-    {
-        let look = if patterns::is_regular(links, &cycle) { -3.0 * size } else { size };
-        found.push(Candidate { shape: Shape::Ring(cycle), look, estimate: look });
-    }
-    let mut rng = Rng::with_seed(1);
-    let mut boards = search::grow(links, 16);
-    if links.node_count() > 8 {
-        let mut board = Board::with(links, &layered::spots(links));
-        found.push(Candidate::new(measured, &board, 0.3 * size));
-        if board.cost() < boards[0].cost() {
-            std::mem::swap(&mut board, &mut boards[0]);
-        }
-    }
-    search::shake(&mut boards[0], 20_000, &mut rng);
-
-    found.extend(boards.iter().take(3).map(|board| Candidate::new(measured, board, 0.0)));
+    let boards = search::finalists(links, layered);
+    found.extend(boards.iter().map(|board| Candidate::of_board(measured, board).upright(links.order[0])));
     found
-}
-
-/// A candidate whose nodes may not move.
-fn fixed(measured: &Measured, links: &Links, spots: &[Spot], allowance: f32) -> Candidate {
-    let mut board = Board::with(links, spots);
-    search::untangle(&mut board, &mut Rng::with_seed(1));
-    Candidate::new(measured, &board, allowance)
-}
-
-impl Candidate {
-    fn new(measured: &Measured, board: &Board, allowance: f32) -> Self {
-        let links = board.links;
-        let spots: Vec<Spot> = board.spots().collect();
-        let hints = measured.graph.edges.iter().zip(&links.of_edge).map(|(edge, link)| {
-            let side = link.map_or(0, |link| {
-                board.bow(link) * if links.links[link].ends[0] == edge.from { 1 } else { -1 }
-            });
-            Hint { course: None, side: f32::from(side) }
-        });
-        let look = taste::look(links, &spots) - allowance;
-        Self { shape: Shape::Lattice(spots, hints.collect()), look, estimate: board.cost() - allowance }
-    }
-
-    fn draw(&self, measured: &Measured, roominess: Point) -> Routing {
-        match &self.shape {
-            Shape::Lattice(spots, hints) => {
-                route(measured, &spacing::centres(measured, spots, roominess), hints)
-            }
-            Shape::Ring(cycle) => {
-                let hints = vec![Hint::default(); measured.graph.edges.len()];
-                route(measured, &patterns::ring(measured, cycle, roominess.y), &hints)
-            }
-        }
-    }
 }
 
 /// Routes candidates in order of promise, until none is likely to do better.
@@ -168,7 +132,7 @@ fn best_of(measured: &Measured, mut candidates: Vec<Candidate>) -> Routing {
 
 /// Widens the gaps while there is a fault, or while that relieves enough crowding.
 fn spread(mut best: Routing, draw: impl Fn(Point) -> Routing) -> Routing {
-    let price = 1.5 + 0.12 * best.wires.len() as f32;
+    let price = 1.0 + 0.1 * best.wires.len() as f32;
     for roominess in &ROOMINESS[1..] {
         if best.faults == 0 && best.crowding < 1.5 * price {
             break;

@@ -11,11 +11,10 @@ use crate::diagram::route::Hint;
 use crate::diagram::sizes::Measured;
 
 /// Between the rims of neighbours on a spine.
-const STEP: f32 = 32.0;
-const BRANCH_GAP: f32 = 16.0;
+const STEP: f32 = 33.0;
+const BRANCH_GAP: f32 = 22.0;
 /// From a block to an edge that passes it.
 const LANE_GAP: f32 = 14.0;
-const DEEPEST: usize = 300;
 
 #[derive(Default)]
 struct Block {
@@ -40,35 +39,6 @@ struct Placer<'a> {
     arriving: Vec<Vec<usize>>,
 }
 
-/// Whether the nest names each of `count` nodes once, shared ends aside, and is not too deep.
-pub fn covers(nest: &Nest, count: usize) -> bool {
-    fn list(nest: &Nest, depth: usize, nodes: &mut Vec<usize>) -> bool {
-        let (first, parts, last) = match nest {
-            Nest::Node(node) => (Some(*node), &[][..], None),
-            Nest::Series(parts) if parts.is_empty() => return false,
-            Nest::Series(parts) => (None, &parts[..], None),
-            Nest::Parallel { fork, branches, join } => (Some(*fork), &branches[..], *join),
-            Nest::Loop { entry, body, exit } => (Some(*entry), std::slice::from_ref(&**body), *exit),
-        };
-        nodes.extend(first);
-        let sound = parts.iter().enumerate().all(|(place, part)| {
-            let before = nodes.len();
-            let sound = depth < DEEPEST && list(part, depth + 1, nodes);
-            if sound && first.is_none() && place > 0 && nodes[before] == nodes[before - 1] {
-                nodes.remove(before);
-            }
-            sound
-        });
-        nodes.extend(last);
-        sound
-    }
-    let mut nodes = Vec::new();
-    list(nest, 0, &mut nodes) && {
-        nodes.sort_unstable();
-        nodes.into_iter().eq(0..count)
-    }
-}
-
 /// The nest must cover the graph.
 pub fn place(measured: &Measured, nest: &Nest, roominess: Point) -> (Vec<Point>, Vec<Hint>) {
     let graph = measured.graph;
@@ -79,6 +49,14 @@ pub fn place(measured: &Measured, nest: &Nest, roominess: Point) -> (Vec<Point>,
         Placer { measured, roominess, centres, hints: vec![Hint::default(); graph.edges.len()], arriving };
     placer.block(nest);
     (placer.centres, placer.hints)
+}
+
+/// An edge between a spine and a branch at `level`, in a fan that reaches `rise` to each side. In a
+/// large fan the outer edges bow outward, which spreads their arrowheads round the rim.
+fn spoke(level: f32, rise: f32, count: usize) -> Hint {
+    let bow = if count > 4 && rise > 0.0 { -27.0 * level / rise } else { 0.0 };
+    let course = if bow.abs() < 3.0 { Course::Straight } else { Course::Arc { leave: bow, arrive: bow } };
+    Hint { course: Some(course), side: if level > 0.0 { -1.0 } else { 1.0 }, firm: false }
 }
 
 impl Placer<'_> {
@@ -134,7 +112,7 @@ impl Placer<'_> {
     fn stride(&self, block: &Block, node: usize, rise: f32) -> f32 {
         let bodies = block.end + self.measured.outlines[node].half.x;
         let level = bodies + STEP.max(self.label_size(node).x + LABEL_ROOM - 4.0);
-        let sloped = if rise > 0.0 { (level - 8.0).max(bodies + rise * 0.45) } else { level };
+        let sloped = if rise > 0.0 { (level - 4.0).max(bodies + 14.0 + rise * 0.45) } else { level };
         (sloped * self.roominess.x).round()
     }
 
@@ -169,6 +147,7 @@ impl Placer<'_> {
         let target = point(row.width + self.stride(row, next.nodes[0], rise), 0.0);
         edges.sort_by(|a, b| b.1.x.total_cmp(&a.1.x));
         let mut passed = [0.0; 2];
+        let spokes = edges.len();
         for (edge, from) in edges {
             let blocked = |&node: &usize| {
                 let at = self.centres[node];
@@ -186,8 +165,7 @@ impl Placer<'_> {
                     0.0,
                 );
             } else {
-                self.hints[edge] =
-                    Hint { course: Some(Course::Straight), side: if from.y > 0.0 { -1.0 } else { 1.0 } };
+                self.hints[edge] = spoke(from.y, rise, spokes);
             }
         }
         self.absorb(row, next, target);
@@ -216,15 +194,31 @@ impl Placer<'_> {
         let sign = if down { 1.0 } else { -1.0 };
         let span = (to.x - from.x).abs();
         let room = self.room_between(block, from.x.min(to.x), from.x.max(to.x), sign);
-        let bare = room < self.measured.outlines[block.nodes[0]].half.y + 3.0;
+        let is_bare = room < self.measured.outlines[block.nodes[0]].half.y + 3.0;
         let side = -sign * (to.x - from.x).signum();
-        let height = room + (LANE_GAP + (span * 0.025).min(12.0)) * self.roominess.y;
-        let angle = |end: Point| (38.0 + (height - end.y * sign - 30.0) * 0.75).clamp(40.0, 80.0);
+        // Labels stand above the spine.
+        let gap = LANE_GAP + (span * if down { 0.025 } else { 0.045 }).min(12.0);
+        let height = room + gap * self.roominess.y;
+        let angle = |end: Point| {
+            let between = block
+                .nodes
+                .iter()
+                .filter(|&&node| (self.centres[node].x - from.x) * (self.centres[node].x - to.x) < 0.0);
+            let slopes = between.map(|&node| {
+                let apart = self.centres[node] - end;
+                (apart.y * sign + self.measured.outlines[node].half.y + 6.0) / apart.x.abs()
+            });
+            // Nearly twice the angle of the line of sight over the nodes.
+            let slope = slopes.fold(0.0, f32::max);
+            (175.0 * slope / (1.0 + slope))
+                .max(25.0 + (height - end.y * sign) * 0.55)
+                .clamp(if down { 42.0 } else { 58.0 }, 88.0)
+        };
         let course = Course::Arch {
             lane: sign * height,
             leave: angle(from),
             arrive: angle(to) + (24.0 * earlier).min(45.0),
-            ease: if bare { 3.0 } else { 1.5 },
+            ease: if is_bare { 4.0 } else { 1.6 },
         };
         self.follow(block, edge, course, side);
         let reach = if down { &mut block.below } else { &mut block.above };
@@ -252,7 +246,7 @@ impl Placer<'_> {
     }
 
     fn follow(&mut self, block: &mut Block, edge: usize, course: Course, side: f32) {
-        self.hints[edge] = Hint { course: Some(course), side };
+        self.hints[edge] = Hint { course: Some(course), side, firm: false };
         block.arches.push(edge);
     }
 
@@ -264,6 +258,7 @@ impl Placer<'_> {
             levels.push(levels[levels.len() - 1] + (pitch / 2.0).round() * 2.0);
         }
         let rise = levels[levels.len() - 1] / 2.0;
+        let spokes = branches.len();
         let mut whole = self.single(fork);
         let left =
             branches.iter().map(|branch| self.stride(&whole, branch.nodes[0], rise)).fold(0.0, f32::max);
@@ -274,9 +269,9 @@ impl Placer<'_> {
                 branch.nodes.iter().for_each(|&node| self.centres[node].x *= widest / branch.width);
                 branch.width = widest;
             }
-            let side = if level > rise { -1.0 } else { 1.0 };
+
             for (edge, _) in self.edges_from(&whole, branch.nodes[0]) {
-                self.hints[edge] = Hint { course: Some(Course::Straight), side };
+                self.hints[edge] = spoke(level - rise, rise, spokes);
             }
             self.absorb(&mut whole, branch, point(left, level - rise));
         }

@@ -2,10 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::layered;
 use super::links::Links;
 use super::taste::Spot;
+use crate::diagram::curves::Course;
 use crate::diagram::geometry::{Point, point};
-use crate::diagram::graph::{Cell, Graph, Label};
+use crate::diagram::graph::{Cell, Edge, Emphasis, Graph, Label};
+use crate::diagram::route::Hint;
 use crate::diagram::sizes::Measured;
 
 /// How many of a graph's labels are examined.
@@ -25,10 +28,31 @@ pub fn spots_of(cells: &[Cell]) -> Vec<Spot> {
     columns.into_iter().zip(rows).map(|(column, y)| Spot { x: 2 * column, y }).collect()
 }
 
-/// One row, if there is just one node at each distance from the start, as when a keyword is matched.
+/// One row, if there is just one node at each distance from the start.
 pub fn line(links: &Links) -> Option<Vec<Spot>> {
     let is_chain = links.order.iter().enumerate().all(|(place, &node)| links.depth[node] == place);
     is_chain.then(|| links.depth.iter().map(|&depth| Spot { x: 2 * depth as i32, y: 0 }).collect())
+}
+
+/// One row, if also each node but the first is entered on one symbol only, as in a keyword's DFA.
+pub fn keyword(graph: &Graph, links: &Links) -> Option<Vec<Spot>> {
+    let mut entered_by = vec![None; graph.nodes.len()];
+    let mut edges = graph.edges.iter().filter(|edge| edge.from != edge.to && edge.to != links.order[0]);
+    line(links).filter(|_| edges.all(|edge| *entered_by[edge.to].get_or_insert(&edge.labels) == &edge.labels))
+}
+
+/// A column for each depth, if the solid edges branch from the start and never meet again.
+pub fn trie(graph: &Graph) -> Option<Vec<Spot>> {
+    let solid = graph.edges.iter().filter(|edge| edge.from != edge.to && edge.emphasis != Emphasis::Dashed);
+    if solid.clone().count() + 1 != graph.nodes.len() {
+        return None;
+    }
+    let links = Links::new(&Graph {
+        nodes: graph.nodes.clone(),
+        edges: solid.cloned().collect(),
+        ..Graph::default()
+    });
+    (links.depth.iter().filter(|&&depth| depth == 0).count() == 1).then(|| layered::tree_spots(&links))
 }
 
 /// Rows and columns, if one label moves only along rows and the others only along columns, as in a
@@ -102,14 +126,10 @@ pub fn is_regular(links: &Links, cycle: &[usize]) -> bool {
 
 /// A regular polygon about the origin that runs clockwise from the left.
 pub fn ring(measured: &Measured, cycle: &[usize], roominess: f32) -> Vec<Point> {
-    let widest = measured.outlines.iter().map(|outline| outline.half.length()).fold(0.0, f32::max);
+    let body = measured.outlines.iter().map(|outline| outline.half.x.max(outline.half.y)).fold(0.0, f32::max);
     let longest = measured.labels.iter().map(|text| text.size.x).fold(0.0, f32::max);
-    let body = if measured.outlines.iter().all(|outline| outline.is_circle()) {
-        measured.outlines[0].radius
-    } else {
-        widest
-    };
-    let side = (2.0 * body + (longest + 14.0).max(42.0)) * roominess;
+
+    let side = (2.0 * body + (longest + 14.0).max(46.0)) * roominess;
     let step = 360.0 / cycle.len() as f32;
     let radius = side / (point(1.0, 0.0).turned(step) - point(1.0, 0.0)).length();
     let mut centres = vec![Point::default(); cycle.len()];
@@ -119,6 +139,22 @@ pub fn ring(measured: &Measured, cycle: &[usize], roominess: f32) -> Vec<Point> 
         centres[node] = point(centre.x.round(), centre.y.round());
     }
     centres
+}
+
+/// Chords stay inside a ring and loops go outside, beside the start arrow if there is one.
+pub fn ring_hints(graph: &Graph, centres: &[Point]) -> Vec<Hint> {
+    let hint = |edge: &Edge| {
+        let course = if edge.from == edge.to {
+            let aside = if graph.nodes[edge.from].start { -55.0 } else { 0.0 };
+            Course::Loop(centres[edge.from].unit().turned(aside))
+        } else if graph.edges.iter().any(|other| (other.from, other.to) == (edge.to, edge.from)) {
+            Course::half_of_pair((centres[edge.to] - centres[edge.from]).length())
+        } else {
+            Course::Straight
+        };
+        Hint { course: Some(course), side: 0.0, firm: true }
+    };
+    graph.edges.iter().map(hint).collect()
 }
 
 fn first_labels(graph: &Graph) -> Vec<&Label> {

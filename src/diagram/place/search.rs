@@ -12,6 +12,14 @@ use super::board::Board;
 use super::links::Links;
 use super::taste::Spot;
 
+pub const SEED: u64 = 1;
+const FINALISTS: usize = 3;
+/// In the units of `Board::work`.
+const MOST_WORK: f32 = 6e7;
+/// The most that a change may add to the cost when shaking begins.
+const FIRST_HEAT: f32 = 6.0;
+const LARGEST_GROUP: u32 = 5;
+
 /// A spot on one of several boards, packed so that the cheapest sorts first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Offer(u64);
@@ -38,8 +46,29 @@ impl Offer {
     }
 }
 
+/// The best few full boards, cheapest first. The search goes on from `rival` if it can find none as good.
+pub fn finalists<'a>(links: &'a Links, rival: Option<Board<'a>>) -> Vec<Board<'a>> {
+    let mut boards = grow(links, if links.node_count() > 12 { 48 } else { 12 });
+    let mut shaken = Board::new(links);
+    shaken.copy_from(rival.as_ref().filter(|rival| rival.cost() < boards[0].cost()).unwrap_or(&boards[0]));
+    let work = effort(&shaken);
+    shake(&mut shaken, work, &mut Rng::with_seed(SEED));
+    if shaken.cost() < boards[0].cost() {
+        boards.insert(0, shaken);
+    }
+    boards.truncate(FINALISTS);
+    boards
+}
+
+/// How much work a board deserves: more the further it is from clean, and the more nodes it has.
+fn effort(board: &Board) -> usize {
+    let nodes = board.links.node_count() as f32;
+    let excess = (board.cost() - 0.3 * board.links.links.len() as f32).clamp(0.0, 3.0 * nodes);
+    (200.0 * excess * nodes * nodes * (nodes / 10.0).clamp(1.0, 1.5)).min(MOST_WORK) as usize
+}
+
 /// Up to `breadth` full boards, cheapest first.
-pub fn grow(links: &Links, breadth: usize) -> Vec<Board<'_>> {
+fn grow(links: &Links, breadth: usize) -> Vec<Board<'_>> {
     let order = tightest_order(links);
     let mut boards = vec![Board::new(links)];
     let mut next = Vec::new();
@@ -55,7 +84,7 @@ pub fn grow(links: &Links, breadth: usize) -> Vec<Board<'_>> {
                 }
             });
         }
-        let chosen = cheapest(&mut boards, node, &mut offers, breadth);
+        let chosen = cheapest(&mut boards, node, &mut offers, breadth, f32::MAX);
         next.resize_with(chosen.len(), || Board::new(links));
         for (child, offer) in next.iter_mut().zip(chosen) {
             child.copy_from(&boards[offer.board()]);
@@ -67,11 +96,17 @@ pub fn grow(links: &Links, breadth: usize) -> Vec<Board<'_>> {
 }
 
 /// Empties `offers`, which hold lower bounds, and returns the best `count` with their true costs.
-fn cheapest(boards: &mut [Board], node: usize, offers: &mut Vec<Reverse<Offer>>, count: usize) -> Vec<Offer> {
+fn cheapest(
+    boards: &mut [Board],
+    node: usize,
+    offers: &mut Vec<Reverse<Offer>>,
+    count: usize,
+    ceiling: f32,
+) -> Vec<Offer> {
     let mut waiting = BinaryHeap::from(std::mem::take(offers));
     let mut chosen: Vec<Offer> = Vec::with_capacity(count + 1);
     while let Some(Reverse(offer)) = waiting.pop() {
-        let limit = chosen.get(count - 1).map_or(f32::MAX, |worst| worst.cost() - offer.cost());
+        let limit = chosen.get(count - 1).map_or(ceiling, |worst| worst.cost()) - offer.cost();
         if limit <= 0.0 {
             break;
         }
@@ -107,41 +142,26 @@ fn tightest_order(links: &Links) -> Vec<usize> {
     order
 }
 
-/// Improves a full board until `work` is spent.
-pub fn shake(best: &mut Board, work: usize, rng: &mut Rng) {
+/// Improves a full board until `work` is spent. Early on it also accepts changes for the worse.
+fn shake(best: &mut Board, work: usize, rng: &mut Rng) {
     let links = best.links;
     let (mut current, mut trial) = (Board::new(links), Board::new(links));
     current.copy_from(best);
     let (mut lifted, mut offers) = (Vec::new(), Vec::new());
-    let pick = |rng: &mut Rng, count: usize| rng.u32(..count as u32) as usize;
     while trial.work < work {
-        let heat = 3.0 * (1.0 - trial.work as f32 / work as f32);
+        let heat = FIRST_HEAT * (1.0 - trial.work as f32 / work as f32);
+        let (ceiling, noise) = (current.cost() + heat * rng.f32(), heat / 2.0);
         trial.copy_from(&current);
-        trial.work += 100 + links.links.len();
-        lifted.clear();
-        lifted.push(pick(rng, links.node_count()));
-        for _ in 0..rng.u32(..4) {
-            let known = lifted[pick(rng, lifted.len())];
-            let around = &links.around[known];
-            let other = if around.is_empty() || rng.u32(..3) == 0 {
-                nearby(&trial, known, rng)
-            } else {
-                around[pick(rng, around.len())].1
-            };
-            if !lifted.contains(&other) && lifted.len() + 1 < links.node_count() {
-                lifted.push(other);
-            }
-        }
+        choose_group(&trial, &mut lifted, rng);
+        trial.work += 100 + links.links.len() + 400 * lifted.len();
         lifted.iter().for_each(|&node| trial.lift(node));
-        let ceiling = current.cost() + heat * rng.f32();
         let fitted = lifted.iter().all(|&node| {
             trial.free_spots(node, |spot, least| {
                 if least < ceiling {
-                    offers.push(Reverse(Offer::new(least + heat * rng.f32(), 0, spot)));
+                    offers.push(Reverse(Offer::new(least + noise * rng.f32(), 0, spot)));
                 }
             });
-            trial.work += 400;
-            let chosen = cheapest(std::slice::from_mut(&mut trial), node, &mut offers, 1);
+            let chosen = cheapest(std::slice::from_mut(&mut trial), node, &mut offers, 1, ceiling + noise);
             chosen.first().map(|offer| trial.put(node, offer.spot())).is_some()
         });
         if fitted && trial.cost() < ceiling {
@@ -151,6 +171,30 @@ pub fn shake(best: &mut Board, work: usize, rng: &mut Rng) {
             }
         }
     }
+}
+
+/// A few nodes that are linked or close together, and never all.
+fn choose_group(board: &Board, group: &mut Vec<usize>, rng: &mut Rng) {
+    let links = board.links;
+    group.clear();
+    group.push(pick(rng, links.node_count()));
+    for _ in 0..rng.u32(..LARGEST_GROUP) {
+        let known = group[pick(rng, group.len())];
+        let around = &links.around[known];
+        let other = if around.is_empty() || rng.u32(..3) == 0 {
+            nearby(board, known, rng)
+        } else {
+            around[pick(rng, around.len())].1
+        };
+        if !group.contains(&other) && group.len() + 1 < links.node_count() {
+            group.push(other);
+        }
+    }
+}
+
+/// Not `Rng::usize`, whose results depend on the platform's word size.
+fn pick(rng: &mut Rng, count: usize) -> usize {
+    rng.u32(..count as u32) as usize
 }
 
 /// The node nearest to a random spot beside this one.
@@ -174,7 +218,7 @@ pub fn untangle(best: &mut Board, rng: &mut Rng) {
         trial.copy_from(best);
         trial.redraw(flipped, Some(-best.bow(flipped)));
         // Those that it now crosses get out of its way, and so on in turn.
-        let first = rng.u32(..bowed.len() as u32) as usize;
+        let first = pick(rng, bowed.len());
         for &link in bowed[first..].iter().chain(&bowed[..first]).filter(|&&link| link != flipped) {
             trial.redraw(link, None);
         }

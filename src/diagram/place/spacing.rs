@@ -19,7 +19,7 @@ type Need = (i32, i32, f32);
 /// `roominess` scales the gaps along each axis.
 pub fn centres(measured: &Measured, spots: &[Spot], roominess: Point) -> Vec<Point> {
     let half = |node: usize| measured.outlines[node].half;
-    let diameter = 2.0 * measured.outlines[0].radius;
+    let diameter = 2.0 * measured.radius;
     let (mut across, mut down): (Vec<Need>, Vec<Need>) = Default::default();
     let mut loop_widths = vec![0.0; spots.len()];
     for (edge, text) in measured.graph.edges.iter().zip(&measured.labels) {
@@ -30,6 +30,10 @@ pub fn centres(measured: &Measured, spots: &[Spot], roominess: Point) -> Vec<Poi
         } else if from.y == to.y {
             across.push((from.x, to.x, bodies.x + text.size.x + LABEL_ROOM));
         } else {
+            if from.x.abs_diff(to.x) == 2 {
+                // A steep edge to the next column would graze the nodes there.
+                across.push((from.x, to.x, diameter + 26.0 * from.y.abs_diff(to.y).min(8) as f32));
+            }
             down.push((from.y, to.y, bodies.y + text.size.y + LABEL_ROOM - 4.0));
             across.push((
                 from.x,

@@ -51,7 +51,7 @@ impl Extent {
     /// Wide rather than tall, but no wider than a page.
     pub fn cost(self) -> f32 {
         let (width, height) = (self.right as f32, (self.bottom - self.top) as f32);
-        0.6 * height + 0.05 * height * (width + height) + 0.5 * (self.right - PAGE_WIDTH).max(0) as f32
+        height * (0.4 + 0.03 * width + 0.25 * height) + 0.5 * (self.right - PAGE_WIDTH).max(0) as f32
     }
 }
 
@@ -59,29 +59,52 @@ pub fn spot_cost(spot: Spot, start: bool) -> f32 {
     let between_columns = if spot.x % 2 == 0 { 0.0 } else { 0.3 };
     let reading_order = match (start, spot.x) {
         (true, x) => x as f32,
-        (false, 0) => 0.2,
+        (false, 0) => 0.4,
         (false, _) => 0.0,
     };
     between_columns + reading_order
 }
 
-/// `from` is the spot of the link's first end.
-pub fn link_cost(link: &Link, from: Spot, to: Spot) -> f32 {
-    static NEAR: LazyLock<[[f32; 32]; 16]> =
-        LazyLock::new(|| std::array::from_fn(|down| std::array::from_fn(|across| span_cost(across, down))));
-    let (across, down) = (from.x.abs_diff(to.x) as usize, from.y.abs_diff(to.y) as usize);
-    let span =
-        NEAR.get(down).and_then(|row| row.get(across)).copied().unwrap_or_else(|| span_cost(across, down));
-    let backward = match to.x - from.x {
-        _ if !link.leads => 0.0,
-        ..0 => 1.0,
-        0 => 0.25,
-        _ => 0.0,
-    };
-    span * if link.double { 1.5 } else { 1.0 } + backward
+/// The cost of a link from `node` at one spot to its other end.
+pub fn link_cost(link: &Link, node: usize, here: Spot, there: Spot) -> f32 {
+    weight(link) * span_cost(here.x - there.x, here.y - there.y) + flow_cost(link, node, here.x - there.x)
 }
 
-fn span_cost(across: usize, down: usize) -> f32 {
+/// How many half columns `add_link_costs` handles.
+pub const WINDOW: usize = 12;
+
+/// Adds `link_cost` for a run of spots that starts at `first`, mostly from a table.
+pub fn add_link_costs(link: &Link, node: usize, first: Spot, there: Spot, costs: &mut [f32; WINDOW]) {
+    const CENTRE: i32 = 32;
+    static SPANS: LazyLock<[[f32; 2 * CENTRE as usize]; 12]> = LazyLock::new(|| {
+        std::array::from_fn(|down| {
+            std::array::from_fn(|across| span_cost(across as i32 - CENTRE, down as i32))
+        })
+    });
+    let (across, down) = (first.x - there.x, first.y.abs_diff(there.y) as usize);
+    let tabled =
+        SPANS.get(down).and_then(|row| row.get(usize::try_from(across + CENTRE).ok()?..)?.first_chunk());
+    let spans: [f32; WINDOW] = tabled
+        .copied()
+        .unwrap_or_else(|| std::array::from_fn(|step| span_cost(across + step as i32, down as i32)));
+    for (step, (cost, span)) in costs.iter_mut().zip(spans).enumerate() {
+        *cost += weight(link) * span + flow_cost(link, node, across + step as i32);
+    }
+}
+
+fn weight(link: &Link) -> f32 {
+    if link.double { 1.5 } else { 1.0 }
+}
+
+/// For `node` lying this far to the right of the link's other end.
+fn flow_cost(link: &Link, node: usize, right: i32) -> f32 {
+    let Some(onward) = link.onward else { return 0.0 };
+    let progress = if onward == node { right } else { -right };
+    f32::from(u8::from(progress <= 0)) * 0.4 + f32::from(u8::from(progress < 0)) * 1.1
+}
+
+fn span_cost(across: i32, down: i32) -> f32 {
+    let (across, down) = (across.abs(), down.abs());
     let slope = match (across, down) {
         (_, 0) => 0.0,
         (0, _) => 0.2,
@@ -89,13 +112,16 @@ fn span_cost(across: usize, down: usize) -> f32 {
         _ if across == down => 0.5,
         _ => 1.0,
     };
-    let length = Spot { x: across as i32, y: down as i32 }.nominal().length();
+    let length = Spot { x: across, y: down }.nominal().length();
     slope + LENGTH_COST * (length / COLUMN - 1.0).max(0.0)
 }
 
 /// All of the above, for a whole arrangement.
 pub fn look(links: &Links, spots: &[Spot]) -> f32 {
     let of_nodes = spots.iter().zip(&links.start).map(|(&spot, &start)| spot_cost(spot, start));
-    let of_links = links.links.iter().map(|link| link_cost(link, spots[link.ends[0]], spots[link.ends[1]]));
+    let of_links = links
+        .links
+        .iter()
+        .map(|link| link_cost(link, link.ends[0], spots[link.ends[0]], spots[link.ends[1]]));
     of_nodes.chain(of_links).sum::<f32>() + Extent::of(spots.iter().copied()).cost()
 }

@@ -86,7 +86,7 @@ pub fn wire_and_wire(a: &Wire, b: &Wire) -> f32 {
 fn crossing(at: Point, sine: f32, a: &Wire, b: &Wire) -> f32 {
     let ends = [a.tail(), a.tip(), b.tail(), b.tip()];
     let to_end = ends.into_iter().fold(18.0, |least, end| lesser(least, (end - at).length()));
-    CROSSING + crowding(sine, 0.0, 0.65, 10.0) + crowding(to_end, 0.0, 18.0, 8.0)
+    CROSSING + crowding(sine, 0.0, 0.55, 10.0) + crowding(to_end, 0.0, 18.0, 8.0)
 }
 
 /// How much of `a` lies on top of `b`.

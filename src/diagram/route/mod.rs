@@ -28,6 +28,10 @@ pub use wire::Wire;
 const TOLERATED: f32 = 0.45;
 /// The cost of running over a label while labels can still step aside.
 const DISPLACING: f32 = 2.5;
+/// No other course can beat an obvious one that costs less than this.
+const CHEAPEST_CURVE: f32 = 1.8;
+/// For an edge that swings out to the left of all nodes, where only the start arrow belongs.
+pub const BEHIND_START: f32 = 5.0;
 const ROUNDS: usize = 4;
 /// After this many trial courses only faults are mended.
 const TRIALS: usize = 6_000;
@@ -38,6 +42,8 @@ pub struct Hint {
     pub course: Option<Course>,
     /// 1 if the edge and its label should keep to the left of travel, -1 for the right, else 0.
     pub side: f32,
+    /// The course is part of a pattern, and worth a few crossings.
+    pub firm: bool,
 }
 
 /// A finished picture, not yet moved to the origin.
@@ -78,11 +84,15 @@ struct Task {
 struct Router<'a> {
     nodes: &'a [Outline],
     middle: Point,
+    /// The left side of the leftmost node.
+    left: f32,
     tasks: Vec<Task>,
     /// A wire that is lifted, or not yet laid, is empty.
     wires: Vec<Wire>,
     node_index: BoxIndex,
     wire_index: BoxIndex,
+    /// What each wire cost after its last search. Another is futile unless that has changed.
+    settled: Vec<f32>,
     trials: usize,
     spare_wire: Wire,
     spare_options: Vec<Priced>,
@@ -96,6 +106,7 @@ pub fn route(measured: &Measured, centres: &[Point], hints: &[Hint]) -> Routing 
     for &index in &order {
         let mut wire = Wire::default();
         let cost = router.lay(index, &mut wire, f32::MAX, DISPLACING);
+        router.settled[index] = cost;
         troubled |= cost - wire.course_cost - wire.label_cost > TOLERATED;
         router.put(index, wire);
     }
@@ -126,12 +137,15 @@ impl<'a> Router<'a> {
     fn new(nodes: &'a [Outline], tasks: Vec<Task>) -> Self {
         let mut node_index = BoxIndex::new(nodes.len());
         nodes.iter().enumerate().for_each(|(index, node)| node_index.set(index, node.bounds()));
+        let bounds = nodes.iter().fold(Rect::EMPTY, |bounds, node| bounds.union(node.bounds()));
         let mut router = Self {
             nodes,
-            middle: nodes.iter().fold(Rect::EMPTY, |bounds, node| bounds.union(node.bounds())).centre(),
+            middle: bounds.centre(),
+            left: bounds.min.x,
             wires: vec![Wire::default(); tasks.len()],
             wire_index: BoxIndex::new(tasks.len()),
             node_index,
+            settled: vec![0.0; tasks.len()],
             tasks,
             trials: 0,
             spare_wire: Wire::default(),
@@ -174,7 +188,7 @@ impl<'a> Router<'a> {
         let task = self.tasks[index];
         if let Some(option) = self.obvious_course(&task) {
             best = self.try_course(&task, option, wire, best, displacing);
-            if best <= 0.8 {
+            if best <= CHEAPEST_CURVE {
                 return best;
             }
         }
@@ -203,8 +217,10 @@ impl<'a> Router<'a> {
         let mut trial = mem::take(&mut self.spare_wire);
         let mut found = best;
         if trial.trace(option.1, &self.nodes[task.from], &self.nodes[task.to]) {
-            trial.course_cost = option.0;
-            let cost = option.0 + self.wire_clashes(task, &trial, best - option.0, displacing);
+            let is_behind_start = task.kind == Kind::Edge && trial.bounds.min.x < self.left - 20.0;
+            let own = option.0 + if is_behind_start { BEHIND_START } else { 0.0 };
+            trial.course_cost = own;
+            let cost = own + self.wire_clashes(task, &trial, best - own, displacing);
             if let Some(label_cost) = self.label(task, &mut trial, best - cost) {
                 found = cost + label_cost;
                 mem::swap(wire, &mut trial);
@@ -260,9 +276,14 @@ impl<'a> Router<'a> {
             if label_clashes[index] > 0.0 {
                 clashes += self.label_clashes(wire.label, f32::MAX);
             }
-            if clashes > 2.0 * TOLERATED {
-                let cost = clashes + wire.course_cost + wire.label_cost - 0.1;
-                moved |= self.lay(index, &mut wire, cost, f32::MAX) < cost;
+            let cost = clashes + wire.course_cost + wire.label_cost;
+            if clashes > 2.0 * TOLERATED
+                && (cost - self.settled[index]).abs() > TOLERATED
+                && self.trials < 3 * TRIALS
+            {
+                let found = self.lay(index, &mut wire, cost - 0.1, f32::MAX);
+                moved |= found < cost - 0.1;
+                self.settled[index] = found;
             }
             self.put(index, wire);
         }
@@ -283,6 +304,9 @@ impl<'a> Router<'a> {
             faults += ((of_wire + of_label) / FAULT) as usize;
             cost += (of_wire + of_label) % FAULT + wire.course_cost + wire.label_cost;
             crowding += of_wire % FAULT % CROSSING + of_label % FAULT + wire.label_cost / 2.0;
+            if self.obvious_course(&self.tasks[index]).is_some() {
+                crowding += wire.course_cost;
+            }
             wires.push(wire);
         }
         (wires, faults, cost, crowding)

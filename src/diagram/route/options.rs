@@ -4,7 +4,7 @@
 
 use std::f32::consts::FRAC_1_SQRT_2 as DIAGONAL;
 
-use super::{Kind, Router, Task};
+use super::{CROSSING, Kind, Router, Task};
 use crate::diagram::curves::Course;
 use crate::diagram::geometry::{Point, point};
 
@@ -13,13 +13,13 @@ pub type Priced = (f32, Course);
 const LEFT: Point = point(-1.0, 0.0);
 const ENTRY_SIDES: [(f32, Point); 8] = [
     (0.0, LEFT),
-    (2.5, point(-DIAGONAL, -DIAGONAL)),
-    (2.7, point(-DIAGONAL, DIAGONAL)),
-    (3.0, point(0.0, -1.0)),
-    (3.5, point(0.0, 1.0)),
-    (6.0, point(DIAGONAL, -DIAGONAL)),
-    (6.0, point(DIAGONAL, DIAGONAL)),
-    (7.0, point(1.0, 0.0)),
+    (5.0, point(-DIAGONAL, -DIAGONAL)),
+    (5.2, point(-DIAGONAL, DIAGONAL)),
+    (6.0, point(0.0, -1.0)),
+    (6.5, point(0.0, 1.0)),
+    (9.0, point(DIAGONAL, -DIAGONAL)),
+    (9.0, point(DIAGONAL, DIAGONAL)),
+    (10.0, point(1.0, 0.0)),
 ];
 const LOOP_SIDES: [(f32, Point); 8] = [
     (0.0, point(0.0, -1.0)),
@@ -33,20 +33,23 @@ const LOOP_SIDES: [(f32, Point); 8] = [
 ];
 const EVEN_ARCS: [f32; 8] = [12.0, 21.0, 30.0, 39.0, 49.0, 60.0, 73.0, 88.0];
 const UNEVEN_ARCS: [(f32, f32); 4] = [(16.0, 36.0), (32.0, 60.0), (48.0, 85.0), (70.0, 112.0)];
+const SHORTEST_ARCH: f32 = 125.0;
+/// An ease so great that an arch is always one curve.
+const DOME: f32 = 1e3;
 /// For leaving a placement's advice.
 const DISSENT: f32 = 1.2;
 /// For a two-way pair that does not bow alike.
-pub const LOPSIDED: f32 = 1.5;
+pub const LOPSIDED: f32 = 4.0;
 
 impl Router<'_> {
     /// The course that is taken without further search if nothing is in its way.
     pub(super) fn obvious_course(&self, task: &Task) -> Option<Priced> {
         match task.kind {
             Kind::Entry => Some((0.0, Course::Entry(LEFT))),
+            _ if task.hint.course.is_some() => task.hint.course.map(|course| (0.0, course)),
             Kind::Loop => None,
-            Kind::Edge if task.hint.course.is_some() => task.hint.course.map(|course| (0.0, course)),
             Kind::Edge if task.hint.side != 0.0 => None,
-            Kind::Edge if task.twin.is_some() => Some((0.0, self.pair_bow(task))),
+            Kind::Edge if task.twin.is_some() => Some((0.0, Course::half_of_pair(self.chord(task).length()))),
             Kind::Edge => Some((0.0, Course::Straight)),
         }
     }
@@ -60,21 +63,16 @@ impl Router<'_> {
             }
             Kind::Loop => self.loops(task, options),
             Kind::Edge => {
-                options.push((if task.twin.is_some() { 0.8 } else { 0.0 }, Course::Straight));
+                options.push((if task.twin.is_some() { 1.5 } else { 0.0 }, Course::Straight));
                 self.arcs(task, options);
                 self.arches(task, options);
                 if task.hint.course.is_some() {
-                    options.iter_mut().for_each(|(cost, _)| *cost += 0.5);
+                    let dissent = if task.hint.firm { 4.0 * CROSSING } else { 2.0 * DISSENT };
+                    options.iter_mut().for_each(|(cost, _)| *cost += dissent);
                 }
             }
         }
         options.sort_by(|a, b| a.0.total_cmp(&b.0));
-    }
-
-    /// Enough to part the two arrows at the rims, and less for a long pair.
-    fn pair_bow(&self, task: &Task) -> Course {
-        let angle = (10.0 + 800.0 / self.chord(task).length()).clamp(15.5, 20.0);
-        Course::Arc { leave: angle, arrive: angle }
     }
 
     fn loops(&self, task: &Task, options: &mut Vec<Priced>) {
@@ -83,30 +81,38 @@ impl Router<'_> {
         options.extend(LOOP_SIDES.map(|(cost, side)| {
             (cost + if side.dot(outward) < -8.0 { 0.4 } else { 0.0 }, Course::Loop(side))
         }));
-        for (other, wire) in self.tasks.iter().zip(&self.wires).filter(|(_, wire)| !wire.points.is_empty()) {
-            let port = match task.from {
-                node if node == other.to => wire.tip(),
-                node if node == other.from => wire.tail(),
-                _ => continue,
+        for (other, wire) in self.tasks.iter().zip(&self.wires) {
+            let arrives = other.to == task.from;
+            let taken = match other.ports {
+                _ if !arrives && other.from != task.from => continue,
+                _ if !wire.points.is_empty() => {
+                    (if arrives { wire.tip() } else { wire.tail() } - centre).unit()
+                }
+                Some((_, arrive)) if arrives => -self.chord(other).unit().turned(-arrive * other.hint.side),
+                Some((leave, _)) => self.chord(other).unit().turned(leave * other.hint.side),
+                None => continue,
             };
-            let taken = (port - centre).unit();
             for ((cost, _), (_, side)) in options.iter_mut().zip(LOOP_SIDES) {
-                *cost += 2.0 * (side.dot(taken) - 0.4).max(0.0);
+                let nearness = (side.dot(taken) - 0.4).max(0.0);
+                *cost += 8.0 * nearness * nearness * nearness + nearness;
             }
         }
     }
 
     fn arcs(&self, task: &Task, options: &mut Vec<Priced>) {
-        let length = self.chord(task).length();
-        let uneven = UNEVEN_ARCS.into_iter().flat_map(|(low, high)| [(low, high), (high, low)]);
-        let angles = EVEN_ARCS.into_iter().map(|angle| (angle, angle)).chain(uneven).chain(task.ports);
-        for (leave, arrive) in angles {
+        let chord = self.chord(task);
+        // Along a row, arches do all that uneven arcs could, and nest better.
+        let skewed: &[_] = if chord.y == 0.0 && chord.x.abs() > SHORTEST_ARCH { &[] } else { &UNEVEN_ARCS };
+        let uneven = skewed.iter().flat_map(|&(low, high)| [(low, high), (high, low)]);
+        for (leave, arrive) in EVEN_ARCS.into_iter().map(|angle| (angle, angle)).chain(uneven) {
             let mean = (leave + arrive) / 2.0;
-            let height = length * mean / 220.0;
-            let cost = 0.8 + mean / 90.0 + height / 45.0 + (leave - arrive).abs() / 40.0;
+            let cost = 1.6
+                + mean / 90.0
+                + height_cost(chord.length() * mean / 210.0)
+                + (leave - arrive).abs() / 40.0;
             for side in [1.0, -1.0] {
                 let course = Course::Arc { leave: leave * side, arrive: arrive * side };
-                options.push((cost + task.cost_of_side(side), course));
+                options.push((cost + task.cost_of_side(side) + task.cost_of_ports((leave, arrive)), course));
             }
         }
     }
@@ -114,28 +120,42 @@ impl Router<'_> {
     fn arches(&self, task: &Task, options: &mut Vec<Priced>) {
         let (from, to) = (&self.nodes[task.from], &self.nodes[task.to]);
         let chord = self.chord(task);
-        if chord.x.abs() < 110.0 || chord.x.abs() < chord.y.abs() {
+        let span = chord.x.abs();
+        if span < SHORTEST_ARCH || span < chord.y.abs() {
             return;
         }
         for down in [-1.0, 1.0] {
-            let side_cost = task.cost_of_side(-down * chord.x.signum());
+            let side = -down * chord.x.signum();
             let outer = if chord.y * down > 0.0 { to } else { from };
-            let mut offer = |lane: f32, (leave, arrive): (f32, f32), ease: f32| {
-                let height = (lane - outer.centre.y).abs() + chord.y.abs() / 2.0;
-                let cost = 1.7 + (leave + arrive) / 180.0 + height / 45.0 + (leave - arrive).abs() / 80.0;
-                options.push((cost + side_cost, Course::Arch { lane, leave, arrive, ease }));
+            let mut offer = |height: f32, (leave, arrive): (f32, f32), ease: f32| {
+                let shape =
+                    (leave + arrive) / 180.0 + if ease < DOME { 0.7 } else { span / height.max(1.0) / 40.0 };
+                let advice = task.cost_of_side(side) + task.cost_of_ports((leave, arrive));
+                let cost = 1.7 + shape + height_cost(height + chord.y.abs() / 2.0) + advice;
+                options
+                    .push((cost, Course::Arch { lane: outer.centre.y + down * height, leave, arrive, ease }));
             };
-            if chord.y.abs() > 1.0 {
-                offer(outer.centre.y, (40.0, 40.0), 1.2);
-                offer(outer.centre.y, (68.0, 68.0), 1.2);
+            if chord.y != 0.0 {
+                offer(0.0, (40.0, 40.0), 1.2);
+                offer(0.0, (68.0, 68.0), 1.2);
             }
-            let nearest = outer.centre.y + down * (outer.half.y + 18.0);
-            let clear = down * (self.skyline(task, down) + 13.0).max(nearest * down);
-            offer(nearest, (42.0, 42.0), 2.0);
-            for lane in [clear, clear + down * 14.0] {
-                offer(lane, task.ports.unwrap_or((50.0, 50.0)), 2.0);
-                offer(lane, (72.0, 72.0), 1.5);
-                offer(lane, (95.0, 95.0), 1.1);
+            let lowest = outer.half.y + 17.0;
+            let clear = (self.skyline(task, down) + 13.0 - outer.centre.y * down).max(lowest);
+            let ports = task.ports.filter(|_| side == task.hint.side).unwrap_or((45.0, 45.0));
+            let steepest = ports.0.max(ports.1);
+            for height in [0.0, 10.0, 22.0, 38.0, 60.0].map(|more| clear + more) {
+                offer(height, ports, DOME);
+                offer(height, (steepest.max(60.0), steepest.max(60.0)), DOME);
+                offer(height, (88.0, 88.0), DOME);
+            }
+            if clear > lowest + 10.0 {
+                offer(lowest, ports, DOME);
+                offer((lowest + clear) / 2.0, ports, DOME);
+            }
+            if span > if task.ports.is_some() { 11.0 * clear } else { 4.0 * lowest } {
+                offer(lowest + 3.0, ports, 2.0);
+                offer(clear + 2.0, (ports.0.max(55.0), ports.1.max(55.0)), 1.8);
+                offer(clear + 2.0, (ports.0.max(85.0), ports.1.max(85.0)), 1.3);
             }
         }
     }
@@ -176,18 +196,34 @@ impl Router<'_> {
         for fan in ends.chunk_by(|a, b| a.0 == b.0) {
             let (node, above, rightward) = fan[0].0;
             let opposed = ends.iter().any(|end| end.0 == (node, above, !rightward));
-            let sweep: f32 = if opposed { 42.0 } else { 95.0 };
-            let step = (sweep / (fan.len() as f32 - 1.0).max(1.0)).min(28.0);
+            let looped = self.tasks.iter().any(|task| task.kind == Kind::Loop && task.from == node);
+            let sweep: f32 = if opposed {
+                42.0
+            } else if looped && above {
+                56.0
+            } else {
+                70.0
+            };
+            let step = (sweep / (fan.len() as f32 - 1.0).max(1.0)).min(500.0 / self.nodes[node].radius);
             for (rank, &(_, _, index)) in fan.iter().enumerate() {
                 let task = &mut self.tasks[index];
                 let ports = task.ports.get_or_insert((0.0, 0.0));
-                *if task.from == node { &mut ports.0 } else { &mut ports.1 } = 38.0 + step * rank as f32;
+                *if task.from == node { &mut ports.0 } else { &mut ports.1 } = 40.0 + step * rank as f32;
             }
         }
     }
 }
 
+fn height_cost(height: f32) -> f32 {
+    height / 60.0 + height * height / 9_000.0
+}
+
 impl Task {
+    /// A wire that leaves its place in a fan is likely to be in the way of the next.
+    fn cost_of_ports(&self, (leave, arrive): (f32, f32)) -> f32 {
+        self.ports.map_or(0.0, |ports| ((leave - ports.0).abs() + (arrive - ports.1).abs()) / 30.0)
+    }
+
     fn cost_of_side(&self, side: f32) -> f32 {
         match self.hint.side * side {
             ..0.0 => DISSENT,
