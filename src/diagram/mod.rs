@@ -13,6 +13,8 @@ mod place;
 mod route;
 mod sizes;
 mod svg;
+#[cfg(test)]
+mod tests;
 mod text;
 mod tree;
 

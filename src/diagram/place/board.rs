@@ -245,7 +245,8 @@ impl<'a> Board<'a> {
             let stick = Stick { from: from + along * TRIM, along: chord - along * (2.0 * TRIM), arrows };
             return Sketch { sticks: [stick; 3], count: 1, ends: [end(along), end(-along)] };
         }
-        let rise = along.left() * (f32::from(bow) * (22.0 + 0.08 * length));
+        // No two bows are equally high, or they could cross at a corner and not be counted.
+        let rise = along.left() * (f32::from(bow) * (22.0 + 0.08 * length + 0.01 * link as f32));
         let (out, back) = (rise + along * SHOULDER, rise - along * SHOULDER);
         let scale = 1.0 / out.length();
         let leg = |centre: Point, leg: Point| Stick {

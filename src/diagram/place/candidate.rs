@@ -6,7 +6,9 @@ use super::board::Board;
 use super::links::Links;
 use super::taste::{self, Spot};
 use super::{patterns, search, spacing};
+use crate::diagram::curves::Course;
 use crate::diagram::geometry::Point;
+use crate::diagram::graph::Emphasis;
 use crate::diagram::route::{CROSSING, Hint, Routing, route};
 use crate::diagram::sizes::Measured;
 
@@ -27,9 +29,13 @@ impl Candidate {
     pub fn of_board(measured: &Measured, board: &Board) -> Self {
         let links = board.links;
         let spots: Vec<Spot> = board.spots().collect();
+        let has_dashes = measured.graph.edges.iter().any(|edge| edge.emphasis == Emphasis::Dashed);
         let hints = measured.graph.edges.iter().zip(&links.of_edge).map(|(edge, link)| {
             let sense = |link: usize| if links.links[link].ends[0] == edge.from { 1 } else { -1 };
-            Hint { side: f32::from(link.map_or(0, |link| board.bow(link) * sense(link))), ..Hint::default() }
+            let side = f32::from(link.map_or(0, |link| board.bow(link) * sense(link)));
+            // Dashed edges give way to solid ones.
+            let firm = has_dashes && edge.emphasis != Emphasis::Dashed && link.is_some() && side == 0.0;
+            Hint { course: firm.then_some(Course::Straight), side, firm }
         });
         let (look, estimate) = (taste::look(links, &spots), board.cost());
         // Labels need more room among many edges, and more again among tangled ones. A row has the
@@ -37,7 +43,11 @@ impl Candidate {
         let density = links.of_edge.iter().flatten().count() as f32 / spots.len() as f32;
         let tangle = (estimate - look) / CROSSING / links.links.len().max(1) as f32;
         let more = (0.3 * (density - 1.5)).clamp(0.0, 1.0) + (0.25 * tangle).min(0.6);
-        let scale = if spots.iter().all(|spot| spot.y == spots[0].y) { 1.0 } else { 1.0 + more };
+        let scale = if spots.iter().all(|spot| spot.y == spots[0].y) {
+            1.0 + (more / 2.0).min(0.2)
+        } else {
+            1.0 + more
+        };
         Self { shape: Shape::Lattice { spots, hints: hints.collect(), scale }, look, estimate }
     }
 

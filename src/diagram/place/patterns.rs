@@ -129,7 +129,7 @@ pub fn ring(measured: &Measured, cycle: &[usize], roominess: f32) -> Vec<Point> 
     let body = measured.outlines.iter().map(|outline| outline.half.x.max(outline.half.y)).fold(0.0, f32::max);
     let longest = measured.labels.iter().map(|text| text.size.x).fold(0.0, f32::max);
 
-    let side = (2.0 * body + (longest + 14.0).max(46.0)) * roominess;
+    let side = (2.0 * body + (longest + 14.0).max(52.0)) * roominess;
     let step = 360.0 / cycle.len() as f32;
     let radius = side / (point(1.0, 0.0).turned(step) - point(1.0, 0.0)).length();
     let mut centres = vec![Point::default(); cycle.len()];

@@ -21,14 +21,20 @@ pub fn centres(measured: &Measured, spots: &[Spot], roominess: Point) -> Vec<Poi
     let half = |node: usize| measured.outlines[node].half;
     let diameter = 2.0 * measured.radius;
     let (mut across, mut down): (Vec<Need>, Vec<Need>) = Default::default();
+    let edges = measured.graph.edges.iter().zip(&measured.labels);
     let mut loop_widths = vec![0.0; spots.len()];
-    for (edge, text) in measured.graph.edges.iter().zip(&measured.labels) {
+    edges
+        .clone()
+        .filter(|(edge, _)| edge.from == edge.to)
+        .for_each(|(edge, text)| loop_widths[edge.from] = text.size.x);
+    for (edge, text) in edges {
         let (from, to) = (spots[edge.from], spots[edge.to]);
         let bodies = half(edge.from) + half(edge.to);
-        if edge.from == edge.to {
-            loop_widths[edge.from] = text.size.x;
-        } else if from.y == to.y {
-            across.push((from.x, to.x, bodies.x + text.size.x + LABEL_ROOM));
+        if from.y == to.y {
+            // A tall label rises between the labels of the loops.
+            let loops =
+                if text.size.y > 24.0 { (loop_widths[edge.from] + loop_widths[edge.to]) / 2.0 } else { 0.0 };
+            across.push((from.x, to.x, bodies.x.max(loops) + text.size.x + LABEL_ROOM));
         } else {
             if from.x.abs_diff(to.x) == 2 {
                 // A steep edge to the next column would graze the nodes there.

@@ -44,7 +44,7 @@ pub fn label_and_label(a: Rect, b: Rect) -> f32 {
     crowding(a.distance(b), 3.0, 11.0, 3.0)
 }
 
-pub fn wire_and_wire(a: &Wire, b: &Wire) -> f32 {
+pub fn wire_and_wire(a: &Wire, b: &Wire, crossing: f32) -> f32 {
     let mut cost = 0.0;
     let mut nearest = WIRE_REACH * WIRE_REACH;
     let mut glancing = false;
@@ -60,7 +60,7 @@ pub fn wire_and_wire(a: &Wire, b: &Wire) -> f32 {
             if splits(from_p) && splits(from_r) {
                 let sine = turn.abs() / (along.dot(along) * other.dot(other)).sqrt();
                 glancing |= sine < 0.4;
-                cost += crossing(p + along * (from_p / turn), sine, a, b);
+                cost += crossing + awkwardness(p + along * (from_p / turn), sine, a, b);
             } else if cost == 0.0 {
                 let from_a = lesser(p.square_distance_to_segment(r, s), q.square_distance_to_segment(r, s));
                 let from_b = lesser(r.square_distance_to_segment(p, q), s.square_distance_to_segment(p, q));
@@ -83,10 +83,10 @@ pub fn wire_and_wire(a: &Wire, b: &Wire) -> f32 {
 }
 
 /// A crossing is easiest to follow when it is square and away from the ends.
-fn crossing(at: Point, sine: f32, a: &Wire, b: &Wire) -> f32 {
+fn awkwardness(at: Point, sine: f32, a: &Wire, b: &Wire) -> f32 {
     let ends = [a.tail(), a.tip(), b.tail(), b.tip()];
     let to_end = ends.into_iter().fold(18.0, |least, end| lesser(least, (end - at).length()));
-    CROSSING + crowding(sine, 0.0, 0.55, 10.0) + crowding(to_end, 0.0, 18.0, 8.0)
+    crowding(sine, 0.0, 0.55, 10.0) + crowding(to_end, 0.0, 18.0, 8.0)
 }
 
 /// How much of `a` lies on top of `b`.

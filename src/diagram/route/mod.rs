@@ -5,6 +5,7 @@
 //! stops after a fixed number of rounds or trials.
 
 mod clash;
+mod fans;
 mod index;
 mod labels;
 mod options;
@@ -75,6 +76,7 @@ struct Task {
     /// The size of the label.
     label: Point,
     hint: Hint,
+    dashed: bool,
     /// The edge of the same sort that runs the other way.
     twin: Option<usize>,
     /// Angles of leaving and arriving that keep clear of its neighbours in a fan.
@@ -124,11 +126,11 @@ fn tasks(measured: &Measured, hints: &[Hint]) -> Vec<Task> {
     let edges = keys.zip(&measured.labels).zip(hints).map(|(((from, to, dashed), text), &hint)| {
         let kind = if from == to { Kind::Loop } else { Kind::Edge };
         let twin = by_ends.get(&(to, from, dashed)).copied().filter(|_| from != to && hint.course.is_none());
-        Task { kind, from, to, label: text.size, hint, twin, ports: None }
+        Task { kind, from, to, label: text.size, hint, dashed, twin, ports: None }
     });
     let entries = (0..graph.nodes.len()).filter(|&node| graph.nodes[node].start).map(|node| {
         let (label, hint) = Default::default();
-        Task { kind: Kind::Entry, from: node, to: node, label, hint, twin: None, ports: None }
+        Task { kind: Kind::Entry, from: node, to: node, label, hint, dashed: false, twin: None, ports: None }
     });
     edges.chain(entries).collect()
 }
@@ -152,6 +154,7 @@ impl<'a> Router<'a> {
             spare_options: Vec::new(),
         };
         router.assign_ports();
+        router.assign_lanes();
         router
     }
 
@@ -163,7 +166,7 @@ impl<'a> Router<'a> {
             let direct = task.hint.course.map_or(task.hint.side == 0.0, |course| course == Course::Straight);
             let stage = match task.kind {
                 Kind::Entry => 0,
-                Kind::Edge if direct => 1,
+                Kind::Edge if direct || task.hint.firm => 1,
                 Kind::Loop => 2,
                 Kind::Edge => 3,
             };
@@ -217,7 +220,7 @@ impl<'a> Router<'a> {
         let mut trial = mem::take(&mut self.spare_wire);
         let mut found = best;
         if trial.trace(option.1, &self.nodes[task.from], &self.nodes[task.to]) {
-            let is_behind_start = task.kind == Kind::Edge && trial.bounds.min.x < self.left - 20.0;
+            let is_behind_start = task.kind == Kind::Edge && trial.bounds.min.x < self.left - 28.0;
             let own = option.0 + if is_behind_start { BEHIND_START } else { 0.0 };
             trial.course_cost = own;
             let cost = own + self.wire_clashes(task, &trial, best - own, displacing);
@@ -242,9 +245,13 @@ impl<'a> Router<'a> {
                 return cost;
             }
         }
-        for other in self.wire_index.meeting(around).map(|other| &self.wires[other]) {
+        for index in self.wire_index.meeting(around) {
+            let other = &self.wires[index];
             if around.meets(other.bounds) {
-                cost += clash::wire_and_wire(wire, other);
+                // Dashed lines are too faint to be worth a long way round.
+                let crossing =
+                    if task.dashed || self.tasks[index].dashed { CROSSING / 3.0 } else { CROSSING };
+                cost += clash::wire_and_wire(wire, other, crossing);
             }
             if around.meets(other.label) {
                 cost += clash::wire_and_label(wire, other.label).min(displacing);

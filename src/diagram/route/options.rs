@@ -176,42 +176,6 @@ impl Router<'_> {
     pub(super) fn chord(&self, task: &Task) -> Point {
         self.nodes[task.to].centre - self.nodes[task.from].centre
     }
-
-    /// Fans out the wires that bow from one node along its row: the longer, the steeper.
-    pub(super) fn assign_ports(&mut self) {
-        let mut ends = Vec::new();
-        for (index, task) in self.tasks.iter().enumerate() {
-            let chord = self.chord(task);
-            if task.kind == Kind::Edge
-                && task.hint.side != 0.0
-                && task.hint.course.is_none()
-                && chord.y == 0.0
-            {
-                let (above, span) = (task.hint.side * chord.x > 0.0, chord.x.abs() as u32);
-                ends.push(((task.from, above, chord.x > 0.0), span, index));
-                ends.push(((task.to, above, chord.x < 0.0), span, index));
-            }
-        }
-        ends.sort_unstable();
-        for fan in ends.chunk_by(|a, b| a.0 == b.0) {
-            let (node, above, rightward) = fan[0].0;
-            let opposed = ends.iter().any(|end| end.0 == (node, above, !rightward));
-            let looped = self.tasks.iter().any(|task| task.kind == Kind::Loop && task.from == node);
-            let sweep: f32 = if opposed {
-                42.0
-            } else if looped && above {
-                56.0
-            } else {
-                70.0
-            };
-            let step = (sweep / (fan.len() as f32 - 1.0).max(1.0)).min(500.0 / self.nodes[node].radius);
-            for (rank, &(_, _, index)) in fan.iter().enumerate() {
-                let task = &mut self.tasks[index];
-                let ports = task.ports.get_or_insert((0.0, 0.0));
-                *if task.from == node { &mut ports.0 } else { &mut ports.1 } = 40.0 + step * rank as f32;
-            }
-        }
-    }
 }
 
 fn height_cost(height: f32) -> f32 {

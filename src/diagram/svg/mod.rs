@@ -18,7 +18,7 @@ use writer::Writer;
 const STROKED: &str = r#" fill="none" stroke="currentColor""#;
 const FONTS: &str = "'Times New Roman',Times,'Liberation Serif','Noto Serif',serif";
 /// Has a contrast of over 4 to 1 with both white and black.
-const ACCENT: &str = "#d4500f";
+const ACCENT: &str = "#3c78c8";
 /// Text is then 11 px.
 const LEAST_SCALE: f32 = 0.7;
 const HEAD_LENGTH: f32 = 8.5;
@@ -115,7 +115,7 @@ fn emphasise(out: &mut Writer, emphasis: Emphasis, medium: Medium) {
     match (emphasis, medium) {
         (Emphasis::Plain, _) => out,
         (Emphasis::Added, Medium::Inline) => {
-            out.raw(r#" stroke-width="1.9" color="var(--statebook-accent,"#).raw(ACCENT).raw(")\"")
+            out.raw(r#" stroke-width="1.9" color="var(--sb-accent,"#).raw(ACCENT).raw(")\"")
         }
         (Emphasis::Added, Medium::File) => out.raw(r#" stroke-width="1.9""#).text_attribute("color", ACCENT),
         (Emphasis::Faded, _) => out.raw(r#" opacity=".45""#),

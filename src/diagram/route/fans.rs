@@ -1,0 +1,145 @@
+//! Plans for the wires that bow along a row, which must be chosen together to nest well.
+//!
+//! Of two such wires on one side, the longer is the steeper at a shared node and the higher.
+
+use super::{Hint, Kind, Router, Task};
+use crate::diagram::curves::Course;
+
+/// From a lane to whatever is under it.
+const LANE_GAP: f32 = 15.0;
+/// From the rim of a node to the far side of its loop.
+const LOOP_HEIGHT: f32 = 27.0;
+
+const BRIEF: f32 = 150.0;
+/// More than this, one inside another, would stand too high.
+const MOST_DOMES: usize = 3;
+
+/// A wire along the row, by the x of its ends.
+#[derive(Clone, Copy)]
+struct Span {
+    task: usize,
+    left: f32,
+    right: f32,
+}
+
+impl Span {
+    fn overlap(self, other: Self) -> f32 {
+        self.right.min(other.right) - self.left.max(other.left)
+    }
+
+    fn holds(self, other: Self) -> bool {
+        self.left <= other.left
+            && other.right <= self.right
+            && self.left < other.right
+            && other.left < self.right
+    }
+
+    fn crosses(self, other: Self) -> bool {
+        self.overlap(other) > 0.0 && (self.left - other.left) * (self.right - other.right) > 0.0
+    }
+}
+
+impl Router<'_> {
+    /// Fans out the wires that bow from one node along its row: the longer, the steeper.
+    pub(super) fn assign_ports(&mut self) {
+        let mut ends = Vec::new();
+        for (index, task) in self.tasks.iter().enumerate() {
+            let chord = self.chord(task);
+            if task.kind == Kind::Edge
+                && task.hint.side != 0.0
+                && task.hint.course.is_none()
+                && chord.y == 0.0
+            {
+                let (above, span) = (task.hint.side * chord.x > 0.0, chord.x.abs() as u32);
+                ends.push(((task.from, above, chord.x > 0.0), span, index));
+                ends.push(((task.to, above, chord.x < 0.0), span, index));
+            }
+        }
+        ends.sort_unstable();
+        for fan in ends.chunk_by(|a, b| a.0 == b.0) {
+            let (node, above, rightward) = fan[0].0;
+            let opposed = ends.iter().any(|end| end.0 == (node, above, !rightward));
+            let looped = self.tasks.iter().any(|task| task.kind == Kind::Loop && task.from == node);
+            let sweep: f32 = if opposed {
+                42.0
+            } else if looped && above {
+                56.0
+            } else {
+                70.0
+            };
+            // An angle of one pixel on the rim.
+            let (pixel, gaps) = (57.3 / self.nodes[node].radius, (fan.len() as f32 - 1.0).max(1.0));
+            // A fan that would be too tight leans back over its node instead.
+            let widest = if opposed { sweep } else { sweep.max(7.5 * pixel * gaps).min(105.0) };
+            let step = (widest / gaps).min(8.8 * pixel);
+            for (rank, &(_, _, index)) in fan.iter().enumerate() {
+                let task = &mut self.tasks[index];
+                let ports = task.ports.get_or_insert((0.0, 0.0));
+                *if task.from == node { &mut ports.0 } else { &mut ports.1 } = 40.0 + step * rank as f32;
+            }
+        }
+    }
+
+    /// In a picture of one row, gives level lanes to the wires on a side where they are many or must cross.
+    /// Domes would cross at a glancing angle, whereas a lane meets only the steep ends of others.
+    pub(super) fn assign_lanes(&mut self) {
+        let Some(level) = self.nodes.first().map(|node| node.centre.y) else { return };
+        if self.nodes.iter().any(|node| node.centre.y != level) {
+            return;
+        }
+        for down in [-1.0, 1.0] {
+            let spans = self.spans(down);
+            let is_deep = |a: Span| spans.iter().filter(|&&b| a.holds(b)).count() > MOST_DOMES;
+            if !spans.iter().any(|&a| is_deep(a) || spans.iter().any(|&b| a.crosses(b))) {
+                continue;
+            }
+            let mut taken = self.row_heights(down);
+            for span in spans {
+                // Where two overlap only briefly, their ends cross and their lanes never meet.
+                let under =
+                    taken.iter().filter(|&&(other, _)| span.holds(other) || span.overlap(other) > BRIEF);
+                let height = under.map(|&(_, height)| height).fold(0.0, f32::max) + LANE_GAP;
+                let task = &mut self.tasks[span.task];
+                let (leave, arrive) = task.ports.unwrap_or_default();
+                let course = Course::Arch { lane: level + down * height, leave, arrive, ease: 1.3 };
+                (task.hint, task.twin) = (Hint { course: Some(course), firm: true, ..task.hint }, None);
+                taken.push((span, height + task.label.y));
+            }
+        }
+    }
+
+    fn bows_towards(&self, task: &Task, down: f32) -> bool {
+        task.ports.is_some() && task.hint.side * self.chord(task).x * down < 0.0
+    }
+
+    fn span(&self, index: usize) -> Span {
+        let (a, b) = (self.nodes[self.tasks[index].from].centre.x, self.nodes[self.tasks[index].to].centre.x);
+        Span { task: index, left: a.min(b), right: a.max(b) }
+    }
+
+    /// Those above the row (`down` is -1) or below it, shortest first.
+    fn spans(&self, down: f32) -> Vec<Span> {
+        let bowed = (0..self.tasks.len()).filter(|&index| self.bows_towards(&self.tasks[index], down));
+        let mut spans: Vec<Span> = bowed.map(|index| self.span(index)).collect();
+        spans.sort_by(|a, b| (a.right - a.left).total_cmp(&(b.right - b.left)));
+        spans
+    }
+
+    /// How far the nodes, the loops and the wires between neighbours stand out on one side.
+    fn row_heights(&self, down: f32) -> Vec<(Span, f32)> {
+        let body = self.nodes.iter().map(|node| node.half.y).fold(0.0, f32::max) + 4.0;
+        let has_fan = |node: usize, down: f32| {
+            self.tasks
+                .iter()
+                .any(|task| (task.from == node || task.to == node) && self.bows_towards(task, down))
+        };
+        let loop_side = |node: usize| if has_fan(node, -1.0) && !has_fan(node, 1.0) { 1.0 } else { -1.0 };
+        let height = |task: &Task| match task.kind {
+            Kind::Loop if loop_side(task.from) == down => body + LOOP_HEIGHT + task.label.y - 4.0,
+            Kind::Edge if task.ports.is_none() && task.twin.is_some() => body.max(14.0 + task.label.y),
+            Kind::Edge if task.ports.is_none() && down < 0.0 => body.max(7.0 + task.label.y),
+            _ => body,
+        };
+        self.tasks.iter().enumerate().map(|(index, task)| (self.span(index), height(task))).collect()
+    }
+}
