@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::fs;
+use std::sync::Arc;
 
 use super::links::{self, Resolved, Target};
 use super::path::SitePath;
@@ -152,24 +153,28 @@ impl CompiledPage {
     pub fn diagnostics<'a>(&'a self, other: impl Fn(&SitePath) -> Option<&'a Self>) -> Vec<Diagnostic> {
         let missing_anchor = |(link, resolved): &(Link, Resolved)| {
             let fragment = resolved.fragment.as_deref()?;
-            let anchors: &[String] = match &resolved.target {
-                Target::ThisPage => &self.page.anchors,
-                Target::Page(file) => &other(&file.path).filter(|other| !other.has_errors())?.page.anchors,
-                Target::List(_) => &[],
-                _ => return None,
-            };
-            links::check_anchor(link, fragment, anchors)
+            match &resolved.target {
+                Target::ThisPage => self.check_anchor(link, fragment),
+                Target::Page(file) => other(&file.path)?.check_anchor(link, fragment),
+                Target::List(_) => links::check_anchor(link, fragment, &[]),
+                _ => None,
+            }
         };
         let mut diagnostics = self.page.diagnostics.clone();
-        // A broken block takes its anchors with it, which is no second fault.
-        if !self.has_errors() {
-            diagnostics.extend(self.lookups.links.iter().filter_map(missing_anchor));
-        }
+        diagnostics.extend(self.lookups.links.iter().filter_map(missing_anchor));
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.as_ref().map(|span| span.start));
         diagnostics
     }
 
-    fn has_errors(&self) -> bool {
-        self.page.diagnostics.iter().any(Diagnostic::is_error)
+    /// The warning for a link to an anchor that this page lacks.
+    pub fn check_anchor(&self, link: &Link, fragment: &str) -> Option<Diagnostic> {
+        // A broken block takes its anchors with it, which is no second fault.
+        links::check_anchor(link, fragment, &self.page.anchors)
+            .filter(|_| !self.page.diagnostics.iter().any(Diagnostic::is_error))
     }
+}
+
+/// Looks among pages that are sorted by path.
+pub fn find_page<'a>(pages: &'a [Arc<CompiledPage>], path: &SitePath) -> Option<&'a Arc<CompiledPage>> {
+    pages.binary_search_by(|page| page.file.path.cmp(path)).ok().map(|at| &pages[at])
 }

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::compile::CompiledPage;
+use super::compile::{CompiledPage, find_page};
 use super::config::{self, Config};
 use super::discover::discover;
 use super::links::Target;
@@ -80,7 +80,7 @@ impl Model {
         }
         let earlier = earlier.filter(|earlier| !earlier.model.depends_on(config::FILE_NAME, earlier.changed));
         let pages = compile_pages(&sources.pages, &scope, earlier, progress);
-        let summary = summary::read(&scope, report);
+        let summary = summary::read(&scope, &pages, report);
         report.pages = pages.len();
         report.figures = pages.iter().map(|compiled| compiled.page.figure_count).sum();
         for compiled in &pages {
@@ -213,10 +213,6 @@ impl Model {
             }
         }
     }
-}
-
-fn find_page<'a>(pages: &'a [Arc<CompiledPage>], path: &SitePath) -> Option<&'a Arc<CompiledPage>> {
-    pages.binary_search_by(|page| page.file.path.cmp(path)).ok().map(|at| &pages[at])
 }
 
 fn compile_pages(

@@ -40,13 +40,13 @@ impl<'a> OutputFolder<'a> {
     }
 
     pub fn write(&self, files: &[(SitePath, Content)]) -> Result<(), Error> {
-        let is_new = fs::symlink_metadata(&self.records).is_err();
-        // A refusal must not mark the folder as output, so a first build plans before it locks.
-        let early_lock = if is_new { None } else { Some(self.lock()?) };
+        // Taking the lock marks the folder as output, which a refusal must not do.
+        if self.folder.exists() && !self.records.exists() {
+            self.plan(files, &Manifest::new())?;
+        }
+        let _lock = self.lock()?;
         let owned = self.read_manifest()?;
         let actions = self.plan(files, &owned)?;
-        let _lock = early_lock.map_or_else(|| self.lock(), Ok)?;
-
         let staging = self.records.join("staging");
         let outcome = self
             .stage(files, &actions, &staging)
@@ -81,8 +81,8 @@ impl<'a> OutputFolder<'a> {
             outcome => outcome.map_err(|error| Error::io("read", &path, &error))?,
         };
         let names: Option<Vec<String>> = serde_json::from_slice(&bytes).ok();
-        let paths = names
-            .and_then(|names| names.iter().map(|name| SitePath::from_relative(Path::new(name))).collect());
+        let inside = |name: &String| SitePath::from_relative(Path::new(name)).filter(|path| !path.is_top());
+        let paths = names.and_then(|names| names.iter().map(inside).collect());
         paths.ok_or_else(|| {
             let message = format!("`{}`, the list of built files, is damaged", path.display());
             Error::wrong_call(message, "delete the output folder, or choose another with `-o`")

@@ -178,16 +178,18 @@ impl Renderer {
     }
 
     fn list(&self, address: &SitePath, title: &str, items: Vec<Value>) -> Result<String, Report> {
+        let mut context = Context::new();
+        context.insert("root", &address.url_of_top());
+        context.insert_value("pages", items.into());
         let page = PageVariables {
+            content: &self.model.theme.render("list.html", &context)?,
             title: title.to_owned(),
             url: address.url(),
             lang: language_tag(self.lang),
             needs_heading: true,
             ..PageVariables::default()
         };
-        let mut context = self.context(address, &page, self.lang);
-        context.insert_value("pages", items.into());
-        self.model.theme.render("list.html", &context)
+        self.model.theme.render("page.html", &self.context(address, &page, self.lang))
     }
 
     fn context(&self, address: &SitePath, page: &PageVariables<'_>, lang: Lang) -> Context {

@@ -1,7 +1,10 @@
 //! The outline that `SUMMARY.md` gives, as mdBook and GitBook write it.
 
+use std::sync::Arc;
+
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
+use super::compile::{CompiledPage, find_page};
 use super::links::{Resolved, Target};
 use super::nav::Outline;
 use super::path::SitePath;
@@ -14,14 +17,14 @@ use crate::page::Link;
 const DEEPEST: usize = 12;
 
 /// `None` if there is no such file, or it lists no page.
-pub fn read(scope: &Scope, report: &mut Report) -> Option<Outline> {
+pub fn read(scope: &Scope, pages: &[Arc<CompiledPage>], report: &mut Report) -> Option<Outline> {
     let path = SitePath::new(SUMMARY);
     if !scope.root.listing(&SitePath::default()).has(SUMMARY) || scope.config.exclude.matches(&path) {
         return None;
     }
     let (source, diagnostics) = scope.root.read_source(&path);
     let mut reader =
-        Reader { scope, outline: Outline::default(), diagnostics, lists: 0, text: String::new() };
+        Reader { scope, pages, outline: Outline::default(), diagnostics, lists: 0, text: String::new() };
     reader.read(&source.text);
     let lists_pages = reader.outline.entries.iter().any(|entry| entry.address.is_some());
     if !lists_pages {
@@ -34,6 +37,7 @@ pub fn read(scope: &Scope, report: &mut Report) -> Option<Outline> {
 
 struct Reader<'a> {
     scope: &'a Scope,
+    pages: &'a [Arc<CompiledPage>],
     outline: Outline,
     diagnostics: Vec<Diagnostic>,
     /// How many lists are open.
@@ -109,6 +113,10 @@ impl Reader<'_> {
             self.diagnostics.extend(resolved.warning(&link, self.scope));
             resolved.target.address()
         };
+        if let (Target::Page(file), Some(fragment)) = (&resolved.target, &resolved.fragment) {
+            let page = find_page(self.pages, &file.path);
+            self.diagnostics.extend(page.and_then(|page| page.check_anchor(&link, fragment)));
+        }
         let title = if title.trim().is_empty() { path } else { title.trim() };
         self.outline.push(self.depth(), title.to_owned(), address, resolved.fragment);
     }

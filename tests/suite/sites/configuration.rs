@@ -89,12 +89,13 @@ fn extra_css_is_published_and_comes_after_the_built_in() {
 #[test]
 fn a_template_gets_every_documented_variable() {
     let template = "{{ site.title }}|{{ site.css | length }}|{{ root }}|{{ page.title }}|{{ page.url }}|\
-        {{ page.lang }}|{{ page.uses_math }}|{{ page.needs_heading }}|{{ words.next }}|{{ previous.url }}|{{ next.title }}|\
+        {{ page.lang }}|{{ page.uses_math }}|{{ page.needs_heading }}|{{ words.next }}|{% if previous and next %}{{ previous.url }}|{{ next.title }}{% endif %}|\
         {% for h in page.headings %}{{ h.anchor }},{{ h.html | safe }},{{ h.depth }}{% endfor %}|\
         {% for i in sidebar %}{{ i.title }},{{ i.depth }},{{ i.current }},{{ i.collapsed }};{% endfor %}\
-        {% block content %}{{ page.content | safe }}{% endblock %}";
+        {{ page.content | safe }}";
     let site = built(&[
         ("templates/page.html", template),
+        ("templates/list.html", "{% for i in pages %}[{{ root }}{{ i.url }}]{% endfor %}"),
         ("README.md", "# Home"),
         ("ch/a.md", "# Ay\n## Part *one*"),
         ("z.md", ""),
@@ -103,6 +104,7 @@ fn a_template_gets_every_documented_variable() {
         Home,0,false,false;ch,0,false,false;Ay,1,true,false;z,0,false,false;<h1";
     let html = site.read("_site/ch/a.html");
     assert!(html.starts_with(expected), "{html}");
+    assert!(site.read("_site/ch/index.html").ends_with("[../ch/a.html]"));
 }
 
 #[test]
@@ -129,7 +131,7 @@ fn a_template_can_extend_the_built_in_one_and_styles_and_scripts_can_be_replaced
 fn a_fault_in_a_template_is_one_error_at_its_line() {
     for template in ["<p>\n{% if %}", "<p>\n{{ page.titel }}"] {
         let site = Folder::with(&[("templates/page.html", template), ("a.md", ""), ("b.md", "")]);
-        site.write("templates/list.html", "list");
+
         site.run(&["check"]).expect_status(1).expect_stderr(&["page.html:2:", "with 1 error"]);
     }
 }
