@@ -8,7 +8,7 @@
  */
 
 const MOST_RESULTS = 50;
-const SNIPPET = { before: 30, length: 130 };
+const SNIPPET = { before: 36, length: 120, slack: 14 };
 const QUERY_KEY = "statebook-query";
 const CJK = "\u3040-\u30ff\u3400-\u9fff";
 const siteRoot = document.documentElement.dataset.root ?? "";
@@ -119,11 +119,13 @@ function withMarks(text, terms) {
  */
 function snippetOf({ text, folded }, terms, phrase) {
   const hit = [phrase, ...terms].map((term) => folded.text.indexOf(term)).find((at) => at >= 0) ?? 0;
-  const start = Math.max(0, hit - SNIPPET.before);
-  const end = start + SNIPPET.length;
+  /** Moves a cut out of the middle of a word, if a space is near. */
+  const atSpace = (/** @type {number} */ cut) => cut + text.slice(cut, cut + SNIPPET.slack).indexOf(" ") + 1;
+  const start = hit > SNIPPET.before ? atSpace(hit - SNIPPET.before) : 0;
+  const end = atSpace(start + SNIPPET.length);
   // A cut must not leave half of a character that takes two code units.
   const middle = text.slice(start, end).replace(/^[\udc00-\udfff]|[\ud800-\udbff]$/g, "");
-  return (start > 0 ? "…" : "") + middle + (end < text.length ? "…" : "");
+  return (start > 0 ? "…" : "") + middle.trim() + (end < text.length ? "…" : "");
 }
 
 /**

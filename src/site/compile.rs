@@ -110,7 +110,7 @@ fn embed(file: &Found, scope: &Scope) -> Result<String, Diagnostic> {
 pub struct CompiledPage {
     pub file: Found,
     pub address: SitePath,
-    /// Its anchors are sorted.
+    /// Its anchors are sorted, and include those of hidden solutions.
     pub page: Page,
     pub lookups: Lookups,
 }
@@ -127,6 +127,7 @@ impl CompiledPage {
     pub fn new(name: &str, bytes: &[u8], file: &Found, scope: &Scope, linking: Linking) -> Self {
         let host = PageHost::new(scope, &file.path, linking);
         let mut page = page::compile(name, bytes, &scope.config.settings, &host);
+        page.anchors.append(&mut page.hidden_anchors);
         page.anchors.sort_unstable();
         Self { file: file.clone(), address: file.path.page_address(), page, lookups: host.into_lookups() }
     }

@@ -8,7 +8,7 @@ use super::path::SitePath;
 use super::report::Report;
 use super::root::Root;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::options::{self, choose};
+use crate::options;
 use crate::page::{Settings, Solutions};
 use crate::suggest;
 
@@ -62,9 +62,7 @@ impl Config {
         match name.as_str() {
             "title" => self.title = Some(text(&name, value)?),
             "solutions" => {
-                let choices =
-                    [("open", Solutions::Open), ("folded", Solutions::Folded), ("hidden", Solutions::Hidden)];
-                self.settings.solutions = choose(&name, &text(&name, value)?, &choices).map_err(at_value)?;
+                self.settings.solutions = Solutions::parse(&text(&name, value)?).map_err(at_value)?
             }
             "solution-headings" => {
                 self.settings.solution_headings =

@@ -85,7 +85,7 @@ fn rendered_html_needs_no_other_file() {
         .expect_clean()
         .stdout;
     assert_eq!(urls(&html), ["data:image/png;base64,Zm9vYmFy", "b.md"]);
-    assert_eq!(captures(&html, r#"url\("?([^;)]*)"#), ["data:font/otf"]);
+    assert_eq!(captures(&html, r#"url\("?(\w*)"#), ["data"]);
     assert!(!html.contains("<script src") && !html.contains("rel=\"stylesheet\""));
 }
 

@@ -33,7 +33,7 @@ fn the_sidebar_follows_the_folders_in_natural_order() {
 #[test]
 fn a_summary_gives_the_order_the_titles_and_the_parts() {
     let summary = "# Summary\n\n[Preface](z.md)\n\n# Part one\n\n- [`B` first](b.md)\n  - [Inner](my notes.md)\n\
-                   - [Draft]()\n- Group\n  - 2. [Then A](./a.md)\n\n---\n";
+                   - [Draft]()\n- Group\n  - 2.1 [Then A](./a.md)\n\n---\n";
     let site = built(&[
         ("SUMMARY.md", summary),
         ("a.md", "# A"),
@@ -43,7 +43,7 @@ fn a_summary_gives_the_order_the_titles_and_the_parts() {
         ("unlisted.md", ""),
     ]);
     let html = site.read("_site/b.html");
-    assert_eq!(sidebar(&html), ["Preface", "Part one", "B first", "Inner", "Draft", "Group", "2. Then A"]);
+    assert_eq!(sidebar(&html), ["Preface", "Part one", "B first", "Inner", "Draft", "Group", "2.1 Then A"]);
     assert_eq!(pager(&site, "a.html"), ["prev my%20notes.html"]);
     assert_eq!(urls(&html), ["_statebook/contents.html"]);
     assert_eq!(

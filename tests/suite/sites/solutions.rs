@@ -8,7 +8,13 @@ fn site_with(config: &str) -> Folder {
         "# Sheet\n## One\nAsked ![](asked.png)\n### Solution\nzebra ![](zebra.png) $z$\n#### Zebra step\n{BLOCK}\n\
          ## 第二题\n问题\n### 解答\nzebra\n### Hint\nnudge"
     );
-    built(&[("statebook.toml", config), ("a.md", &page), ("asked.png", ""), ("zebra.png", "")])
+    built(&[
+        ("statebook.toml", config),
+        ("a.md", &page),
+        ("b.md", "[x](a.md#solution)"),
+        ("asked.png", ""),
+        ("zebra.png", ""),
+    ])
 }
 
 #[test]
@@ -19,7 +25,7 @@ fn hiding_leaves_no_trace_even_of_an_earlier_open_build() {
     for secret in ["zebra", "Zebra", "data-state=\"A\"", "math.otf"] {
         assert_eq!(traces(&site, secret), [""; 0], "{secret}");
     }
-    assert_eq!(published(&site), ["a.html", "asked.png", "index.html"]);
+    assert_eq!(published(&site), ["a.html", "asked.png", "b.html", "index.html"]);
     assert_eq!(traces(&site, "nudge"), ["_statebook/search-index.js", "a.html"]);
 }
 
