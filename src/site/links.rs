@@ -12,8 +12,8 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::page::Link;
 use crate::suggest;
 
-/// How many `#` of a link are tried as part of the file's name.
-const MOST_HASHES: usize = 8;
+/// How many places in a link are tried for each kind of ambiguity.
+const MOST_READINGS: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Target {
@@ -50,7 +50,7 @@ impl Resolved {
     pub fn new(link: &Link, folder: &SitePath, scope: &Scope) -> Self {
         let whole = as_written(link);
         // In `C#/notes.md#a` the first `#` is part of a name. The longest path that exists wins.
-        let hashes: Vec<usize> = whole.match_indices('#').map(|(at, _)| at).take(MOST_HASHES).collect();
+        let hashes: Vec<usize> = whole.match_indices('#').map(|(at, _)| at).take(MOST_READINGS).collect();
         let ends = std::iter::once(whole.len()).chain(hashes.into_iter().rev());
         for end in ends.filter(|&end| end > link.path.len()) {
             let target = find(&whole[..end], folder, scope);
@@ -112,16 +112,21 @@ fn decoded(written: &str) -> Cow<'_, str> {
     percent_decode_str(written).decode_utf8().unwrap_or(Cow::Borrowed(written))
 }
 
-/// A `%` is an escape if that finds a file, and otherwise part of the name.
+/// Tries each reading of a path until one names something.
 fn find(written: &str, folder: &SitePath, scope: &Scope) -> Target {
     let unescaped = decoded(written);
-    match find_spelling(&unescaped, folder, scope) {
-        Target::Missing(miss) if unescaped != written => match find_spelling(written, folder, scope) {
-            Target::Missing(_) => Target::Missing(miss),
-            target => target,
-        },
-        target => target,
+    let target = find_spelling(&unescaped, folder, scope);
+    if !matches!(target, Target::Missing(_)) {
+        return target;
     }
+    // A `%` may be part of the name. And Markdown reads `img\_a.png` as `img_a.png`.
+    let escapable =
+        unescaped.match_indices(['_', '-', '(', '[', '#', '!', '@', '~', '+', '$']).filter(|&(at, _)| at > 0);
+    let with_slash =
+        escapable.take(MOST_READINGS).map(|(at, _)| format!("{}/{}", &unescaped[..at], &unescaped[at..]));
+    let readings = std::iter::once(written.to_owned()).chain(with_slash);
+    let mut targets = readings.map(|reading| find_spelling(&reading, folder, scope));
+    targets.find(|target| !matches!(target, Target::Missing(_))).unwrap_or(target)
 }
 
 fn find_spelling(written: &str, folder: &SitePath, scope: &Scope) -> Target {
