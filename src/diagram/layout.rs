@@ -10,6 +10,8 @@ use super::sizes::Measured;
 use super::text::{Align, Text};
 
 const MARGIN: f32 = 5.0;
+/// With more than this, a table serves the reader better.
+const TOLERATED_FAULTS: usize = 3;
 
 #[derive(Clone, Debug)]
 pub struct Layout {
@@ -43,9 +45,13 @@ pub struct PlacedEdge {
 }
 
 impl Layout {
-    pub(super) fn new(graph: Graph) -> Self {
+    /// `None` if even the best picture has several faults.
+    pub(super) fn new(graph: Graph) -> Option<Self> {
         let measured = Measured::new(&graph);
         let mut routing = place::arrange(&measured);
+        if routing.faults > TOLERATED_FAULTS {
+            return None;
+        }
         let of_wires = routing.wires.iter().map(|wire| wire.bounds.union(wire.label));
         let parts = routing.nodes.iter().map(Outline::bounds).chain(of_wires);
         let bounds = parts.reduce(Rect::union).unwrap_or(Rect::around(Point::default(), Point::default()));
@@ -70,6 +76,6 @@ impl Layout {
             let label = wire.has_label().then(|| wire.label.moved(shift));
             PlacedEdge { segments: wire.segments, loop_direction, label, align: wire.align, text }
         });
-        Self { nodes: nodes.collect(), edges: edges.collect(), size, graph }
+        Some(Self { nodes: nodes.collect(), edges: edges.collect(), size, graph })
     }
 }

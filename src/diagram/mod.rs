@@ -43,9 +43,9 @@ enum Picture {
 }
 
 impl Drawing {
-    /// `None` if the graph is too large to be read as a picture.
+    /// `None` if the graph is too large or too tangled to be read as a picture.
     pub fn of_graph(graph: Graph) -> Option<Self> {
-        limits::admit_graph(&graph).then(|| Self(Picture::Graph(Layout::new(graph))))
+        limits::admit_graph(&graph).then(|| Layout::new(graph))?.map(Picture::Graph).map(Self)
     }
 
     /// `None` if the tree is too large to be read as a picture.

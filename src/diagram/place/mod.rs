@@ -2,7 +2,7 @@
 //!
 //! Candidates come from the graph's own arrangement, from `patterns`, from `layered` and from `search`.
 //! The most promising are routed, and one cost picks among them: faults first, then crossings, crowding,
-//! curves and look. A picture with a fault is spread out until it has none.
+//! curves and look. A picture with a fault is spread out until it has none or the work runs out.
 
 mod board;
 mod candidate;
@@ -36,6 +36,9 @@ const LAYERED_ALLOWANCE: f32 = 0.3;
 const RING_SIZES: RangeInclusive<usize> = 5..=16;
 /// With fewer nodes the search finds any layered layout that is worth having.
 const FEWEST_LAYERED: usize = 7;
+/// No routing begins after this much work on choosing among pictures, or on removing faults.
+const CHOOSING_WORK: usize = 8_000_000;
+const SPREADING_WORK: usize = 40_000_000;
 /// Scales for the gaps across and down, tried in turn.
 const ROOMINESS: [Point; 8] = [
     point(1.0, 1.0),
@@ -118,11 +121,13 @@ fn best_of(measured: &Measured, mut candidates: Vec<Candidate>) -> Routing {
         candidate.look + routing.cost + 4.0 * routing.faults as f32
     };
     let mut best = (&candidates[0], candidates[0].draw(measured, ROOMINESS[0]));
+    let mut work = best.1.work;
     for candidate in &candidates[1..] {
-        if candidate.estimate + 1.0 >= score(best.0, &best.1) {
+        if candidate.estimate + 1.0 >= score(best.0, &best.1) || work > CHOOSING_WORK {
             break;
         }
         let routing = candidate.draw(measured, ROOMINESS[0]);
+        work += routing.work;
         if score(candidate, &routing) < score(best.0, &best.1) {
             best = (candidate, routing);
         }
@@ -133,11 +138,12 @@ fn best_of(measured: &Measured, mut candidates: Vec<Candidate>) -> Routing {
 /// Widens the gaps while there is a fault, or while that relieves enough crowding.
 fn spread(mut best: Routing, draw: impl Fn(Point) -> Routing) -> Routing {
     let price = 1.0 + 0.1 * best.wires.len() as f32;
-    for roominess in &ROOMINESS[1..] {
-        if best.faults == 0 && best.crowding < 1.5 * price {
-            break;
-        }
-        let wider = draw(*roominess);
+    let (mut step, mut work) = (0, 0);
+    while best.faults > 0 || (best.crowding > 1.5 * price && work < CHOOSING_WORK) {
+        step += if best.faults > 8 { 2 } else { 1 };
+        let Some(&roominess) = ROOMINESS.get(step).filter(|_| work < SPREADING_WORK) else { break };
+        let wider = draw(roominess);
+        work += wider.work;
         if (wider.faults, wider.cost + price) < (best.faults, best.cost) {
             best = wider;
         } else if best.faults == 0 {

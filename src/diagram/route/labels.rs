@@ -35,7 +35,7 @@ impl Router<'_> {
         let finer = (1..extra).map(|step| (step as f32 / extra as f32, 2.6));
         let mut best = limit;
         for (share, station_cost) in STATIONS.into_iter().chain(finer) {
-            if station_cost >= best {
+            if station_cost >= best || (best < limit && self.settles_for(best)) {
                 break;
             }
             let distance = wire.length * share;
@@ -69,6 +69,7 @@ impl Router<'_> {
             if cost >= limit {
                 break;
             }
+            self.spend(other.points.len() / 2 + 1);
             if around.meets(other.bounds) {
                 cost += clash::wire_and_label(other, room);
             }

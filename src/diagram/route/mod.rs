@@ -2,7 +2,7 @@
 //!
 //! Wires are laid one at a time, the least free first, each on the cheapest course with the cheapest
 //! label. Then those in trouble are lifted and laid again. That never raises the total cost, and it
-//! stops after a fixed number of rounds or trials.
+//! stops after a fixed number of rounds or amount of work.
 
 mod clash;
 mod fans;
@@ -11,6 +11,7 @@ mod labels;
 mod options;
 mod wire;
 
+use std::cell::Cell;
 use std::mem;
 
 use rustc_hash::FxHashMap;
@@ -34,8 +35,8 @@ const CHEAPEST_CURVE: f32 = 1.8;
 /// For an edge that swings out to the left of all nodes, where only the start arrow belongs.
 pub const BEHIND_START: f32 = 5.0;
 const ROUNDS: usize = 4;
-/// After this many trial courses only faults are mended.
-const TRIALS: usize = 6_000;
+/// After this much work only faults are worth a search, and after three times as much nothing is.
+const POLISHING_WORK: usize = 6_000_000;
 
 /// A placement's advice for one edge.
 #[derive(Clone, Copy, Debug, Default)]
@@ -58,6 +59,7 @@ pub struct Routing {
     pub cost: f32,
     /// The part of the cost that more room could remove.
     pub crowding: f32,
+    pub work: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,7 +97,8 @@ struct Router<'a> {
     wire_index: BoxIndex,
     /// What each wire cost after its last search. Another is futile unless that has changed.
     settled: Vec<f32>,
-    trials: usize,
+    /// Roughly how many pairs of segments have been compared.
+    work: Cell<usize>,
     spare_wire: Wire,
     spare_options: Vec<Priced>,
 }
@@ -115,8 +118,7 @@ pub fn route(measured: &Measured, centres: &[Point], hints: &[Hint]) -> Routing 
     for _ in 0..ROUNDS {
         troubled = troubled && router.mend(&order);
     }
-    let (wires, faults, cost, crowding) = router.audit();
-    Routing { nodes, wires, faults, cost, crowding }
+    router.audit()
 }
 
 fn tasks(measured: &Measured, hints: &[Hint]) -> Vec<Task> {
@@ -149,7 +151,7 @@ impl<'a> Router<'a> {
             node_index,
             settled: vec![0.0; tasks.len()],
             tasks,
-            trials: 0,
+            work: Cell::new(0),
             spare_wire: Wire::default(),
             spare_options: Vec::new(),
         };
@@ -175,6 +177,19 @@ impl<'a> Router<'a> {
         order
     }
 
+    fn spend(&self, work: usize) {
+        self.work.set(self.work.get() + work);
+    }
+
+    /// Whether so much work is spent that something of this cost will do. `f32::MAX` stands for nothing yet.
+    fn settles_for(&self, cost: f32) -> bool {
+        match self.work.get() / POLISHING_WORK {
+            0 => false,
+            1 | 2 => cost < FAULT,
+            _ => cost < f32::MAX,
+        }
+    }
+
     fn put(&mut self, index: usize, wire: Wire) {
         self.wire_index.set(index, wire.bounds.union(wire.label));
         self.wires[index] = wire;
@@ -198,8 +213,7 @@ impl<'a> Router<'a> {
         let mut options = mem::take(&mut self.spare_options);
         self.other_courses(&task, &mut options);
         for &option in &options {
-            // With crossings that cannot be helped, every course would otherwise be tried.
-            if option.0 >= best || (self.trials > TRIALS && best < FAULT) {
+            if option.0 >= best || self.settles_for(best) {
                 break;
             }
             best = self.try_course(&task, option, wire, best, displacing);
@@ -216,7 +230,7 @@ impl<'a> Router<'a> {
         best: f32,
         displacing: f32,
     ) -> f32 {
-        self.trials += 1;
+        self.spend(40);
         let mut trial = mem::take(&mut self.spare_wire);
         let mut found = best;
         if trial.trace(option.1, &self.nodes[task.from], &self.nodes[task.to]) {
@@ -247,6 +261,7 @@ impl<'a> Router<'a> {
         }
         for index in self.wire_index.meeting(around) {
             let other = &self.wires[index];
+            self.spend(wire.points.len() * other.points.len() / 8 + 4);
             if around.meets(other.bounds) {
                 // Dashed lines are too faint to be worth a long way round.
                 let crossing =
@@ -286,7 +301,7 @@ impl<'a> Router<'a> {
             let cost = clashes + wire.course_cost + wire.label_cost;
             if clashes > 2.0 * TOLERATED
                 && (cost - self.settled[index]).abs() > TOLERATED
-                && self.trials < 3 * TRIALS
+                && !self.settles_for(cost)
             {
                 let found = self.lay(index, &mut wire, cost - 0.1, f32::MAX);
                 moved |= found < cost - 0.1;
@@ -298,7 +313,7 @@ impl<'a> Router<'a> {
     }
 
     /// Takes the wires off one by one, so that each clash is counted once.
-    fn audit(mut self) -> (Vec<Wire>, usize, f32, f32) {
+    fn audit(mut self) -> Routing {
         let (mut faults, mut cost, mut crowding) = (0, 0.0, 0.0);
         let mut wires = Vec::with_capacity(self.wires.len());
         for index in 0..self.wires.len() {
@@ -316,6 +331,6 @@ impl<'a> Router<'a> {
             }
             wires.push(wire);
         }
-        (wires, faults, cost, crowding)
+        Routing { nodes: self.nodes.to_vec(), wires, faults, cost, crowding, work: self.work.get() }
     }
 }
