@@ -21,9 +21,6 @@ pub mod subset;
 pub mod trim;
 pub mod words;
 
-#[cfg(test)]
-mod tests;
-
 pub use alphabet::{Alphabet, SymbolId};
 pub use budget::{Budget, Exceeded};
 pub use machine::{Machine, MachineBuilder, Move, StateId};

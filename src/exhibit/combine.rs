@@ -6,6 +6,7 @@ use super::figure::Marks;
 use super::machine::mention;
 use super::notation;
 use super::text::Text;
+use crate::automata::Move;
 use crate::script::step::{Join, JoinWorking};
 
 pub fn show(board: &mut Board<'_>, working: &JoinWorking) {
@@ -66,7 +67,10 @@ pub fn show(board: &mut Board<'_>, working: &JoinWorking) {
         ..Marks::default()
     };
     board.construction(Look::titled(title).marked(marks), |board| {
-        let moves = Text::list(added.iter().map(|step| notation::path(nfa, [step.from, step.to])), ", ");
+        let arrow = |step: &Move| {
+            notation::state(nfa, step.from).and("\u{a0}→\u{a0}").and(notation::state(nfa, step.to))
+        };
+        let moves = Text::list(added.iter().map(arrow), ", ");
         let added = if moves.is_empty() {
             moves
         } else {

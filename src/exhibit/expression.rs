@@ -176,8 +176,9 @@ fn literal(symbol: &str) -> Text {
 
 fn class(negated: bool, members: &[Member]) -> Text {
     let mut text = Text::from(if negated { "[^" } else { "[" });
-    for member in members {
+    for (index, member) in members.iter().enumerate() {
         text.push(match member {
+            Member::Symbol(symbol) if symbol == "-" && index + 1 == members.len() => "-".into(),
             Member::Symbol(symbol) if matches!(symbol.as_str(), "-" | "–" | "]" | "^" | "\\") => {
                 format!("\\{symbol}").into()
             }

@@ -27,7 +27,12 @@ impl Typed {
             (ids(&mut self.in_moves()), ids(&mut self.starts.iter()), ids(&mut self.accepting.iter()));
         let unused = |name: &&Atom| !known.contains(&states.id(name)) && !moving.contains(&states.id(name));
 
-        let starts = self.starts.iter().filter(unused).filter(|_| !moving.is_empty());
+        // A start state that accepts needs no move: it stands for the empty string.
+        let starts = self
+            .starts
+            .iter()
+            .filter(unused)
+            .filter(|name| !moving.is_empty() && !accepting.contains(&states.id(name)));
         let accepts =
             self.accepting.iter().filter(unused).filter(|name| !starting.contains(&states.id(name)));
         let rowless = self

@@ -1,1 +1,11 @@
-//! The block language.
+//! The block language, through `render --to json`.
+
+mod answers;
+mod diagnostics;
+mod fuzz;
+mod language;
+mod languages;
+mod limits;
+mod random;
+mod steps;
+mod working;

@@ -1,1 +1,0 @@
-//! Seeded tests of each construction against its definition.

@@ -1,0 +1,75 @@
+//! Past a limit comes a refusal that names it; a table too long to read is cut with a note.
+
+use super::steps::{fenced, last};
+use crate::support::Folder;
+
+#[track_caller]
+fn refused(block: &str, phrases: &[&str]) {
+    Folder::with(&[("page.md", &fenced("", block))])
+        .run(&["check"])
+        .expect_status(1)
+        .expect_stderr(phrases)
+        .expect_stderr(&["hint: "]);
+}
+
+#[test]
+fn too_many_states() {
+    refused("regex: (a|b)*a(a|b){30}\nsubset", &["page.md:3:1", "200,000 states", "max-states"]);
+    refused("regex: (a|b)*a(a|b){30}\nexpect equivalent: a", &["200,000 states"]);
+    refused("regex: (a|b)*a(a|b){3}\nsubset max-states=10", &["10 states"]);
+    refused("A = regex: a{500}\nB = regex: b{500}\nunion A B all=true", &["200,000 states"]);
+    refused("regex: a{12}\nsubset all=true", &["13 states", "limit of 12"]);
+}
+
+#[test]
+fn too_large_an_expression() {
+    refused("regex: ((a{999}){999}){999}", &["100,000 symbols"]);
+    refused("regex: a{99999999999999999999999}", &["100,000 symbols"]);
+    let doubling: String =
+        (1..80).map(|level| format!("define x{level}_: x{0}_ x{0}_\n", level - 1)).collect();
+    refused(&format!("define x0_: a\n{doubling}regex: x79_"), &["100,000 symbols"]);
+    refused("regex: [\u{100}-\u{10ffff}]", &["65,536 symbols"]);
+}
+
+#[test]
+fn too_deep_an_expression() {
+    refused(&format!("regex: {}", "(".repeat(100_000)), &["500 levels"]);
+    refused(&format!("regex: a{}", "*".repeat(100_000)), &["500 levels"]);
+    let chain: String = (1..600).map(|level| format!("define x{level}_: x{}_\n", level - 1)).collect();
+    refused(&format!("define x0_: a\n{chain}"), &["500 levels"]);
+    let deepest = format!("{}a{}", "(".repeat(490), ")*".repeat(490));
+    for method in ["thompson", "sipser", "glushkov", "followpos"] {
+        assert!(last("", &format!("regex method={method}: {deepest}\nminimize")).machine().accepts("aa"));
+    }
+}
+
+#[test]
+fn too_long_a_word() {
+    refused("keyword: fibonacci(26)", &["100,000 symbols", "fibonacci(25)"]);
+    refused("keyword: fibonacci(9999999999)", &["100,000 symbols"]);
+    refused(&format!("regex: a*\nrun: {}", "a".repeat(100_001)), &["100,000 symbols"]);
+}
+
+#[test]
+fn state_elimination_on_a_dense_dfa() {
+    let moves: String = (0..60)
+        .flat_map(|p| {
+            (0..10).map(move |symbol| {
+                format!("q{p} -> q{}: {symbol}\n", (p * 7 + symbol * 13 + p * symbol + 1) % 60)
+            })
+        })
+        .collect();
+    refused(&format!("start: q0\naccept: q1\n{moves}to-regex"), &["passes the limit"]);
+}
+
+#[test]
+fn too_much_work() {
+    refused("regex: (a?){20000}\nremove-epsilon", &["passes the limit", "max-states"]);
+}
+
+#[test]
+fn a_large_machine_gets_a_cut_table_for_its_diagram() {
+    let step = last("", "regex show=none: (a|b)*a(a|b){10}\nsubset show=diagram");
+    assert_eq!((step.count(), step.table(0).body.len(), &step.svg), (2049, 512, &None));
+    step.says("first 512 of 2049 rows").says("too large to draw");
+}
