@@ -4,6 +4,7 @@ use pulldown_cmark::{Event, Tag};
 use rustc_hash::FxHashMap;
 
 use super::markdown::{Content, Item, end_of};
+use super::math;
 
 /// Gives each heading its id. One that ends in `{#name}` has chosen its own, as in mdBook.
 pub fn assign(items: &mut [Item]) {
@@ -34,6 +35,15 @@ pub fn of_heading(item: &Item) -> Option<&str> {
     match item.starts()? {
         Tag::Heading { id, .. } => id.as_deref(),
         _ => None,
+    }
+}
+
+/// The anchors that an item defines, apart from a block's.
+pub fn of_item(item: &Item) -> Vec<String> {
+    match &item.content {
+        Content::Tag(tag) => tag.ids().collect(),
+        Content::Formula(formula) => formula.mathml.as_deref().map(math::ids).unwrap_or_default(),
+        _ => of_heading(item).map(str::to_owned).into_iter().collect(),
     }
 }
 

@@ -23,7 +23,7 @@ pub struct Document {
     pub items: Vec<Item>,
     /// The blocks that the reader sees, in the order written.
     pub blocks: Vec<WorkedBlock>,
-    /// The anchors of the headings that were left out.
+    /// The anchors in what was left out.
     pub hidden_anchors: Vec<String>,
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -68,8 +68,7 @@ impl Document {
             anchors::assign(&mut items);
             let hidden = hidden_items(&items, solutions, &settings.solution_headings);
             let left_out = items.iter().zip(&hidden).filter(|(_, hidden)| **hidden);
-            hidden_anchors
-                .extend(left_out.filter_map(|(item, _)| anchors::of_heading(item)).map(str::to_owned));
+            hidden_anchors.extend(left_out.flat_map(|(item, _)| anchors::of_item(item)));
             order = footnotes::reading_order(&items, &hidden, &mut diagnostics);
         }
         let blocks = work_blocks(&text, &items, &order, options, host, &mut diagnostics);

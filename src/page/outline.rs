@@ -59,16 +59,7 @@ pub fn title(document: &Document) -> Option<String> {
 
 /// The ids of headings, raw HTML, formulas and blocks. Warns where a block's is not the only one.
 pub fn ids(document: &Document, diagnostics: &mut Vec<Diagnostic>) -> Vec<String> {
-    let mut ids = Vec::new();
-    for item in &document.items {
-        match &item.content {
-            Content::Tag(tag) => ids.extend(tag.ids()),
-            Content::Formula(formula) => {
-                ids.extend(formula.mathml.iter().flat_map(|mathml| math::ids(mathml)))
-            }
-            _ => ids.extend(anchors::of_heading(item).map(str::to_owned)),
-        }
-    }
+    let mut ids: Vec<String> = document.items.iter().flat_map(anchors::of_item).collect();
     let of_prose: FxHashSet<String> = ids.iter().cloned().collect();
     for exhibit in document.exhibits() {
         let Some(id) = exhibit.anchor() else { continue };

@@ -1,0 +1,173 @@
+use std::process::Command;
+
+use super::*;
+
+/// Names and symbols that mean something in DOT, XML or TeX, or to our own readers.
+const HOSTILE: [&str; 30] = [
+    "</svg><b>&\"",
+    "{{ x }}",
+    "a,b",
+    ",",
+    "\\",
+    "\\n",
+    "\\N",
+    "&amp;",
+    "\"",
+    "\"a\"",
+    " ",
+    " a ",
+    "eps",
+    "λ",
+    "0..9",
+    "[a-c]",
+    "a|b",
+    "$x$",
+    "%",
+    "#",
+    "~^_",
+    "node",
+    "start 0",
+    "状态",
+    "é",
+    "Ж😀",
+    "(",
+    "}",
+    "q''",
+    "[0 1 1]",
+];
+
+fn file_names(folder: &Folder) -> Vec<String> {
+    let entries = std::fs::read_dir(folder.path("out")).unwrap();
+    let mut names: Vec<String> =
+        entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    names.sort();
+    names
+}
+
+/// A page that draws typed machines, and machines made of [`HOSTILE`] with two start states.
+fn awkward_machines() -> Folder {
+    let mut page = "```automaton\nalphabet: digit, b, unused, \",\"\nstart: q0\naccept: q1\nstates: q1, q0, alone\n\
+        q0 -> q1: digit, \",\", ε\nq1 -> q1: b\n```\n\n```automaton show=diagram\nregex: (a|b)*abb\nsubset names=sets\n```\n"
+        .to_owned();
+    let folder = Folder::with(&[]);
+    for (index, texts) in HOSTILE.chunks(5).enumerate() {
+        let elements =
+            texts.iter().map(|text| htmlize::escape_attribute(*text)).enumerate().map(|(id, text)| {
+                let role = if id < 2 { "<initial/>" } else { "<final/>" };
+                format!(
+                    "<state id=\"{id}\" name=\"{text}\">{role}</state>\
+                 <transition><from>{id}</from><to>{}</to><read whole=\"true\">{text}</read></transition>\
+                 <transition><from>0</from><to>0</to><read whole=\"true\">{text}</read></transition>",
+                    (id + 1) % 5
+                )
+            });
+        folder.write(
+            &format!("{index}.jff"),
+            format!("<structure><type>fa</type>{}</structure>", elements.collect::<String>()),
+        );
+        page += &format!("\n```automaton\nload: {index}.jff\n```\n");
+    }
+    folder.write("page.md", page);
+    folder
+}
+
+#[test]
+fn what_is_exported_loads_back_as_the_same_machine() {
+    let folder = awkward_machines();
+    let originals = machines(&folder.run(&["render", "page.md", "--to", "json"]));
+    assert_eq!(originals.len(), 9);
+    let names: Vec<&Value> =
+        originals[3..].iter().flat_map(|machine| machine["states"].as_array().unwrap()).collect();
+    assert_eq!(json!(names), json!(HOSTILE));
+    for format in ["dot", "jff"] {
+        folder.run(&["export", "page.md", "--to", format, "-o", "out"]).expect_clean();
+        for (index, original) in originals.iter().enumerate() {
+            let file = folder.read(&format!("out/page-{}.{format}", index + 1));
+            assert_eq!(&machines(&load(&format!("m.{format}"), &file).expect_clean())[0], original, "{file}");
+        }
+    }
+}
+
+#[test]
+fn jflap_gets_one_initial_state_that_leads_to_ours() {
+    let folder = Folder::with(&[("page.md", "```automaton\nstart: p, q\naccept: q\np -> q: a\n```\n")]);
+    folder.run(&["export", "page.md", "--to", "jff", "-o", "out"]).expect_clean();
+    let as_jflap_sees_it = folder.read("out/page-1.jff").replace(" added=\"true\"", "");
+    assert_machine(
+        &load("m.jff", as_jflap_sees_it),
+        "p q start",
+        "start",
+        "q",
+        "p a q; start ε p; start ε q",
+    );
+}
+
+#[test]
+fn file_names_are_distinct_and_safe_on_windows() {
+    let page = "```automaton\nM = regex: a\nm = subset\nM = minimize\nshow id=\"../a:b*\"\nshow\nshow show=none\n```\n";
+    let folder = Folder::with(&[("ch 3/README.md", page)]);
+    folder.run(&["export", "ch 3/README.md", "--to", "svg", "-o", "out"]).expect_clean();
+    let wanted = ["5", "M-3", "M", "a-b", "m-2"].map(|name| format!("ch-3-README-{name}.svg"));
+    assert_eq!(file_names(&folder), wanted);
+}
+
+#[test]
+fn tikz_has_a_state_for_each_and_no_text_of_the_page_as_a_command() {
+    let folder = awkward_machines();
+    folder.run(&["export", "page.md", "--to", "tikz", "-o", "out"]).expect_clean();
+    let first = folder.read("out/page-1.tex");
+    assert_has(
+        &first,
+        &[
+            "\\usetikzlibrary{automata",
+            "[state, accepting] (s0)",
+            "{$q_{1}$}",
+            "\\varepsilon",
+            "\\draw[->] (s1) ",
+        ],
+    );
+    assert_eq!(first.matches("\\node[state").count(), 3);
+    assert_lacks(&folder.read("out/page-5.tex"), &["\\N"]);
+}
+
+/// Exports the awkward machines, and gives what `tool` prints for each file.
+fn checked_by(tool: &[&str], format: &str) -> Vec<String> {
+    let folder = awkward_machines();
+    folder.run(&["export", "page.md", "--to", format, "-o", "out"]).expect_clean();
+    let printed = file_names(&folder).into_iter().map(|name| {
+        let output = Command::new(tool[0])
+            .args(&tool[1..])
+            .arg(&name)
+            .current_dir(folder.path("out"))
+            .output()
+            .unwrap();
+        let (stdout, stderr) =
+            (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
+        assert!(output.status.success() && !stderr.contains("Error"), "{name}:\n{stdout}{stderr}");
+        stdout.into_owned()
+    });
+    printed.collect()
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn graphviz_draws_every_name_as_it_is() {
+    let drawn = checked_by(&["dot", "-Tjson"], "dot");
+    for (json, names) in drawn[3..].iter().zip(HOSTILE.chunks(5)) {
+        let graph: Value = serde_json::from_str(json).unwrap();
+        let texts = graph["objects"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .filter_map(|node| node["_ldraw_"].as_array()?.last()?["text"].as_str());
+        assert_eq!(texts.collect::<Vec<_>>(), names);
+    }
+}
+
+#[test]
+#[ignore = "needs LaTeX with TikZ"]
+fn latex_sets_every_diagram_on_one_page() {
+    let logs = checked_by(&["pdflatex", "-halt-on-error", "-interaction=nonstopmode"], "tikz");
+    assert_eq!(logs.len(), 9);
+    logs.iter().for_each(|log| assert_has(log, &["(1 page"]));
+}

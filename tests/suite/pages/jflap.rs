@@ -1,0 +1,106 @@
+use super::*;
+
+/// A file with the initial state p and the final state q, and a transition from p to q for each read.
+fn with_reads(reads: &[&str]) -> String {
+    let transitions = reads
+        .iter()
+        .map(|read| format!("<transition><from>0</from><to>1</to><read>{read}</read></transition>\n"));
+    format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<structure><type>fa</type><automaton>\n\
+         <state id=\"0\" name=\"p\"><initial/></state><state id=\"1\" name=\"q\"><final/></state>\n{}</automaton></structure>",
+        transitions.collect::<String>()
+    )
+}
+
+#[test]
+fn a_file_from_jflap_7_is_read_with_its_quirks() {
+    let file = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?><!--Created with JFLAP 7.1.--><structure>&#13;\r
+        <type>fa</type>&#13;\r<automaton>&#13;\r<!--The list of states.-->&#13;\r
+        <state id=\"7\" name=\"odd\">&#13;\r<x>1.0</x><y>2.0</y><label>a note</label><final/>&#13;\r</state>
+        <state id=\"2\" name=\"even\"><initial/></state>
+        <transition><from>2</from>&#13;\r<to>7</to><controlx>5</controlx><read>&lt;</read></transition>
+        <transition><from>7</from><to>2</to><read/></transition>
+        <note><text>hello</text></note></automaton></structure>";
+    assert_machine(&load("m.JFF", file).expect_clean(), "odd even", "even", "odd", "even < odd; odd ε even");
+}
+
+#[test]
+fn a_file_from_jflap_4_has_no_automaton_and_no_names() {
+    let file = "\n<?xml version=\"1.0\"?><structure><type>fa</type><state id=\"0\"><initial/></state><state id=\"3\"><final/></state>
+        <transition><from> 0 </from><to>3</to><read>\n  a\n</read></transition></structure>";
+    assert_machine(&load("m.jff", file).expect_clean(), "q0 q3", "q0", "q3", "q0 a q3");
+}
+
+#[test]
+fn states_of_one_name_stay_apart() {
+    let file = with_reads(&["a"])
+        .replace("\"q\"", "\"p\"")
+        .replace("</automaton>", "<state id=\"2\" name=\"p'\"/></automaton>");
+    assert_machine(&load("m.jff", file), "p p'' p'", "p", "p''", "p a p''");
+}
+
+#[test]
+fn several_characters_are_a_sequence_and_brackets_a_range() {
+    let outcome = load("m.jff", with_reads(&["abc", "[0-2]", ","])).expect_clean();
+    assert_machine(&outcome, "p q t2 t3", "p", "q", "p a t2; t2 b t3; t3 c q; p 0 q; p 1 q; p 2 q; p , q");
+}
+
+#[test]
+fn what_an_author_meant_is_read_with_a_warning() {
+    let outcome = load("m.jff", with_reads(&["a,b", "c， d", "λ"]));
+    assert_machine(&outcome, "p q", "p", "q", "p a q; p b q; p c q; p d q; p ε q");
+    outcome.expect_stderr(&[
+        "`a,b` is read as a list",
+        "m.jff:4:",
+        "`λ` is read as the empty string",
+        "page.md:2:",
+    ]);
+    load("m.jff", with_reads(&["0+1"])).expect_success().expect_stderr(&["every character of `0+1`"]);
+}
+
+#[test]
+fn the_encoding_may_be_marked_declared_or_guessed() {
+    let file = with_reads(&["a"]).replace("\"p\"", "\"开始\"");
+    let declared = file.replace("UTF-8", "GB2312");
+    for bytes in [gbk(&declared), declared.into_bytes(), utf16(&format!("\u{feff}{file}"), false)] {
+        assert_machine(&load("m.jff", bytes).expect_clean(), "开始 q", "开始", "q", "开始 a q");
+    }
+    assert_machine(
+        &load("m.jff", gbk(&file)).expect_stderr(&["`m.jff`", "GBK"]),
+        "开始 q",
+        "开始",
+        "q",
+        "开始 a q",
+    );
+}
+
+#[test]
+fn a_file_that_is_no_finite_automaton_is_refused_with_the_cause() {
+    let good = with_reads(&["a"]);
+    let cases = [
+        (good.replace("<initial/>", ""), "no initial state"),
+        ("<structure><type>fa</type><automaton/></structure>".to_owned(), "no states"),
+        (good.replace(">fa<", ">pda<"), "pushdown automaton"),
+        (good.replace("structure", "svg"), "the root is `<svg>`"),
+        ("<structure type=\"editor_panel\"><structure type=\"fsa\"/></structure>".to_owned(), "JFLAP 8"),
+        (good.replace("<to>1", "<to>9"), "state id `9`"),
+        (good.replace("id=\"1\"", "id=\"0\""), "two states have the id `0`"),
+        (good.replace("</from>", "</to>"), "m.jff:4:"),
+        (good[..good.len() - 5].to_owned(), "the XML is broken"),
+        (good.replace("<structure>", "<!DOCTYPE a [<!ENTITY b SYSTEM \"page.md\">]><structure>"), "DTD"),
+        ("digraph {}".to_owned(), "no XML"),
+        (String::new(), "empty"),
+    ];
+    for (file, cause) in cases {
+        load("m.jff", file).expect_status(1).expect_stderr(&["`m.jff`", cause, "page.md:2:", "hint"]);
+    }
+    load("m.txt", good).expect_status(1).expect_stderr(&["`.jff`"]);
+}
+
+#[test]
+fn a_teacher_learns_which_word_a_submission_gets_wrong() {
+    let page = "```automaton\nload: m.jff\nexpect equivalent: a|bb\n```\n";
+    Folder::with(&[("page.md", page), ("m.jff", &with_reads(&["bb", "a"]))]).run(&["check"]).expect_clean();
+    let wrong = Folder::with(&[("page.md", page), ("m.jff", &with_reads(&["a"]))]);
+    wrong.run(&["check"]).expect_status(1).expect_stderr(&["page.md:3:", "`bb`"]);
+}
