@@ -123,7 +123,7 @@ fn hidden_items(items: &[Item], solutions: Solutions, words: &[String]) -> Vec<b
         hidden[done.clamp(section.start, section.end)..section.end].fill(true);
         done = done.max(section.end);
     }
-    // Raw HTML can begin and end anywhere, so an element that is only partly hidden keeps both its ends.
+    // Raw HTML can begin and end anywhere, but the two ends of a Markdown element must stay together.
     let mut open = Vec::new();
     for (index, item) in items.iter().enumerate() {
         if item.starts().is_some() {
@@ -131,10 +131,8 @@ fn hidden_items(items: &[Item], solutions: Solutions, words: &[String]) -> Vec<b
         } else if let Some(start) = item.ends().and_then(|_| open.pop())
             && hidden[start] != hidden[index]
         {
-            let has_text = matches!(
-                items[start].starts(),
-                Some(Tag::Heading { .. } | Tag::Link { .. } | Tag::Image { .. })
-            );
+            // These two carry text of their own, and the others are only structure.
+            let has_text = matches!(items[start].starts(), Some(Tag::Link { .. } | Tag::Image { .. }));
             (hidden[start], hidden[index]) = (has_text, has_text);
         }
     }

@@ -59,6 +59,12 @@ pub fn reading_order(items: &[Item], hidden: &[bool], diagnostics: &mut Vec<Diag
     order
 }
 
+/// The items before the footnotes, once all are in reading order.
+pub fn text_before(items: &[Item]) -> &[Item] {
+    let is_footnote = |item: &Item| matches!(item.starts(), Some(Tag::FootnoteDefinition(_)));
+    items.split(is_footnote).next().unwrap_or_default()
+}
+
 /// Numbers the footnotes as they are first cited, and writes their markup.
 #[derive(Default)]
 pub struct Numbering {

@@ -89,29 +89,21 @@ fn locate(source: &str) -> Option<(Span, usize, bool)> {
     };
     let closing = lines.find(|line| closers.contains(&line.text.trim_end()))?;
     let content = opening.offset + opening.text.len() + 1..closing.offset;
-    let written = &source[content.clone()];
-    let first = written.lines().find(|line| !line.trim().is_empty() && !line.starts_with('#'));
-    let is_key =
-        |key: &str| !key.is_empty() && key.chars().all(|c| c.is_alphanumeric() || "-_.\"'".contains(c));
-    let is_entry = |line: &str| line.split_once([separator, '：']).is_some_and(|(key, _)| is_key(key.trim()));
-    let is_data = |line: &str| {
-        line.is_empty() || line.starts_with([' ', '\t', '#', '-', '[', ']']) || line.contains(separator)
-    };
-    // A rule, a sentence with a colon and another rule are told apart by the blank line after the first.
-    let is_prose = written.starts_with('\n')
-        && !first.is_some_and(|line| line.starts_with(|c: char| c.is_ascii_lowercase()));
-    let has_fence = written.lines().any(|line| line.starts_with("```") || line.starts_with("~~~"));
-    let plausible = match first {
-        None => written.is_empty(),
-        Some(first) => {
-            is_entry(first)
-                && !is_prose
-                && !has_fence
-                && (first.is_ascii() || written.lines().all(is_data) || first.starts_with("title"))
-        }
-    };
-    plausible
-        .then(|| (content, (closing.offset + closing.text.len() + 1).min(source.len()), separator == '='))
+    let end = (closing.offset + closing.text.len() + 1).min(source.len());
+    holds_keys(&source[content.clone()], separator).then_some((content, end, separator == '='))
+}
+
+/// Whether the text between two rules is data, though perhaps with a slip, rather than prose.
+fn holds_keys(text: &str, separator: char) -> bool {
+    let mut lines = text.lines().filter(|line| !line.trim().is_empty() && !line.starts_with('#'));
+    let Some(first) = lines.next() else { return text.is_empty() };
+    let Some((key, _)) = first.split_once([separator, '：']) else { return false };
+    let is_key = key.trim().chars().all(|c| c.is_alphanumeric() || "-_.\"'".contains(c))
+        && (key.is_ascii() || first[key.len()..].starts_with(separator));
+    let is_sentence = text.starts_with('\n') && !key.starts_with(|c: char| c.is_ascii_lowercase());
+    let is_data =
+        |line: &str| line.starts_with([' ', '\t', '-', '[', ']', '}']) || line.contains([separator, '：']);
+    is_key && !is_sentence && lines.all(is_data)
 }
 
 fn yaml_entries(source: &str, content: &Span) -> Result<Vec<Entry>, Diagnostic> {

@@ -44,7 +44,9 @@ pub fn compile(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -
     math::typeset(&mut document.items, &mut diagnostics);
 
     let folded = match document.solutions {
-        Solutions::Folded => solutions::headed(&document.items, &settings.solution_headings),
+        Solutions::Folded => {
+            solutions::headed(footnotes::text_before(&document.items), &settings.solution_headings)
+        }
         Solutions::Open | Solutions::Hidden => Vec::new(),
     };
     let (html, footnote_ids) = html::page(&document, &folded);

@@ -64,9 +64,10 @@ impl Splicer<'_> {
         self.copied = self.lines[last].end;
 
         // HTML lasts until a blank line, which needs the marks of the quotes that go on below.
+        let prefix = text[..start].rsplit('\n').next().unwrap_or_default();
         let following = text[end..].split('\n').nth(1).unwrap_or_default();
-        if !following.trim_matches([' ', '\t', '>']).is_empty() {
-            let prefix = text[..start].rsplit('\n').next().unwrap_or_default();
+        let opens_quote = following.matches('>').count() > prefix.matches('>').count();
+        if opens_quote || !following.trim_matches([' ', '\t', '>']).is_empty() {
             let marks: String = prefix.chars().map(|c| if c == '>' || c == '\t' { c } else { ' ' }).collect();
             self.output.extend(&self.bytes[self.lines[last].end..self.lines[last + 1].start]);
             self.output.extend(self.charset.encode_html(marks.trim_end()));

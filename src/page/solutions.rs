@@ -5,7 +5,8 @@ use std::ops::Range;
 use pulldown_cmark::{HeadingLevel, Tag};
 
 use super::anchors::written_text;
-use super::markdown::{Item, end_of};
+use super::markdown::raw_html::RawTag;
+use super::markdown::{Item, end_of, is_inline};
 use crate::diagnostic::Diagnostic;
 
 /// Raw elements that can hold a heading and the Markdown after it.
@@ -54,21 +55,16 @@ pub fn folded_by_hand(items: &[Item], words: &[String]) -> Vec<Range<usize>> {
 
 /// Warnings for what looks like a solution but has no heading, and so no known end.
 pub fn unheaded(items: &[Item], words: &[String]) -> Vec<Diagnostic> {
-    let leads = items.iter().enumerate().filter(|(index, item)| {
-        let is_raw_heading = item.raw_tag().is_some_and(|tag| tag.heading_level().is_some() && !tag.closing);
-        (is_raw_heading || matches!(item.starts(), Some(Tag::Paragraph | Tag::Item))) && {
-            let rest = &items[index + 1..items.len().min(index + 6)];
-            let is_lead = |item: &&Item| {
-                item.ends().is_none()
-                    && item.starts() != Some(&Tag::Paragraph)
-                    && !item.raw_tag().is_some_and(|tag| tag.closing)
-            };
-            let text = written_text(&rest[..rest.iter().take_while(is_lead).count()]);
-            let lead = text.split(['\n', ':', '：']).next().unwrap_or_default();
-            lead.len() < 40 && names_solution(lead, words)
-        }
-    });
-    let warnings = leads.map(|(_, item)| {
+    let is_raw_heading = |tag: &RawTag| tag.heading_level().is_some() && !tag.closing;
+    let opens_text = |item: &Item| {
+        matches!(item.starts(), Some(Tag::Paragraph | Tag::Item))
+            || item.raw_tag().is_some_and(is_raw_heading)
+    };
+    let suspects = items
+        .iter()
+        .enumerate()
+        .filter(|(index, item)| opens_text(item) && names_solution(&lead(&items[index + 1..]), words));
+    let warnings = suspects.map(|(_, item)| {
         Diagnostic::warning("this looks like a solution, but it is not hidden")
             .at(item.span.clone())
             .hint("put it under a Markdown heading, such as `### Solution`")
@@ -76,26 +72,36 @@ pub fn unheaded(items: &[Item], words: &[String]) -> Vec<Diagnostic> {
     warnings.collect()
 }
 
+/// The first words of a paragraph: up to a colon, the end of the line or the end of their bold type.
+fn lead(items: &[Item]) -> String {
+    const MOST_ITEMS: usize = 4;
+    let is_part = |item: &&Item| {
+        item.ends().is_none()
+            && item.starts().is_none_or(is_inline)
+            && item.raw_tag().is_none_or(|tag| !tag.closing)
+    };
+    let text = written_text(&items[..items.iter().take(MOST_ITEMS).take_while(is_part).count()]);
+    text.split(['\n', ':', '：']).next().unwrap_or_default().to_owned()
+}
+
 /// A section lasts until a heading of its rank, or the end of the item, quote or element around it.
 fn section_end(items: &[Item], start: usize, level: HeadingLevel) -> usize {
     let (mut block, mut open_containers) = (end_of(items, start) + 1, 0);
-    while block < items.len() && items[block].ends().is_none() {
-        if matches!(items[block].starts(), Some(Tag::Heading { level: other, .. }) if *other <= level)
-            && open_containers == 0
-        {
-            break;
-        }
+    while let Some(item) = items.get(block).filter(|item| item.ends().is_none()) {
         let end = end_of(items, block);
-        for (index, item) in items.iter().enumerate().take(end).skip(block) {
-            let Some(tag) = item.raw_tag().filter(|_| items[block].starts() == Some(&Tag::HtmlBlock)) else {
-                continue;
-            };
-            if CONTAINERS.contains(&tag.name.as_str()) {
-                open_containers += if tag.closing { -1 } else { 1 };
+        match item.starts() {
+            Some(Tag::Heading { level: other, .. }) if *other <= level => break,
+            Some(Tag::HtmlBlock) => {
+                let closes_outer = |item: &Item| {
+                    let container = item.raw_tag().filter(|tag| CONTAINERS.contains(&tag.name.as_str()));
+                    open_containers += container.map_or(0, |tag| if tag.closing { -1 } else { 1 });
+                    open_containers < 0
+                };
+                if let Some(length) = items[block..end].iter().position(closes_outer) {
+                    return block + length;
+                }
             }
-            if open_containers < 0 {
-                return index;
-            }
+            _ => {}
         }
         block = end + 1;
     }
@@ -105,23 +111,17 @@ fn section_end(items: &[Item], start: usize, level: HeadingLevel) -> usize {
 /// Whether a heading is one of `words`, with at most a number before it and a label after it.
 fn names_solution(heading: &str, words: &[String]) -> bool {
     let heading = heading.trim().to_lowercase();
-    let is_word = |word: &String| {
-        let word = word.trim().to_lowercase();
-        let found = heading.split_once(&word).filter(|_| !word.is_empty());
-        found.is_some_and(|(before, after)| {
-            let joins_word = |neighbour: Option<char>, edge: Option<char>| {
-                [neighbour, edge].iter().all(|c| c.is_some_and(|c| c.is_ascii_alphabetic()))
-            };
-            let is_whole = !joins_word(before.chars().next_back(), word.chars().next())
-                && !joins_word(after.chars().next(), word.chars().next_back());
-            let goes_on = after.trim_start().starts_with([':', '：', '(', '（', '—', '–'])
-                || [" - ", " to ", " for ", " of "].iter().any(|link| {
-                    after.starts_with(link) && after.contains(char::is_numeric) || after.starts_with(" - ")
-                });
-            is_whole && is_label(before) && (goes_on || is_label(after))
-        })
-    };
-    words.iter().any(is_word)
+    words.iter().map(|word| word.trim().to_lowercase()).filter(|word| !word.is_empty()).any(|word| {
+        let Some((before, after)) = heading.split_once(&word) else { return false };
+        let is_letter = |c: char| c.is_ascii_alphabetic();
+        let is_part_of_longer_word =
+            word.is_ascii() && (before.ends_with(is_letter) || after.starts_with(is_letter));
+        let has_subtitle =
+            after.trim_start().starts_with([':', '：', '(', '（', '—', '–']) || after.starts_with(" - ");
+        let names_exercise = [" to ", " for ", " of "].iter().any(|link| after.starts_with(link))
+            && after.contains(char::is_numeric);
+        !is_part_of_longer_word && is_label(before) && (has_subtitle || names_exercise || is_label(after))
+    })
 }
 
 /// Such as `3.2`, `(b)`, `ii.` or `二`.

@@ -1,5 +1,7 @@
 //! The machine that a graph pictures.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
 use super::labels;
@@ -115,8 +117,8 @@ fn add_edges(edges: &[Edge], roles: &[Role], draft: &mut Draft) -> Result<(), Di
             (Role::State(last), Role::Dummy) => draft.states[last].accepting = true,
             (Role::State(from), Role::State(to)) => {
                 let reads = match known.entry(label(edge).map(|label| label.offset)) {
-                    std::collections::hash_map::Entry::Occupied(entry) => entry.into_mut(),
-                    std::collections::hash_map::Entry::Vacant(entry) => entry.insert(reads(edge, draft)?),
+                    Entry::Occupied(entry) => entry.into_mut(),
+                    Entry::Vacant(entry) => entry.insert(reads(edge, draft)?),
                 };
                 let is_two_way = edge.attributes.word("dir") == "both";
                 for &read in &*reads {

@@ -3,7 +3,7 @@
 //! They are made before anything is parsed, so each must do no harm if it falls inside code.
 
 use super::fence;
-use super::lines::{is_escaped, is_fence, lines, unquoted};
+use super::lines::{is_escaped, is_fence, lines, unquoted, without_containers};
 use super::patch::{self, Edit};
 use crate::page::language::is_cjk;
 
@@ -34,7 +34,7 @@ fn free_blocks_from_html(source: &str, body: usize, edits: &mut Vec<Edit>) {
             let prefix = &line.text[..line.text.len() - content.len()];
             edits.push(Edit::new(line.offset..line.offset, format!("{prefix}\n")));
         }
-        let opens_html = super::lines::without_containers(content).0.starts_with('<');
+        let opens_html = without_containers(content).0.starts_with('<');
         in_html = (in_html || opens_html) && !content.is_empty() && !is_fence(content);
     }
 }

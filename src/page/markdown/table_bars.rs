@@ -79,12 +79,11 @@ impl<'a> Row<'a> {
         // `$E | id$` is two end markers, so bars with no space around them go first.
         for spaced in [false, true] {
             for enclosure in &enclosures {
-                let (inner, outer): (Vec<usize>, Vec<usize>) =
-                    self.bars.iter().partition(|at| enclosure.contains(at));
-                let fits = outer.len() + 1 + self.empty_cells_at_end >= columns;
-                if fits && inner.iter().any(|&at| is_spaced(at)) == spaced {
-                    taken.extend(inner);
-                    self.bars = outer;
+                let index_of = |offset: usize| self.bars.partition_point(|&at| at < offset);
+                let inner = index_of(enclosure.start)..index_of(enclosure.end);
+                let fits = self.bars.len() - inner.len() + 1 + self.empty_cells_at_end >= columns;
+                if fits && self.bars[inner.clone()].iter().any(|&at| is_spaced(at)) == spaced {
+                    taken.extend(self.bars.drain(inner));
                 }
             }
         }

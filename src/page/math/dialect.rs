@@ -2,6 +2,7 @@
 
 use super::macros::Macros;
 use super::marks::{self, BOXED, SMALL};
+use super::scopes::{Kind, Scopes};
 use super::tokens::{self, MAX_TOKENS, Tokens, is_space, is_word_command};
 use crate::diagnostic::Diagnostic;
 use crate::page::language::is_cjk;
@@ -11,6 +12,11 @@ pub const MAX_DEPTH: usize = 50;
 
 const TEXT_COMMANDS: [&str; 8] =
     ["\\text", "\\textrm", "\\textbf", "\\textit", "\\texttt", "\\textsf", "\\textsc", "\\emph"];
+
+/// These reach to the end of their group. The converter would let them swallow the cells that follow.
+const DECLARATIONS: &str =
+    r"\color \displaystyle \textstyle \scriptstyle \scriptscriptstyle \rm \bf \it \tt \sf \cal";
+const INFIXES: &str = r"\over \atop \above \choose \brack \brace";
 
 /// An environment that the converter lacks, the one to use instead, and its argument.
 const ENVIRONMENTS: &[(&str, &str, &str)] = &[
@@ -46,9 +52,7 @@ pub fn rewrite<'a>(
 struct Rewriter<'a> {
     tokens: Tokens<'a>,
     output: String,
-    /// For each open brace, whether it holds text rather than math.
-    groups: Vec<bool>,
-    environments: Vec<String>,
+    scopes: Scopes,
     has_lines: bool,
     has_columns: bool,
     tag: Option<Vec<&'a str>>,
@@ -60,6 +64,7 @@ impl<'a> Rewriter<'a> {
     fn formula(&mut self, formula: &'a Formula, macros: &mut Macros<'a>) -> Result<(), Diagnostic> {
         self.tokens.push(&tokens::split(&formula.tex).take(MAX_TOKENS + 1).collect::<Vec<_>>())?;
         self.run(macros)?;
+        self.end_cell("");
         if self.has_columns || (self.has_lines && formula.display) {
             let name = if self.has_columns { "aligned" } else { "gathered" };
             self.output = format!("\\begin{{{name}}}{}\\end{{{name}}}", self.output);
@@ -74,11 +79,11 @@ impl<'a> Rewriter<'a> {
 
     fn run(&mut self, macros: &mut Macros<'a>) -> Result<(), Diagnostic> {
         while let Some(token) = macros.next(&mut self.tokens)? {
-            let in_text = self.groups.last() == Some(&true);
+            let in_text = self.scopes.innermost().kind == Kind::Text;
             match token {
                 "{" => self.open(in_text),
                 "}" => {
-                    self.groups.pop();
+                    self.scopes.close();
                     self.write(token);
                 }
                 _ if TEXT_COMMANDS.contains(&token) && self.tokens.eat("{") => {
@@ -88,7 +93,7 @@ impl<'a> Rewriter<'a> {
                 _ if in_text => self.text(token)?,
                 _ => self.math(token)?,
             }
-            if self.groups.len() + self.environments.len() > MAX_DEPTH {
+            if self.scopes.depth() > MAX_DEPTH {
                 return Err(too_deep());
             }
         }
@@ -96,7 +101,7 @@ impl<'a> Rewriter<'a> {
     }
 
     fn open(&mut self, text: bool) {
-        self.groups.push(text);
+        self.scopes.open(if text { Kind::Text } else { Kind::Group }, 0);
         self.write("{");
     }
 
@@ -135,7 +140,9 @@ impl<'a> Rewriter<'a> {
     }
 
     fn math(&mut self, token: &'a str) -> Result<(), Diagnostic> {
-        let at_top = self.groups.is_empty() && self.environments.is_empty();
+        if token.starts_with('\\') {
+            self.confine_to_cell(token);
+        }
         match token {
             "%" if self.has_comments && !self.output.ends_with(|c: char| c.is_ascii_digit()) => {
                 while self.tokens.take().is_some_and(|token| token != "\n") {}
@@ -143,11 +150,26 @@ impl<'a> Rewriter<'a> {
             "%" | "#" => self.output.extend(["\\", token]),
             // Escaped for a Markdown reader that would have taken it for emphasis.
             "\\*" => self.write("*"),
+            "&" if self.scopes.table().is_none() => {
+                return Err(Diagnostic::warning(
+                    "`&` cannot stand inside braces, or between `\\left` and `\\right`",
+                )
+                .hint("close them before the `&`, or write `\\&` for the sign itself"));
+            }
             "&" => {
-                self.has_columns |= at_top;
+                self.has_columns |= self.scopes.depth() == 0;
+                self.end_cell(token);
+            }
+            "\\\\" => self.new_line()?,
+            "\\hline" | "\\hdashline" => self.end_cell(&format!("{token} ")),
+            "\\left" => {
+                self.scopes.open(Kind::Fence, 0);
                 self.write(token);
             }
-            "\\\\" => self.new_line(at_top)?,
+            "\\right" => {
+                self.scopes.close();
+                self.write(token);
+            }
             "\\begin" => self.begin()?,
             "\\end" => self.end()?,
             "\\tag" => self.tag()?,
@@ -179,7 +201,25 @@ impl<'a> Rewriter<'a> {
         Ok(())
     }
 
-    fn new_line(&mut self, at_top: bool) -> Result<(), Diagnostic> {
+    fn confine_to_cell(&mut self, command: &str) {
+        let Some(table) = self.scopes.table() else { return };
+        let start = match command {
+            _ if DECLARATIONS.split(' ').any(|known| known == command) => self.output.len(),
+            _ if INFIXES.split(' ').any(|known| known == command) => table.cell_start,
+            _ => return,
+        };
+        table.added_braces += 1;
+        self.output.insert(start, '{');
+    }
+
+    fn end_cell(&mut self, separator: &str) {
+        let scope = self.scopes.innermost();
+        self.output += &"}".repeat(std::mem::take(&mut scope.added_braces));
+        self.output += separator;
+        scope.cell_start = self.output.len();
+    }
+
+    fn new_line(&mut self) -> Result<(), Diagnostic> {
         let ahead: String = self.tokens.upcoming().take(12).collect();
         let bracketed =
             ahead.strip_prefix('[').and_then(|rest| rest.split_once(']')).map_or("", |(inner, _)| inner);
@@ -187,10 +227,11 @@ impl<'a> Rewriter<'a> {
         if unit.len() < bracketed.len() && ["pt", "em", "ex", "mm", "cm", "px", "in"].contains(&unit) {
             self.tokens.optional()?;
         }
-        // TeX makes no empty row of a last line end.
-        if self.tokens.upcoming().next().is_some_and(|next| next != "\\end") {
-            self.has_lines |= at_top;
-            self.write("\\\\");
+        // TeX makes no empty row of a last line end, and breaks no line inside a group.
+        if self.scopes.table().is_some() && self.tokens.upcoming().next().is_some_and(|next| next != "\\end")
+        {
+            self.has_lines |= self.scopes.depth() == 0;
+            self.end_cell("\\\\");
         }
         Ok(())
     }
@@ -211,7 +252,7 @@ impl<'a> Rewriter<'a> {
         } else if ["array", "darray", "tabular"].contains(&name.as_str()) {
             self.columns()?;
         }
-        self.environments.push(name);
+        self.scopes.open(Kind::Environment(name), self.output.len());
         Ok(())
     }
 
@@ -230,11 +271,12 @@ impl<'a> Rewriter<'a> {
 
     fn end(&mut self) -> Result<(), Diagnostic> {
         let name = self.tokens.argument()?.concat();
+        self.end_cell("");
         self.output += &match name.strip_suffix("smallmatrix") {
             Some(fence) => format!("\\end{{{fence}matrix}}}}"),
             None => format!("\\end{{{}}}", substitute(&name).0),
         };
-        self.environments.pop();
+        self.scopes.close();
         Ok(())
     }
 
@@ -242,7 +284,7 @@ impl<'a> Rewriter<'a> {
         let is_bare = self.tokens.eat("*");
         let tag = self.tokens.argument()?;
         let tag = if is_bare { tag } else { [&["("], &tag[..], &[")"]].concat() };
-        let environment = self.environments.last().map(|name| name.trim_end_matches('*'));
+        let environment = self.scopes.environment().map(|name| name.trim_end_matches('*'));
         match (environment.map(|name| NUMBERED.contains(&name)), plain_tag(&tag)) {
             (Some(true), Some(plain)) => self.output += &plain,
             (Some(true), None) => self.push(r"\qquad\text{#1}\notag", &[tag])?,

@@ -4,6 +4,7 @@ mod breaks;
 mod dialect;
 mod macros;
 mod marks;
+mod scopes;
 mod tokens;
 
 use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};

@@ -134,7 +134,7 @@ fn the_commands_of_katex_are_typeset() {
         (r"$$\begin{eqnarray}a&=&b\end{eqnarray}$$", "a=b"),
         (r"$a \rarr b \rArr \empty$", "a→b⇒∅"),
         (r"$\text{接受} q_{状态}$", "接受q状态"),
-        (r"$A \mathop{\Rightarrow}\limits_{lm}^{*} w$", "A⇒∗lmw"),
+        (r"$A \mathop{\Rightarrow}\limits_{lm}^{*} w$", "A⇒lm∗w"),
         (r"$\boxed{x} \textcolor{#f00}{y} \large z$", "xyz"),
         (r"$\texttt{a_b&<c} w#w 50% x$", "a_b&amp;&lt;cw#w50%x"),
         ("$$\na % note\n+ b\n$$", "a+b"),
@@ -144,6 +144,28 @@ fn the_commands_of_katex_are_typeset() {
         assert_formulas(markdown, &[formula]);
     }
     assert_eq!(html(r"$$a \\ b \\$$").matches("<mtr>").count(), 2);
+}
+
+#[test]
+fn a_declaration_or_a_fraction_stays_in_its_cell() {
+    for cell in
+        [r"\color{red} a", r"\displaystyle a", r"\rm a", r"{}\over a", r"\left. a \\ \right.", r"{a \\}"]
+    {
+        for tex in [
+            format!(r"\begin{{array}}{{cc}}\hline {cell} & b \\ {cell} & d\end{{array}}"),
+            format!(r"{cell} & b \\ {cell} & d"),
+        ] {
+            let page = html(format!("$${tex}$$"));
+            let cells: Vec<String> = between(&page, "<mtd", "</mtd>")
+                .iter()
+                .map(|cell| without_tags(cell).replace('\u{2063}', ""))
+                .collect();
+            assert_eq!(cells, ["a", "b", "a", "d"], "{tex}");
+        }
+    }
+    built(r"$\begin{aligned}\left( a & b \right)\end{aligned}$")
+        .1
+        .expect_stderr(&["`&` cannot stand inside"]);
 }
 
 #[test]

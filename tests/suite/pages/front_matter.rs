@@ -2,7 +2,7 @@ use super::*;
 
 #[track_caller]
 fn title(markdown: &str) -> String {
-    let folder = Folder::with(&[("page.md", markdown), ("templates/page.html", "{{ page.title | safe }}")]);
+    let folder = site_showing("title", &[("page.md", markdown)]);
     folder.run(&["build"]).expect_success();
     folder.read("_site/page.html")
 }

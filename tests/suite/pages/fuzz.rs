@@ -14,7 +14,7 @@ const PAGES: [&str; 5] = [
     "+++\nsolutions = 'folded'\n+++\n### 解答\n$\\newcommand{\\s}[2][a]{\\{#1#2\\}} \\s b \\mathop{x}\\limits^2 \\color{#f00} \\boxed{\\verb|a|}$\n\n$$\\begin{array}{c|c} \\left(a\\right) & \\sqrt[3]{b}' \\end{array}$$\n",
     "<table>\n\n    <tr><td id=a>$x$ <img src='a.png' srcset=\"a.png 2x\"></td></tr>\n</table>\n\n- ~~~automaton show=none\n\tstart: p\n  ~~~\n\n```c\nint a;\n```\n[r]: ..\\a.png\n",
 ];
-const PAGE_PIECES: &str = "$¦$$¦\n¦\n\n¦\r¦\t¦    ¦> ¦- ¦|¦`¦```¦```automaton\n¦\\¦{¦}¦[¦]¦](¦)¦![¦[^a]¦[^a]: ¦<¦>¦<!--¦</div>¦<details>¦</details>¦\"¦**¦_¦^¦&¦#¦\n# Answer\n¦\n=\n¦---¦中¦，¦\u{fdd0}¦\u{feff}¦&#xfdd0;¦\\text{¦\\begin{cases}¦\\end{cases}¦\\left¦\\over¦\\not¦\\def\\a¦\\label{a}¦\\hline¦\\hspace{1em}¦\\big¦\\tag";
+const PAGE_PIECES: &str = "$¦$$¦\n¦\n\n¦\r¦\t¦    ¦> ¦- ¦|¦`¦```¦```automaton\n¦\\¦{¦}¦[¦]¦](¦)¦![¦[^a]¦[^a]: ¦<¦>¦<!--¦</div>¦<details>¦</details>¦\"¦**¦_¦^¦&¦#¦\n# Answer\n¦\n=\n¦---¦中¦，¦\u{fdd0}¦\u{feff}¦&#xfdd0;¦\\text{¦\\begin{cases}¦\\end{cases}¦\\left¦\\over¦\\not¦\\def\\a¦\\label{a}¦\\hline¦\\hspace{1em}¦\\big¦\\tag¦\\right¦\\\\¦\\limits¦\\sum¦\\mathbf¦\\frac¦\\operatorname¦\\sideset¦\\middle¦\\displaystyle¦'¦1.5";
 
 const MACHINES: [(&str, &str); 3] = [
     (
@@ -69,8 +69,7 @@ fn fuzz(samples: &[&str], pieces: &str, most_changes: usize, test: impl Fn(usize
 
 #[test]
 fn no_page_panics_or_lets_a_stand_in_out() {
-    let folder =
-        bare_site(&[("statebook.toml", ""), ("templates/standalone.html", "{{ page.content | safe }}")]);
+    let folder = bare_site(&[("statebook.toml", "")]);
     fuzz(&PAGES, PAGE_PIECES, 12, |_, input| {
         folder.write("page.md", input);
         let document = Document::open(folder.path("page.md")).unwrap();

@@ -56,7 +56,7 @@ fn what_is_missing_draws_a_warning_at_its_line() {
 
 #[test]
 fn other_hosts_code_and_comments_are_left_alone() {
-    let raw = "<script>let a = '<img src=\"no.png\">'</script>\n<!-- <img src=\"no.png\"> -->\n<svg><use href=\"#x\"/></svg>\n";
+    let raw = "<script>let a = '<img src=\"no.png\">'</script>\n<!-- <img src=\"no.png\"> -->\n<div><svg><use href=\"#x\"/></svg></div>\n";
     let page =
         html(format!("[a](https://e.com/a.md) [b](//e.com/b) <a@e.com> `![](my no.png)` f[i](a b)\n\n{raw}"));
     assert_has(

@@ -132,7 +132,7 @@ fn the_prose_decides_the_language() {
         ("---\nlang: en\n---\n全是中文".to_owned(), "en"),
     ];
     for (page, lang) in cases {
-        let folder = Folder::with(&[("page.md", &page), ("templates/page.html", "{{ page.lang }}")]);
+        let folder = site_showing("lang", &[("page.md", &page)]);
         folder.run(&["build"]).expect_clean();
         assert_eq!(folder.read("_site/page.html"), lang, "{page}");
     }

@@ -23,11 +23,18 @@ use crate::support::{Folder, Outcome};
 const BLOCK: &str = "```automaton\nregex: ab\n```\n";
 const FIGURE: &str = "<figure class=\"statebook\">";
 
-/// A site whose pages are their content and nothing else.
-fn bare_site(files: &[(&str, &str)]) -> Folder {
+/// A site whose pages show one of their variables and nothing else.
+fn site_showing(variable: &str, files: &[(&str, &str)]) -> Folder {
     let folder = Folder::with(files);
-    folder.write("templates/page.html", "{{ page.content | safe }}");
+    let template =
+        "{% block content %}{{ page.VARIABLE | safe }}{% endblock content %}".replace("VARIABLE", variable);
+    folder.write("templates/page.html", &template);
+    folder.write("templates/standalone.html", &template);
     folder
+}
+
+fn bare_site(files: &[(&str, &str)]) -> Folder {
+    site_showing("content", files)
 }
 
 /// The HTML of a page, and what building it reported.

@@ -74,6 +74,7 @@ fn a_solution_ends_with_what_holds_it() {
             "<div>\n\n### Answer\n\n<div>SECRET</div>\n\n<p>SECRET</p></div>\n\nNext\n",
             "<div></div><p>Next</p>",
         ),
+        ("### Answer\n\n<ul><li>SECRET</ul>\n\n### Next\n", "<h3 id=\"next\">Next</h3>"),
         ("### Answer\n\n> # SECRET\n\nSECRET\n\n### Next\n", "<h3 id=\"next\">Next</h3>"),
         ("<details><summary><b>Answer</b></summary>\n\nSECRET\n\n</details>\n\nNext\n", "<p>Next</p>"),
     ];
