@@ -85,8 +85,10 @@ pub struct Page {
     pub lang: Lang,
     pub html: String,
     pub headings: Vec<Heading>,
-    /// Every id in `html`, and those of hidden solutions: a link to one is not the author's mistake.
+    /// Every id in `html`.
     pub anchors: Vec<String>,
+    /// The anchors of hidden solutions. A link to one is not the author's mistake.
+    pub hidden_anchors: Vec<String>,
     pub sections: Vec<Section>,
     pub uses_math: bool,
     pub figure_count: usize,
