@@ -214,6 +214,17 @@ function addStepper(figure) {
 }
 
 /**
+ * Whether most of an element is outside the window.
+ * @param {Element} shown
+ * @returns {boolean}
+ */
+function isOutOfSight(shown) {
+  const { top, bottom } = shown.getBoundingClientRect();
+  const middle = (top + bottom) / 2;
+  return middle < (all(".sb-header")[0]?.offsetHeight ?? 0) || middle > innerHeight;
+}
+
+/**
  * The table is one stop for Tab, and the arrow keys move among its rows.
  * @param {HTMLElement} table
  */
@@ -223,12 +234,23 @@ function addRowLighting(table) {
   if (!figure) return;
   /** @type {HTMLElement | undefined} */
   let pointed;
+  const peek = element("div", { class: "sb-peek", "aria-hidden": "true" });
+  /** Floats a copy of the diagram, clear of the row, while the row is in sight and the diagram is not. */
+  const placePeek = () => {
+    const diagram = figure.querySelector("svg");
+    if (!pointed || !diagram || !isOutOfSight(diagram) || isOutOfSight(pointed)) return peek.remove();
+    peek.replaceChildren(diagram.cloneNode(true));
+    peek.classList.toggle("sb-above", pointed.getBoundingClientRect().top > innerHeight / 2);
+    if (!peek.isConnected) document.body.append(peek);
+  };
+  addEventListener("scroll", placePeek, { passive: true });
   /** @param {EventTarget | null} target */
   const pointAt = (target) => {
     pointed?.classList.remove("sb-pointed");
     pointed = rows.find((row) => target instanceof Node && row.contains(target));
     pointed?.classList.add("sb-pointed");
     light(figure, "sb-pointed", JSON.parse(pointed?.dataset.states ?? "[]"));
+    placePeek();
   };
   rows.forEach((row, at) => (row.tabIndex = at === 0 ? 0 : -1));
   table.addEventListener("pointerover", ({ target }) => pointAt(target));

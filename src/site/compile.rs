@@ -1,7 +1,6 @@
 //! Compiles one page among its files, and records which of them it used.
 
 use std::cell::RefCell;
-use std::fs;
 use std::sync::Arc;
 
 use super::links::{self, Resolved, Target};
@@ -9,6 +8,7 @@ use super::path::SitePath;
 use super::root::{Found, Miss};
 use super::scope::Scope;
 use super::theme;
+use crate::decode::MAX_FILE_SIZE;
 use crate::diagnostic::Diagnostic;
 use crate::page::{self, Host, Link, Page};
 
@@ -83,8 +83,8 @@ impl<S: std::borrow::Borrow<Scope>> Host for PageHost<S> {
         diagnostics.extend(resolved.warning(link, scope));
         let url = match &resolved.target {
             Target::File(file) if self.linking == Linking::Embedded => {
-                embed(file, scope).unwrap_or_else(|warning| {
-                    diagnostics.push(warning.at(link.span.clone()));
+                embed(file, scope).unwrap_or_else(|problem| {
+                    diagnostics.push(problem.at(link.span.clone()));
                     links::as_written(link)
                 })
             }
@@ -101,9 +101,12 @@ fn find_loaded(written: &str, folder: &SitePath, scope: &Scope) -> Result<Found,
 }
 
 fn embed(file: &Found, scope: &Scope) -> Result<String, Diagnostic> {
-    let bytes = fs::read(file.target.under(scope.root.folder())).map_err(|error| {
-        Diagnostic::warning(format!("cannot read `{}`: {error}", file.path)).hint("check its permissions")
-    })?;
+    let bytes = scope.root.read(&file.target)?;
+    if bytes.len() > MAX_FILE_SIZE {
+        let message =
+            format!("`{}` is over {} MiB, so it is linked and not embedded", file.path, MAX_FILE_SIZE >> 20);
+        return Err(Diagnostic::warning(message).hint("keep the file beside the page, or make it smaller"));
+    }
     Ok(theme::data_url(file.path.name(), &bytes))
 }
 
@@ -139,13 +142,16 @@ impl CompiledPage {
         self.page.title.as_deref().filter(|title| !title.trim().is_empty()).unwrap_or(name).to_owned()
     }
 
-    /// Whether compiling again, under the same settings, would give the same page.
-    pub fn is_current(&self, scope: &Scope, changed: impl Fn(&SitePath) -> bool) -> bool {
+    /// Whether the page's own file has changed, or one that it loads.
+    pub fn is_stale(&self, changed: impl Fn(&SitePath) -> bool) -> bool {
+        self.lookups.loaded_files().chain([&self.file]).any(|file| changed(&file.target))
+    }
+
+    /// Whether each of its links and loads still leads where it did.
+    pub fn lookups_hold(&self, scope: &Scope) -> bool {
         let folder = self.file.path.parent();
         let Lookups { links, loads } = &self.lookups;
-        !changed(&self.file.target)
-            && !self.lookups.loaded_files().any(|file| changed(&file.target))
-            && loads.iter().all(|(written, found)| find_loaded(written, &folder, scope) == *found)
+        loads.iter().all(|(written, found)| find_loaded(written, &folder, scope) == *found)
             && links.iter().all(|(link, resolved)| Resolved::new(link, &folder, scope) == *resolved)
     }
 

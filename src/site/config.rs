@@ -6,7 +6,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::path::SitePath;
 use super::report::Report;
-use super::root::Root;
+use super::root::{Miss, Root};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::options;
 use crate::page::{Settings, Solutions};
@@ -33,10 +33,17 @@ impl Config {
     /// `None` after an error, since pages read under the wrong settings would only add more.
     pub fn load(root: &Root, report: &mut Report) -> Option<Self> {
         let mut config = Self::default();
-        if !root.listing(&SitePath::default()).has(FILE_NAME) {
+        let path = SitePath::new(FILE_NAME);
+        if matches!(root.find(&path), Err(Miss::Absent(_))) {
+            // Notepad adds this ending, and Explorer hides it.
+            if let Ok(misnamed) = root.find(&SitePath::new(format!("{FILE_NAME}.txt"))) {
+                let warning = Diagnostic::warning("this file is not read, because its name ends in `.txt`");
+                report
+                    .add_for(root.name_of(&misnamed.path), warning.hint(format!("rename it `{FILE_NAME}`")));
+            }
             return Some(config);
         }
-        let (source, mut diagnostics) = root.read_source(&SitePath::new(FILE_NAME));
+        let (source, mut diagnostics) = root.read_source(&path);
         match DeTable::parse(&source.text) {
             Ok(table) => {
                 for (key, value) in table.get_ref() {

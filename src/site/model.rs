@@ -1,7 +1,6 @@
 //! A whole site, compiled but not yet rendered: its pages, its outline and every address.
 
 use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -128,7 +127,8 @@ impl Model {
     /// Whether the file of this name at the top has changed, or the one that it is a link to.
     fn depends_on(&self, name: &str, changed: &dyn Fn(&SitePath) -> bool) -> bool {
         let path = SitePath::new(name);
-        changed(&path) || self.scope.root.find(&path).is_ok_and(|found| changed(&found.target))
+        changed(&path)
+            || self.scope.root.find(&path).is_ok_and(|found| changed(&found.path) || changed(&found.target))
     }
 
     fn place_pages(&mut self, report: &mut Report) {
@@ -183,21 +183,25 @@ impl Model {
         let styles = self.scope.config.css.iter().filter_map(|path| self.scope.root.find(path).ok());
         let files: BTreeMap<_, _> =
             linked.chain(styles).chain(included).map(|file| (file.path.clone(), file)).collect();
-        for (path, file) in files {
-            match self.resources.entry(path) {
-                Entry::Vacant(entry) => drop(entry.insert(Resource::Copy(file))),
-                Entry::Occupied(entry) if entry.key().as_str() == NO_JEKYLL => {}
-                Entry::Occupied(entry) => {
-                    let rival = match entry.get() {
-                        Resource::Page(at) => format!("the page `{}`", self.pages[*at].file.path),
-                        _ => "a generated file".to_owned(),
-                    };
-                    let warning =
-                        Diagnostic::warning(format!("not published, because {rival} has its address"));
-                    report.add_for(self.scope.root.name_of(&file.path), warning.hint("rename this file"));
+        let taken: FxHashMap<String, &Resource> = self
+            .resources
+            .iter()
+            .map(|(address, resource)| (address.as_str().to_lowercase(), resource))
+            .collect();
+        let mut copies = Vec::new();
+        for (path, file) in files.into_iter().filter(|(path, _)| path.as_str() != NO_JEKYLL) {
+            let rival = match taken.get(&path.as_str().to_lowercase()) {
+                None => {
+                    copies.push((path, Resource::Copy(file)));
+                    continue;
                 }
-            }
+                Some(Resource::Page(at)) => format!("the page `{}`", self.pages[*at].file.path),
+                Some(_) => "a generated file".to_owned(),
+            };
+            let warning = Diagnostic::warning(format!("not published, because {rival} has its address"));
+            report.add_for(self.scope.root.name_of(&path), warning.hint("rename this file"));
         }
+        self.resources.extend(copies);
     }
 
     /// A folder named `a.html` leaves no room for the page of `a.md`.
@@ -222,10 +226,12 @@ fn compile_pages(
     progress: &(dyn Fn(usize, usize) + Sync),
 ) -> Vec<Arc<CompiledPage>> {
     let done = AtomicUsize::new(0);
+    let same_names = earlier.is_some_and(|earlier| scope.root.finds_same_as(&earlier.model.scope.root));
     let compile = |file: &Found| {
         let kept = earlier.and_then(|Earlier { model, changed }| {
-            find_page(&model.pages, &file.path)
-                .filter(|page| page.file == *file && page.is_current(scope, changed))
+            find_page(&model.pages, &file.path).filter(|page| {
+                page.file == *file && !page.is_stale(changed) && (same_names || page.lookups_hold(scope))
+            })
         });
         let page = kept.cloned().unwrap_or_else(|| Arc::new(CompiledPage::read(file, scope)));
         progress(done.fetch_add(1, Ordering::Relaxed) + 1, files.len());

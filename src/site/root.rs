@@ -121,6 +121,16 @@ impl Root {
         listing
     }
 
+    /// Whether every lookup made in an earlier view of this folder has the same answer now.
+    pub fn finds_same_as(&self, earlier: &Self) -> bool {
+        let listings = earlier.listings.lock().unwrap_or_else(PoisonError::into_inner);
+        // A listing does not show where a symbolic link leads.
+        listings.iter().all(|(folder, was)| {
+            was.entries.iter().all(|(_, kind)| *kind != Kind::Link)
+                && self.listing(folder).entries == was.entries
+        })
+    }
+
     pub fn find(&self, path: &SitePath) -> Result<Found, Miss> {
         let top = Found { path: SitePath::default(), target: SitePath::default(), is_folder: true };
         path.names().try_fold(top, |folder, name| {

@@ -102,6 +102,14 @@ test("a row of the subset table lights its NFA states, by mouse or keyboard", ()
     assert.deepEqual((await lit(page, "sb-pointed")).states, ["1", "2", "3", "4", "6", "7", "8"]);
   }));
 
+test("a diagram that has scrolled away floats into sight, lit, while a row is pointed at", () =>
+  visit(`${site}dragon.html`, { viewport: { width: 900, height: 400 } }, async (page) => {
+    await page.locator("tr[data-states]").last().hover();
+    assert.equal(await page.locator(".sb-peek g.sb-pointed").count(), 7);
+    await page.mouse.move(0, 0);
+    assert.equal(await page.locator(".sb-peek").count(), 0);
+  }));
+
 test("works in a page rendered by itself", () => {
   const html = execFileSync(statebook, ["render", "-"], { input: `$x^2$\n${parity}`, encoding: "utf8", maxBuffer: 1e8 });
   return visit(`${pathToFileURL(folderWith({ "page.html": html }))}/page.html`, {}, async (page) => {

@@ -126,7 +126,13 @@ fn answer(request: Request, hub: &Hub) -> io::Result<()> {
 
 /// Since the last build, the file may have been replaced by a link to somewhere else.
 fn open_unless_moved(path: &std::path::Path) -> io::Result<File> {
-    if dunce::canonicalize(path)? == path { File::open(path) } else { Err(io::ErrorKind::NotFound.into()) }
+    // The first component is left out, since Windows spells the drive of a long path differently.
+    let real = std::fs::canonicalize(path)?;
+    if real.components().skip(1).eq(path.components().skip(1)) {
+        File::open(path)
+    } else {
+        Err(io::ErrorKind::NotFound.into())
+    }
 }
 
 /// Another site could point its own name at this machine, and then read the answers.

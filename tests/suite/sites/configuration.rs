@@ -44,6 +44,15 @@ fn each_mistake_is_reported_at_its_place_with_the_way_out() {
 }
 
 #[test]
+fn a_file_named_as_windows_users_name_it_is_read_or_reported() {
+    assert!(
+        built(&[("Statebook.TOML", "title = 'Mine'"), ("a.md", "x")]).read("_site/a.html").contains("Mine")
+    );
+    let site = Folder::with(&[("statebook.toml.txt", "solutions = 'hidden'"), ("a.md", "x")]);
+    site.run(&["build", "--strict"]).expect_status(1).expect_stderr(&["rename it `statebook.toml`"]);
+}
+
+#[test]
 fn all_mistakes_come_at_once() {
     let site = Folder::with(&[("statebook.toml", "titel = 'x'\nstyle = 'y'\nexlude = []"), ("a.md", "x")]);
     site.run(&["check"]).expect_status(1).expect_stderr(&[":1:1", ":2:9", ":3:1", "3 errors"]);
