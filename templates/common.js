@@ -10,6 +10,8 @@ const ENGLISH = {
   theme: "Switch between light and dark",
   tryWord: "▷ Try a word",
   word: "A word to run on this machine",
+  /** @type {(alphabet: string) => string} */
+  prompt: (alphabet) => `Type a word over ${alphabet}, or ε`,
   first: "To the start",
   back: "Step back (Shift+Enter)",
   forward: "Step forward (Enter)",
@@ -36,6 +38,7 @@ const CHINESE = {
   theme: "切换浅色或深色主题",
   tryWord: "▷ 输入串试运行",
   word: "要在此自动机上运行的串",
+  prompt: (alphabet) => `输入 ${alphabet} 上的串，或 ε`,
   first: "回到开头",
   back: "上一步（Shift+Enter）",
   forward: "下一步（Enter）",

@@ -52,7 +52,9 @@ function fitToPaper() {
     box.style.removeProperty("--sb-fit");
     box.style.width = "min-content";
   }
+  prose.classList.add("sb-measuring");
   const widths = boxes.map((box) => box.getBoundingClientRect().width);
+  prose.classList.remove("sb-measuring");
   boxes.forEach((box, at) => {
     box.style.width = written[at];
     if (widths[at] > paper) box.style.setProperty("--sb-fit", String(paper / widths[at]));

@@ -168,20 +168,21 @@ function addStepper(figure) {
     const { alphabet } = machine;
     const word = splitWord(input.value, alphabet);
     symbols = word.symbols;
-    steps = word.unknown ? [] : runWord(machine, symbols);
+    steps = word.unknown || input.value === "" ? [] : runWord(machine, symbols);
     const cells = symbols.map((symbol, at) => {
       const cell = element("span", {}, alphabet[symbol]);
       cell.addEventListener("click", () => go(at + 1));
       return cell;
     });
     tape.replaceChildren(...cells);
-    if (word.unknown) {
-      const listed = alphabet.length > MOST_LISTED_SYMBOLS ? [...alphabet.slice(0, MOST_LISTED_SYMBOLS), "…"] : alphabet;
-      status.dataset.verdict = "invalid";
-      status.value = words.unknown(word.unknown, `{${listed.join(", ")}}`);
-    }
     stepper.classList.add("sb-running");
     go(0);
+    if (word.unknown || input.value === "") {
+      const listed = alphabet.length > MOST_LISTED_SYMBOLS ? [...alphabet.slice(0, MOST_LISTED_SYMBOLS), "…"] : alphabet;
+      const set = `{${listed.join(", ")}}`;
+      status.dataset.verdict = word.unknown ? "invalid" : "";
+      status.value = word.unknown ? words.unknown(word.unknown, set) : words.prompt(set);
+    }
   }
 
   function stop() {

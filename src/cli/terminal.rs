@@ -65,22 +65,18 @@ pub fn progress() -> impl Fn(usize, usize) + Send + Sync + 'static {
     let style = ProgressStyle::with_template("Compiling [{bar:30}] {pos}/{len} pages")
         .expect("the template is valid")
         .progress_chars("=> ");
-    let state = std::sync::Mutex::new((Instant::now(), 0, None::<ProgressBar>));
-    move |_, total| {
-        let Ok(mut state) = state.lock() else { return };
-        let (started, done, bar) = &mut *state;
-        // Calls from several threads may arrive out of order, so they are counted here.
-        *done += 1;
-        if *done == total {
-            *done = 0;
-            bar.take().inspect(|bar| bar.finish_and_clear());
-        } else if *done == 1 {
-            *started = Instant::now();
-        } else if started.elapsed() > PATIENCE {
-            let target = ProgressDrawTarget::stderr;
-            let new =
-                || ProgressBar::with_draw_target(Some(total as u64), target()).with_style(style.clone());
-            bar.get_or_insert_with(new).set_position(*done as u64);
+    let started = Instant::now();
+    let bar = ProgressBar::hidden().with_style(style);
+    move |done, total| {
+        // A finished bar stays away, so only the first build of `serve` has one.
+        if done == total {
+            bar.finish_and_clear();
+        } else if !bar.is_finished() && started.elapsed() > PATIENCE {
+            if bar.length().is_none() {
+                bar.set_length(total as u64);
+                bar.set_draw_target(ProgressDrawTarget::stderr());
+            }
+            bar.set_position(done as u64);
         }
     }
 }

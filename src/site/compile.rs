@@ -10,7 +10,7 @@ use super::scope::Scope;
 use super::theme;
 use crate::decode::MAX_FILE_SIZE;
 use crate::diagnostic::Diagnostic;
-use crate::page::{self, Host, Link, Page};
+use crate::page::{self, Host, Link, Page, Settings, Solutions};
 
 /// What becomes of a page's links.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,6 +27,8 @@ pub enum Linking {
 pub struct Lookups {
     pub links: Vec<(Link, Resolved)>,
     pub loads: Vec<(String, Result<Found, Miss>)>,
+    /// The links that the page would have with its solutions shown, where `include` might publish their files.
+    pub links_when_open: Vec<(Link, Resolved)>,
 }
 
 impl Lookups {
@@ -122,7 +124,19 @@ impl CompiledPage {
     pub fn read(file: &Found, scope: &Scope) -> Self {
         let name = scope.root.name_of(&file.path);
         let bytes = scope.root.read(&file.target);
-        let mut compiled = Self::new(&name, bytes.as_deref().unwrap_or_default(), file, scope, Linking::Site);
+        let text = bytes.as_deref().unwrap_or_default();
+        let mut compiled = Self::new(&name, text, file, scope, Linking::Site);
+        let config = &scope.config;
+        if config.settings.solutions == Solutions::Hidden && !config.include.is_empty() {
+            let host = PageHost::new(scope, &file.path, Linking::Site);
+            page::compile(
+                &name,
+                text,
+                &Settings { solutions: Solutions::Open, ..config.settings.clone() },
+                &host,
+            );
+            compiled.lookups.links_when_open = host.into_lookups().links;
+        }
         compiled.page.diagnostics.extend(bytes.err());
         compiled
     }
@@ -150,9 +164,12 @@ impl CompiledPage {
     /// Whether each of its links and loads still leads where it did.
     pub fn lookups_hold(&self, scope: &Scope) -> bool {
         let folder = self.file.path.parent();
-        let Lookups { links, loads } = &self.lookups;
+        let Lookups { links, loads, links_when_open } = &self.lookups;
         loads.iter().all(|(written, found)| find_loaded(written, &folder, scope) == *found)
-            && links.iter().all(|(link, resolved)| Resolved::new(link, &folder, scope) == *resolved)
+            && links
+                .iter()
+                .chain(links_when_open)
+                .all(|(link, resolved)| Resolved::new(link, &folder, scope) == *resolved)
     }
 
     /// All of the page's diagnostics in the order of its text. Those about anchors come only now,

@@ -1,16 +1,15 @@
 //! A whole site, compiled but not yet rendered: its pages, its outline and every address.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex};
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::compile::{CompiledPage, find_page};
 use super::config::{self, Config};
 use super::discover::discover;
-use super::links::Target;
+use super::links::{Resolved, Target};
 use super::nav::Outline;
 use super::path::SitePath;
 use super::report::Report;
@@ -19,7 +18,7 @@ use super::scope::{SUMMARY, Scope};
 use super::summary;
 use super::theme::{self, Theme};
 use crate::diagnostic::Diagnostic;
-use crate::page::Solutions;
+use crate::page::{Link, Solutions};
 
 /// Keeps GitHub Pages from running Jekyll, which drops every name that starts with `_`.
 pub const NO_JEKYLL: &str = ".nojekyll";
@@ -175,11 +174,12 @@ impl Model {
     }
 
     fn place_copies(&mut self, included: Vec<Found>, report: &mut Report) {
-        let links = self.pages.iter().flat_map(|compiled| &compiled.lookups.links);
-        let linked = links.filter_map(|(_, resolved)| match &resolved.target {
-            Target::File(file) => Some(file.clone()),
-            _ => None,
-        });
+        let linked = self.pages.iter().flat_map(|compiled| linked_files(&compiled.lookups.links)).cloned();
+        // A pattern such as `*.png` must not bring back the figure of a hidden solution.
+        let when_open =
+            self.pages.iter().flat_map(|compiled| linked_files(&compiled.lookups.links_when_open));
+        let when_open: FxHashSet<&SitePath> = when_open.map(|file| &file.target).collect();
+        let included = included.into_iter().filter(|file| !when_open.contains(&file.target));
         let styles = self.scope.config.css.iter().filter_map(|path| self.scope.root.find(path).ok());
         let files: BTreeMap<_, _> =
             linked.chain(styles).chain(included).map(|file| (file.path.clone(), file)).collect();
@@ -219,13 +219,20 @@ impl Model {
     }
 }
 
+fn linked_files(links: &[(Link, Resolved)]) -> impl Iterator<Item = &Found> {
+    links.iter().filter_map(|(_, resolved)| match &resolved.target {
+        Target::File(file) => Some(file),
+        _ => None,
+    })
+}
+
 fn compile_pages(
     files: &[Found],
     scope: &Scope,
     earlier: Option<Earlier<'_>>,
     progress: &(dyn Fn(usize, usize) + Sync),
 ) -> Vec<Arc<CompiledPage>> {
-    let done = AtomicUsize::new(0);
+    let done = Mutex::new(0);
     let same_names = earlier.is_some_and(|earlier| scope.root.finds_same_as(&earlier.model.scope.root));
     let compile = |file: &Found| {
         let kept = earlier.and_then(|Earlier { model, changed }| {
@@ -234,7 +241,10 @@ fn compile_pages(
             })
         });
         let page = kept.cloned().unwrap_or_else(|| Arc::new(CompiledPage::read(file, scope)));
-        progress(done.fetch_add(1, Ordering::Relaxed) + 1, files.len());
+        if let Ok(mut done) = done.lock() {
+            *done += 1;
+            progress(*done, files.len());
+        }
         page
     };
     // One page may take far longer than the rest, so none is queued behind another.

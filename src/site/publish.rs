@@ -64,7 +64,7 @@ impl Site {
         self
     }
 
-    /// Calls `progress` after each page, from any thread, with the pages done and their total.
+    /// Calls `progress` after each page, with the pages done and their total. The calls come in order.
     pub fn on_progress(mut self, progress: impl Fn(usize, usize) + Send + Sync + 'static) -> Self {
         self.progress = Box::new(progress);
         self

@@ -36,6 +36,8 @@ const status = (/** @type {Page} */ page) => page.locator(".sb-stepper output").
 
 test("steps through a word by keyboard", () =>
   visit(`${site}parity.html`, {}, async (page) => {
+    await input(page).focus();
+    assert.equal(await status(page), "Type a word over {0, 1}, or ε");
     await input(page).fill("101");
     assert.deepEqual(await lit(page), { states: ["E"], edges: [] });
     await page.keyboard.press("Enter");

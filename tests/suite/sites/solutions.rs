@@ -19,7 +19,7 @@ fn site_with(config: &str) -> Folder {
 
 #[test]
 fn hiding_leaves_no_trace_even_of_an_earlier_open_build() {
-    let site = site_with("include = '*.md'");
+    let site = site_with("include = ['*.md', '*.png']");
     assert_eq!(traces(&site, "zebra").len(), 4);
     site.run(&["build", "--solutions", "hidden"]).expect_clean();
     for secret in ["zebra", "Zebra", "data-state=\"A\"", "math.otf"] {
