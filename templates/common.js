@@ -6,7 +6,11 @@ const ENGLISH = {
   searchFailed: "The search index could not be loaded.",
   /** @type {(shown: number, found: number) => string} */
   found: (shown, found) =>
-    found === 0 ? "No results" : shown < found ? `First ${shown} of ${found} results` : `${found} result${found > 1 ? "s" : ""}`,
+    found === 0
+      ? "No results"
+      : shown < found
+        ? `First ${shown} of ${found} results`
+        : `${found} result${found > 1 ? "s" : ""}`,
   theme: "Switch between light and dark",
   tryWord: "▷ Try a word",
   word: "A word to run on this machine",
@@ -34,7 +38,11 @@ const CHINESE = {
   searching: "正在搜索……",
   searchFailed: "无法加载搜索索引。",
   found: (shown, found) =>
-    found === 0 ? "没有结果" : shown < found ? `共 ${found} 条结果，显示前 ${shown} 条` : `共 ${found} 条结果`,
+    found === 0
+      ? "没有结果"
+      : shown < found
+        ? `共 ${found} 条结果，显示前 ${shown} 条`
+        : `共 ${found} 条结果`,
   theme: "切换浅色或深色主题",
   tryWord: "▷ 输入串试运行",
   word: "要在此自动机上运行的串",

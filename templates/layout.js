@@ -11,9 +11,12 @@ function addThemeSwitch(header) {
     const theme = (dataset.theme ?? system) === "dark" ? "light" : "dark";
     dataset.theme = theme;
     // Choosing the system's own theme goes back to following the system.
-    withStorage(() => (theme === system ? localStorage.removeItem(THEME_KEY) : localStorage.setItem(THEME_KEY, theme)));
+    withStorage(() =>
+      theme === system ? localStorage.removeItem(THEME_KEY) : localStorage.setItem(THEME_KEY, theme),
+    );
   };
-  const halfDisc = "M10 3a7 7 0 1 0 0 14a7 7 0 0 0 0-14v14M11.3 3.3v13.4M12.6 3.8v12.4M13.9 4.5v11M15.2 5.8v8.4M16.2 7.5v5";
+  const halfDisc =
+    "M10 3a7 7 0 1 0 0 14a7 7 0 0 0 0-14v14M11.3 3.3v13.4M12.6 3.8v12.4M13.9 4.5v11M15.2 5.8v8.4M16.2 7.5v5";
   const button = iconButton(words.theme, halfDisc, toggle);
   button.classList.add("sb-theme");
   header.append(button);
@@ -37,7 +40,8 @@ function addDrawer(menu, sidebar) {
     if (menu.contains(target)) {
       event.preventDefault();
       show(!isOpen());
-      if (isOpen()) (all("[aria-current=page]", sidebar)[0] ?? all("a", sidebar)[0])?.focus({ preventScroll: true });
+      if (isOpen())
+        (all("[aria-current=page]", sidebar)[0] ?? all("a", sidebar)[0])?.focus({ preventScroll: true });
     } else if (isOpen() && (!sidebar.contains(target) || target.closest("a"))) {
       show(false);
     }
@@ -57,13 +61,17 @@ function keepInView(link) {
   const list = link?.closest("nav");
   if (!link || !list) return;
   const top = link.offsetTop - list.scrollTop;
-  if (top < 0 || top + link.offsetHeight > list.clientHeight) list.scrollTop = link.offsetTop - list.clientHeight / 2;
+  if (top < 0 || top + link.offsetHeight > list.clientHeight)
+    list.scrollTop = link.offsetTop - list.clientHeight / 2;
 }
 
 function followHeadings() {
   /** How far below the top of the window a heading counts as reached. */
   const READING_LINE = 120;
-  const entries = all(".sb-headings a").map((link) => ({ link, heading: targetOf(link.getAttribute("href") ?? "") }));
+  const entries = all(".sb-headings a").map((link) => ({
+    link,
+    heading: targetOf(link.getAttribute("href") ?? ""),
+  }));
   /** @type {HTMLElement | undefined} */
   let marked;
   const mark = () => {

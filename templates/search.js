@@ -60,7 +60,8 @@ function sectionsOf({ url, title, sections }) {
 function loadSections() {
   return new Promise((resolve, reject) => {
     const script = element("script", { src: `${siteRoot}_statebook/search-index.js`, charset: "utf-8" });
-    script.onload = () => resolve(/** @type {IndexedPage[]} */ (Reflect.get(window, "statebookIndex")).flatMap(sectionsOf));
+    script.onload = () =>
+      resolve(/** @type {IndexedPage[]} */ (Reflect.get(window, "statebookIndex")).flatMap(sectionsOf));
     script.onerror = reject;
     document.head.append(script);
   });
@@ -138,15 +139,17 @@ function findResults(sections, query) {
   const phrase = foldText(query.trim());
   const scored = sections.map((section) => ({ section, score: relevance(section, terms, phrase) }));
   const hits = scored.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score);
-  const links = hits.slice(0, MOST_RESULTS).map(({ section }, at) =>
-    element(
-      "a",
-      { href: siteRoot + section.url, id: `sb-result-${at}`, role: "option", tabindex: "-1" },
-      element("small", {}, section.trail && section.title),
-      element("b", {}, ...withMarks(section.trail || section.title, terms)),
-      element("span", {}, ...withMarks(snippetOf(section, terms, phrase), terms)),
-    ),
-  );
+  const links = hits
+    .slice(0, MOST_RESULTS)
+    .map(({ section }, at) =>
+      element(
+        "a",
+        { href: siteRoot + section.url, id: `sb-result-${at}`, role: "option", tabindex: "-1" },
+        element("small", {}, section.trail && section.title),
+        element("b", {}, ...withMarks(section.trail || section.title, terms)),
+        element("span", {}, ...withMarks(snippetOf(section, terms, phrase), terms)),
+      ),
+    );
   return { links, found: hits.length };
 }
 
@@ -180,7 +183,8 @@ function showHits(query) {
   const first = ranges.find(isInSection);
   const holder = first?.startContainer.parentElement ?? null;
   unfold(holder);
-  if (first && first.getBoundingClientRect().bottom > innerHeight) holder?.scrollIntoView({ block: "center" });
+  if (first && first.getBoundingClientRect().bottom > innerHeight)
+    holder?.scrollIntoView({ block: "center" });
 }
 
 function showPendingHits() {
@@ -205,8 +209,15 @@ function addSearch(header) {
   const status = element("p", { role: "status" });
   const list = element("div", { id: "sb-result-list", role: "listbox", "aria-label": words.search });
   const panel = element("div", { class: "sb-results", hidden: "" }, status, list);
-  const glass = element("span", { class: "sb-icon" }, icon("M13 13l4 4M9 3.5a5.5 5.5 0 1 0 0 11a5.5 5.5 0 0 0 0-11"));
-  header.insertBefore(element("div", { class: "sb-search", role: "search" }, glass, input, panel), all(".sb-theme")[0] ?? null);
+  const glass = element(
+    "span",
+    { class: "sb-icon" },
+    icon("M13 13l4 4M9 3.5a5.5 5.5 0 1 0 0 11a5.5 5.5 0 0 0 0-11"),
+  );
+  header.insertBefore(
+    element("div", { class: "sb-search", role: "search" }, glass, input, panel),
+    all(".sb-theme")[0] ?? null,
+  );
 
   /** @type {Promise<Section[]> | undefined} */
   let loading;
@@ -266,7 +277,8 @@ function addSearch(header) {
     if (link.pathname === location.pathname && link.hash) setTimeout(showPendingHits);
   });
   addEventListener("keydown", (event) => {
-    const isTyping = event.target instanceof Element && event.target.closest("input, textarea, select, [contenteditable]");
+    const isTyping =
+      event.target instanceof Element && event.target.closest("input, textarea, select, [contenteditable]");
     if (event.key !== "/" || isTyping || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     input.focus();

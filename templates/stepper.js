@@ -29,8 +29,10 @@ function splitWord(word, alphabet) {
   const plain = word.replace(/[！-～]/g, (wide) => wide.normalize("NFKC"));
   /** @type {number[]} */
   const symbols = [];
-  for (let at = 0; at < word.length; ) {
-    const match = [word, plain].map((form) => spellings.find(({ text }) => form.startsWith(text, at))).find(Boolean);
+  for (let at = 0; at < word.length;) {
+    const match = [word, plain]
+      .map((form) => spellings.find(({ text }) => form.startsWith(text, at)))
+      .find(Boolean);
     if (match) symbols.push(match.symbol);
     else if (EMPTY_WORD.test(word.trim())) return { symbols: [] };
     else if (word[at].trim() !== "") return { symbols, unknown: [...word.slice(at)][0] };
@@ -66,7 +68,12 @@ function runWord(machine, symbols) {
     const { states } = steps[steps.length - 1];
     if (states.size === 0) break;
     const taken = [...states].flatMap((state) => movesFrom[state].filter((move) => move[1] === symbol));
-    steps.push(closed(taken.map((move) => move[2]), taken));
+    steps.push(
+      closed(
+        taken.map((move) => move[2]),
+        taken,
+      ),
+    );
   }
   return steps;
 }
@@ -97,7 +104,8 @@ function followLitStates(figure) {
   const lit = all("g.state.sb-lit", figure).map((state) => state.getBoundingClientRect());
   if (!box || lit.length === 0) return;
   const { left, right, width } = box.getBoundingClientRect();
-  if (!lit.some((state) => state.left >= left && state.right <= right)) box.scrollLeft += lit[0].left - left - width / 2;
+  if (!lit.some((state) => state.left >= left && state.right <= right))
+    box.scrollLeft += lit[0].left - left - width / 2;
 }
 
 /**
@@ -110,7 +118,9 @@ function describeStep(machine, { states }, symbol) {
   const names = [...states].sort((a, b) => a - b).map((state) => machine.states[state]);
   const where = names.length === 1 ? names[0] : `{${names.join(", ")}}`;
   if (symbol === undefined) return words.start(where);
-  return names.length > 0 ? words.moved(machine.alphabet[symbol], where) : words.stuck(machine.alphabet[symbol]);
+  return names.length > 0
+    ? words.moved(machine.alphabet[symbol], where)
+    : words.stuck(machine.alphabet[symbol]);
 }
 
 /** @param {HTMLElement} figure */
@@ -156,7 +166,12 @@ function addStepper(figure) {
     if (!step) return light(figure, "sb-lit", []);
     const { states, accept } = machine;
     const names = [...step.states].map((state) => states[state]);
-    light(figure, "sb-lit", names, step.moves.map(([from, , to]) => [states[from], states[to]]));
+    light(
+      figure,
+      "sb-lit",
+      names,
+      step.moves.map(([from, , to]) => [states[from], states[to]]),
+    );
     followLitStates(figure);
     const verdict = accept.some((state) => step.states.has(state)) ? "accepted" : "rejected";
     status.dataset.verdict = isLast ? verdict : "";
@@ -178,7 +193,8 @@ function addStepper(figure) {
     stepper.classList.add("sb-running");
     go(0);
     if (word.unknown || input.value === "") {
-      const listed = alphabet.length > MOST_LISTED_SYMBOLS ? [...alphabet.slice(0, MOST_LISTED_SYMBOLS), "…"] : alphabet;
+      const listed =
+        alphabet.length > MOST_LISTED_SYMBOLS ? [...alphabet.slice(0, MOST_LISTED_SYMBOLS), "…"] : alphabet;
       const set = `{${listed.join(", ")}}`;
       status.dataset.verdict = word.unknown ? "invalid" : "";
       status.value = word.unknown ? words.unknown(word.unknown, set) : words.prompt(set);
@@ -206,7 +222,8 @@ function addStepper(figure) {
     if (key === "Escape") {
       if (event.target instanceof HTMLElement) event.target.blur();
       stop();
-    } else if (key === "ArrowUp" || (isTyping ? key === "Enter" && shiftKey : key === "ArrowLeft")) go(position - 1);
+    } else if (key === "ArrowUp" || (isTyping ? key === "Enter" && shiftKey : key === "ArrowLeft"))
+      go(position - 1);
     else if (isTyping && key === "Enter") go(position + 1 < steps.length ? position + 1 : 0);
     else if (key === "ArrowDown" || (!isTyping && key === "ArrowRight")) go(position + 1);
     else return;
@@ -230,7 +247,9 @@ function isOutOfSight(shown) {
  * @param {HTMLElement} table
  */
 function addRowLighting(table) {
-  const figure = document.querySelector(`.sb-figure[data-figure="${CSS.escape(table.dataset.lights ?? "")}"]`);
+  const figure = document.querySelector(
+    `.sb-figure[data-figure="${CSS.escape(table.dataset.lights ?? "")}"]`,
+  );
   const rows = all("tr[data-states]", table);
   if (!figure) return;
   /** @type {HTMLElement | undefined} */

@@ -87,8 +87,10 @@ fn serve(dir: &Path, port: Option<u16>, solutions: SolutionsFlag) -> Outcome {
     let mut address = Some(server.address());
     server.run(|report, elapsed| {
         if judge(report, StrictFlag { strict: false }).is_ok() {
-            let verb = if address.is_some() { "Built" } else { "Rebuilt" };
-            terminal::status(verb, &terminal::summary(report, elapsed));
+            match address {
+                Some(_) => terminal::status("Built", &terminal::summary(report, elapsed)),
+                None => terminal::status("Rebuilt", &format!("in {}", terminal::duration(elapsed))),
+            }
         }
         if let Some(address) = address.take() {
             terminal::status("Serving", &format!("http://{address}/ (Ctrl+C to stop)"));

@@ -52,12 +52,19 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
-/// As in "3 pages, 12 figures, 1 warning in 0.04 s".
+/// As in "3 pages, 12 figures, 1 warning in 40 ms".
 pub fn summary(report: &Report, elapsed: Duration) -> String {
     let counts = [(report.pages(), "page"), (report.figures(), "figure"), (report.warnings(), "warning")];
     let counts: Vec<String> =
         counts.iter().filter(|(n, _)| *n > 0).map(|&(n, noun)| count(n, noun)).collect();
-    format!("{} in {:.2} s", counts.join(", "), elapsed.as_secs_f64())
+    format!("{} in {}", counts.join(", "), duration(elapsed))
+}
+
+pub fn duration(elapsed: Duration) -> String {
+    match elapsed.as_secs() {
+        0 => format!("{} ms", elapsed.as_millis().max(1)),
+        _ => format!("{:.1} s", elapsed.as_secs_f64()),
+    }
 }
 
 /// Shows a bar while a long build runs in a terminal, and clears it after the last page.

@@ -2,6 +2,7 @@
 
 use walkdir::WalkDir;
 
+use super::config::FILE_NAME;
 use super::path::SitePath;
 use super::report::Report;
 use super::root::{Found, Miss};
@@ -59,8 +60,15 @@ impl Sources {
     fn consider(&mut self, path: &SitePath, is_link: bool, scope: &Scope, report: &mut Report) {
         let config = &scope.config;
         let included = if is_hidden(path) { &config.include_hidden } else { &config.include }.matches(path);
-        if !(path.is_markdown() || included || is_link) || config.exclude.matches(path) {
+        let is_inner_config = path.name() == FILE_NAME && !path.parent().is_top() && !is_hidden(path);
+        if !(path.is_markdown() || included || is_link || is_inner_config) || config.exclude.matches(path) {
             return;
+        }
+        if is_inner_config {
+            let warning =
+                Diagnostic::warning("this file is not read, because it is not at the top of the site")
+                    .hint("build its folder as a site of its own, and list that folder under `exclude` here");
+            report.add_for(scope.root.name_of(path), warning);
         }
         let wanted = || {
             let is_folder = || path.under(scope.root.folder()).is_dir();

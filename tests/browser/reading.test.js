@@ -14,7 +14,8 @@ const figure = (/** @type {number} */ n) =>
 const site = build(
   folderWith({
     "README.md": "# Home\n\n[inside](ch/folded.md#detail)",
-    "ch/folded.md": "# Folded\n\n## One\n\nThe question.\n\n### Solution\n\nThe answer is $x^2$.\n\n#### Detail\n\nFine print.",
+    "ch/folded.md":
+      "# Folded\n\n## One\n\nThe question.\n\n### Solution\n\nThe answer is $x^2$.\n\n#### Detail\n\nFine print.",
     "ch/wide.md": `# Wide\n\n${table}\n\n$$${"a_1 + ".repeat(50)}b$$\n\n${"w".repeat(200)}\n\n    ${"code ".repeat(60)}\n\n<table><tr><td nowrap>${"raw ".repeat(30)}</td></tr></table>\n${block("regex: (a|b)*abbabbabb", "subset")}`,
     "ch/figures.md": Array.from({ length: 12 }, (_, n) => figure(n)).join("\n"),
   }),
@@ -46,7 +47,10 @@ test("a solution opens on a click, or when a link leads into it", async () => {
 test("the theme follows the system, until the switch overrides it on every page", () =>
   visit(`${site}ch/wide.html`, { colorScheme: "dark" }, async (page) => {
     assert.equal(await isDark(page), true);
-    const ink = await page.locator("g.state circle").first().evaluate((ring) => getComputedStyle(ring).stroke);
+    const ink = await page
+      .locator("g.state circle")
+      .first()
+      .evaluate((ring) => getComputedStyle(ring).stroke);
     assert.ok(Number(ink.match(/\d+/)?.[0]) > 128, ink);
     await page.locator(".sb-theme").click();
     assert.equal(await isDark(page), false);
@@ -61,7 +65,10 @@ test("the theme follows the system, until the switch overrides it on every page"
 test("at 375 px a wide table or diagram scrolls and the page does not", () =>
   visit(`${site}ch/wide.html`, phone, async (page) => {
     const overflow = (/** @type {string} */ selector) =>
-      page.locator(selector).first().evaluate((box) => box.scrollWidth - box.clientWidth);
+      page
+        .locator(selector)
+        .first()
+        .evaluate((box) => box.scrollWidth - box.clientWidth);
     assert.equal(await overflow("html"), 0);
     assert.equal(await overflow(".sb-prose"), 0);
     assert.ok((await overflow(".table-scroll")) > 0);
@@ -120,7 +127,9 @@ test("a site works under a prefix, with its math font", async () => {
     const file = new URL(url.slice(prefix.length), site);
     if (!url.startsWith(prefix) || !fs.existsSync(file)) return void response.writeHead(404).end();
     const type = { html: "text/html", css: "text/css", js: "text/javascript" }[url.split(".").pop() ?? ""];
-    response.writeHead(200, { "Content-Type": type ?? "application/octet-stream" }).end(fs.readFileSync(file));
+    response
+      .writeHead(200, { "Content-Type": type ?? "application/octet-stream" })
+      .end(fs.readFileSync(file));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());

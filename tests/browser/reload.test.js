@@ -24,7 +24,8 @@ test("a save reloads the page once, where the reader was, and an error shows in 
     server.on("exit", reject);
     readline.createInterface(server.stderr).on("line", (line) => line.match(/http:\S+/)?.map(resolve));
   });
-  const save = (/** @type {string} */ middle) => fs.writeFileSync(path.join(folder, "a.md"), pageWith(middle));
+  const save = (/** @type {string} */ middle) =>
+    fs.writeFileSync(path.join(folder, "a.md"), pageWith(middle));
 
   await visit(`${url}a.html#one`, {}, async (page) => {
     let loads = 0;

@@ -20,7 +20,9 @@ const site = build(
 async function search(page, query) {
   await page.getByRole("combobox").fill(query);
   await page.locator(".sb-results [role=status]", { hasText: /result|结果/ }).waitFor();
-  const urls = await page.getByRole("option").evaluateAll((links) => links.map((link) => Reflect.get(link, "href")));
+  const urls = await page
+    .getByRole("option")
+    .evaluateAll((links) => links.map((link) => Reflect.get(link, "href")));
   return urls.map((url) => decodeURIComponent(url.slice(site.length)));
 }
 

@@ -22,13 +22,20 @@ const site = build(
  * @returns {Promise<{states: string[], edges: string[]}>} What the first figure shows with that class.
  */
 function lit(page, className = "sb-lit") {
-  return page.locator(".sb-figure").first().evaluate((figure, className) => {
-    const data = (/** @type {string} */ kind) => [...figure.querySelectorAll(`g.${kind}.${className}`)];
-    return {
-      states: data("state").map((state) => `${state.getAttribute("data-state")}`).sort(),
-      edges: data("edge").map((edge) => `${edge.getAttribute("data-from")}>${edge.getAttribute("data-to")}`).sort(),
-    };
-  }, className);
+  return page
+    .locator(".sb-figure")
+    .first()
+    .evaluate((figure, className) => {
+      const data = (/** @type {string} */ kind) => [...figure.querySelectorAll(`g.${kind}.${className}`)];
+      return {
+        states: data("state")
+          .map((state) => `${state.getAttribute("data-state")}`)
+          .sort(),
+        edges: data("edge")
+          .map((edge) => `${edge.getAttribute("data-from")}>${edge.getAttribute("data-to")}`)
+          .sort(),
+      };
+    }, className);
 }
 
 const input = (/** @type {Page} */ page) => page.locator(".sb-stepper input").first();
@@ -43,7 +50,10 @@ test("steps through a word by keyboard", () =>
     await page.keyboard.press("Enter");
     assert.deepEqual(await lit(page), { states: ["O"], edges: ["E>O"] });
     const stroke = (/** @type {string} */ state) =>
-      page.locator(`[data-state=${state}] circle`).first().evaluate((ring) => getComputedStyle(ring).stroke);
+      page
+        .locator(`[data-state=${state}] circle`)
+        .first()
+        .evaluate((ring) => getComputedStyle(ring).stroke);
     assert.notEqual(await stroke("O"), await stroke("E"));
     await page.keyboard.press("Enter");
     await page.keyboard.press("Enter");
@@ -113,7 +123,11 @@ test("a diagram that has scrolled away floats into sight, lit, while a row is po
   }));
 
 test("works in a page rendered by itself", () => {
-  const html = execFileSync(statebook, ["render", "-"], { input: `$x^2$\n${parity}`, encoding: "utf8", maxBuffer: 1e8 });
+  const html = execFileSync(statebook, ["render", "-"], {
+    input: `$x^2$\n${parity}`,
+    encoding: "utf8",
+    maxBuffer: 1e8,
+  });
   return visit(`${pathToFileURL(folderWith({ "page.html": html }))}/page.html`, {}, async (page) => {
     await input(page).fill("1");
     await page.keyboard.press("Enter");

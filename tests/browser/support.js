@@ -95,5 +95,7 @@ export async function visit(url, options, use) {
  */
 export async function printedSheets(page) {
   const pdf = await page.pdf({ format: "A4" });
-  return execFileSync("pdftotext", ["-layout", "-", "-"], { input: pdf, encoding: "utf8" }).split("\f").slice(0, -1);
+  return execFileSync("pdftotext", ["-layout", "-", "-"], { input: pdf, encoding: "utf8" })
+    .split("\f")
+    .slice(0, -1);
 }

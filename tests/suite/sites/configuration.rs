@@ -53,6 +53,15 @@ fn a_file_named_as_windows_users_name_it_is_read_or_reported() {
 }
 
 #[test]
+fn settings_in_an_inner_folder_are_not_passed_over_in_silence() {
+    let site =
+        Folder::with(&[("sheet/statebook.toml", "solutions = 'hidden'"), ("sheet/a.md", "x"), ("b.md", "x")]);
+    site.run(&["build"]).expect_success().expect_stderr(&["not at the top of the site"]);
+    site.write("statebook.toml", "exclude = 'sheet'");
+    site.run(&["build"]).expect_clean();
+}
+
+#[test]
 fn all_mistakes_come_at_once() {
     let site = Folder::with(&[("statebook.toml", "titel = 'x'\nstyle = 'y'\nexlude = []"), ("a.md", "x")]);
     site.run(&["check"]).expect_status(1).expect_stderr(&[":1:1", ":2:9", ":3:1", "3 errors"]);
