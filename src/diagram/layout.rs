@@ -2,14 +2,13 @@
 //!
 //! Lengths are CSS pixels for text of 16 px. The origin is the top left corner and y runs down.
 
-use super::curves::Course;
 use super::geometry::{Cubic, Outline, Point, Rect, point};
 use super::graph::Graph;
 use super::place;
 use super::sizes::Measured;
 use super::text::{Align, Text};
 
-const MARGIN: f32 = 5.0;
+const MARGIN: f32 = 6.0;
 /// With more than this, a table serves the reader better.
 const TOLERATED_FAULTS: usize = 3;
 
@@ -36,8 +35,7 @@ pub struct PlacedNode {
 pub struct PlacedEdge {
     /// From the rim of the source to the tip of the arrow, on the rim of the target. Never empty.
     pub segments: Vec<Cubic>,
-    /// For a loop, the unit vector from its node's centre towards it.
-    pub loop_direction: Option<Point>,
+
     /// The room that the label takes, if there is one.
     pub label: Option<Rect>,
     pub(super) align: Align,
@@ -72,9 +70,9 @@ impl Layout {
             });
         let edges = routing.wires.into_iter().zip(measured.labels).map(|(mut wire, text)| {
             wire.segments.iter_mut().for_each(|segment| segment.0 = segment.0.map(|at| at + shift));
-            let loop_direction = if let Course::Loop(side) = wire.course { Some(side) } else { None };
+
             let label = wire.has_label().then(|| wire.label.moved(shift));
-            PlacedEdge { segments: wire.segments, loop_direction, label, align: wire.align, text }
+            PlacedEdge { segments: wire.segments, label, align: wire.align, text }
         });
         Some(Self { nodes: nodes.collect(), edges: edges.collect(), size, graph })
     }

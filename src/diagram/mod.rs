@@ -18,7 +18,7 @@ mod tests;
 mod text;
 mod tree;
 
-pub use geometry::{Cubic, Outline, Point, Rect};
+pub use geometry::Point;
 pub use graph::{Arrangement, Cell, Description, Edge, Emphasis, Graph, Label, Nest, Node, Run, Tree};
 pub use layout::{Layout, PlacedEdge, PlacedNode};
 use tree::TreeLayout;

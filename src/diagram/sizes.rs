@@ -11,7 +11,7 @@ use super::text::Text;
 /// From the outer ring of an accepting node to the inner.
 pub const RING_GAP: f32 = 3.0;
 const LEAST_RADIUS: f32 = 17.0;
-const GREATEST_RADIUS: f32 = 29.0;
+const GREATEST_RADIUS: f32 = 31.0;
 const BOX_RADIUS: f32 = 18.0;
 /// For the sake of one busy node all grow up to this radius, and beyond it that node alone.
 const SHARED_RIM_RADIUS: f32 = 21.0;
@@ -43,7 +43,7 @@ impl<'a> Measured<'a> {
             .collect();
         let rings = graph.nodes.iter().map(|node| if node.accepting { RING_GAP } else { 0.0 });
         // Ink seldom reaches the corners of a line's box.
-        let enclosing = |name: &Text| point(name.size.x / 2.0, name.size.y / 2.0 - 2.0).length() + 1.5;
+        let enclosing = |name: &Text| point(name.size.x / 2.0, name.size.y / 2.0 - 2.0).length() + 2.5;
         let needed = names.iter().zip(rings.clone()).map(|(name, ring)| enclosing(name) + ring);
         let radius = needed.fold(LEAST_RADIUS, f32::max).ceil();
         let rims = rim_radii(graph);

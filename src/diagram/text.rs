@@ -1,7 +1,7 @@
 //! Labels measured and broken into lines.
 //!
-//! No font is read. Widths are those of the Times family and a tenth more, which also covers Noto
-//! Serif, the fallback on phones.
+//! No font is read. Widths are about a fifth more than those of the Times family, to allow for the wider
+//! fonts that a system without it falls back on.
 
 use unicode_width::UnicodeWidthChar;
 
@@ -101,6 +101,9 @@ impl Line {
             Run::Upright(text) | Run::Italic(text) if text.chars().any(|c| c.width() == Some(2)) => {
                 (IDEOGRAPH_ASCENT, DESCENT)
             }
+            Run::Upright(text) | Run::Italic(text) if text.contains(['(', '|', '{', '[', '_']) => {
+                (ASCENT, DESCENT + 1.0)
+            }
             Run::Upright(_) | Run::Italic(_) => (ASCENT, DESCENT),
             Run::Subscript(_) => (ASCENT, DESCENT + 1.5),
             Run::Superscript(_) => (ASCENT + 2.5, DESCENT),
@@ -183,16 +186,17 @@ pub fn run_width(run: &Run) -> f32 {
 /// In em.
 fn advance(character: char) -> f32 {
     match character {
-        ' ' | ',' | '.' | '\'' => 0.27,
+        ' ' | ',' | '.' | '\'' => 0.31,
         'i' | 'j' | 'l' | ':' | ';' | '|' | '′' => 0.32,
         'f' | 't' | '(' | ')' | '[' | ']' | '!' | '-' | '/' | '\\' | 'I' => 0.37,
-        'r' | 's' => 0.45,
-        'c' | 'e' | 'z' | '{' | '}' | 'ε' => 0.5,
+        'r' | 's' | '*' => 0.48,
+        'c' | 'e' | 'z' | 'ε' => 0.53,
+        '0'..='9' | '{' | '}' => 0.62,
         'm' | 'w' | '&' => 0.86,
         'M' | 'W' | '@' | '%' => 1.0,
         'A'..='Z' => 0.76,
         '+' | '<' | '=' | '>' | '~' => 0.68,
-        '!'..='~' => 0.56,
+        '!'..='~' => 0.59,
         'à'..='ÿ' | 'α'..='ω' => 0.66,
         '\u{1F000}'..='\u{1FAFF}' | '\u{2600}'..='\u{27BF}' => 1.4,
         _ if character.width() == Some(0) => 0.0,

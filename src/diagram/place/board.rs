@@ -310,8 +310,8 @@ impl<'a> Board<'a> {
         }
         let loop_cost = |hidden: u8| match hidden {
             0b1111 => 3.5,
-            _ if hidden & 0b11 == 0b11 => 0.8,
-            _ if hidden & 0b1 == 0b1 => 0.15,
+            _ if hidden & 0b11 == 0b11 => 1.1,
+            _ if hidden & 0b1 == 0b1 => 0.5,
             _ => 0.0,
         };
         if looped { cost + loop_cost(hidden | end.hides()) - loop_cost(hidden) } else { cost }

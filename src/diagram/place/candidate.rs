@@ -40,7 +40,9 @@ impl Candidate {
         let (look, estimate) = (taste::look(links, &spots), board.cost());
         // Labels need more room among many edges, and more again among tangled ones. A row has the
         // open space above and below it.
-        let density = links.of_edge.iter().flatten().count() as f32 / spots.len() as f32;
+        let labelled =
+            measured.graph.edges.iter().filter(|edge| edge.from != edge.to && !edge.labels.is_empty());
+        let density = labelled.count() as f32 / spots.len() as f32;
         let tangle = (estimate - look) / CROSSING / links.links.len().max(1) as f32;
         let more = (0.3 * (density - 1.5)).clamp(0.0, 1.0) + (0.25 * tangle).min(0.6);
         let scale = if spots.iter().all(|spot| spot.y == spots[0].y) {
@@ -79,7 +81,7 @@ impl Candidate {
     pub fn draw(&self, measured: &Measured, roominess: Point) -> Routing {
         match &self.shape {
             Shape::Lattice { spots, hints, scale } => {
-                route(measured, &spacing::centres(measured, spots, roominess * *scale), hints)
+                route(measured, &spacing::centres(measured, spots, *scale, roominess), hints)
             }
             Shape::Ring(cycle) => {
                 let centres = patterns::ring(measured, cycle, roominess.y);

@@ -39,6 +39,7 @@ const FEWEST_LAYERED: usize = 7;
 /// No routing begins after this much work on choosing among pictures, or on removing faults.
 const CHOOSING_WORK: usize = 8_000_000;
 const SPREADING_WORK: usize = 40_000_000;
+const NEARLY_PAGE_WIDTH: f32 = 520.0;
 /// Scales for the gaps across and down, tried in turn.
 const ROOMINESS: [Point; 8] = [
     point(1.0, 1.0),
@@ -90,10 +91,11 @@ fn candidates(measured: &Measured, suggested: Option<Vec<Spot>>) -> Vec<Candidat
     if let Some(spots) = expected {
         // However long its edges are, it loses only by many crossings, and never by those of dashed
         // edges, which are a commentary on the solid ones.
+        let has_dashes = graph.edges.iter().any(|edge| edge.emphasis == Emphasis::Dashed);
+        let spots = if has_dashes { spots } else { search::reordered(links, spots) };
         let candidate = Candidate::of_spots(measured, links, &spots);
         let allowance = candidate.look + CROSSING + PATTERN_ALLOWANCE * size;
-        if candidate.estimate < allowance || graph.edges.iter().any(|edge| edge.emphasis == Emphasis::Dashed)
-        {
+        if candidate.estimate < allowance || has_dashes {
             return vec![candidate];
         }
         found.push(candidate.favoured_by(allowance));
@@ -137,7 +139,10 @@ fn best_of(measured: &Measured, mut candidates: Vec<Candidate>) -> Routing {
 
 /// Widens the gaps while there is a fault, or while that relieves enough crowding.
 fn spread(mut best: Routing, draw: impl Fn(Point) -> Routing) -> Routing {
-    let price = 1.0 + 0.1 * best.wires.len() as f32;
+    let xs = best.nodes.iter().map(|node| node.centre.x);
+    let width = xs.clone().fold(f32::MIN, f32::max) - xs.fold(f32::MAX, f32::min);
+    // A picture that is wider than the page is shrunk, so gains little from more room.
+    let price = (1.0 + 0.1 * best.wires.len() as f32) * if width > NEARLY_PAGE_WIDTH { 2.0 } else { 1.0 };
     let (mut step, mut work) = (0, 0);
     while best.faults > 0 || (best.crowding > 1.5 * price && work < CHOOSING_WORK) {
         step += if best.faults > 8 { 2 } else { 1 };

@@ -197,7 +197,9 @@ impl Placer<'_> {
         let is_bare = room < self.measured.outlines[block.nodes[0]].half.y + 3.0;
         let side = -sign * (to.x - from.x).signum();
         // Labels stand above the spine.
-        let gap = LANE_GAP + (span * if down { 0.025 } else { 0.045 }).min(12.0);
+        let gap = LANE_GAP
+            + (span * if down { 0.025 } else { 0.045 }).min(12.0)
+            + if is_bare || down { 0.0 } else { 5.0 };
         let height = room + gap * self.roominess.y;
         let angle = |end: Point| {
             let between = block
@@ -218,7 +220,7 @@ impl Placer<'_> {
             lane: sign * height,
             leave: angle(from),
             arrive: angle(to) + (24.0 * earlier).min(45.0),
-            ease: if is_bare { 4.0 } else { 1.6 },
+            ease: if is_bare && (down || span < 220.0) { 4.0 } else { 1.6 },
         };
         self.follow(block, edge, course, side);
         let reach = if down { &mut block.below } else { &mut block.above };
@@ -252,9 +254,11 @@ impl Placer<'_> {
 
     fn parallel(&mut self, fork: usize, branches: &[Nest], join: Option<usize>) -> Block {
         let branches: Vec<Block> = branches.iter().map(|branch| self.block(branch)).collect();
+        let needs = branches.windows(2).map(|pair| pair[0].below + pair[1].above + BRANCH_GAP);
         let mut levels = vec![0.0];
-        for pair in branches.windows(2) {
-            let pitch = (pair[0].below + pair[1].above + BRANCH_GAP) * self.roominess.y;
+        // The gaps mirror each other about the spine.
+        for (need, mirrored) in needs.clone().zip(needs.rev()) {
+            let pitch = need.max(mirrored) * self.roominess.y;
             levels.push(levels[levels.len() - 1] + (pitch / 2.0).round() * 2.0);
         }
         let rise = levels[levels.len() - 1] / 2.0;

@@ -2,6 +2,7 @@
 //!
 //! `grow` adds one node at a time and keeps the best few partial boards: a beam search. `shake` lifts a
 //! few nodes and puts them back. Both try spots in order of a lower bound, and so probe few of them.
+//! The first start node is always in the first column.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -10,7 +11,8 @@ use fastrand::Rng;
 
 use super::board::Board;
 use super::links::Links;
-use super::taste::Spot;
+use super::taste::{self, Extent, Spot};
+use crate::diagram::route::CROSSING;
 
 pub const SEED: u64 = 1;
 const FINALISTS: usize = 3;
@@ -53,6 +55,7 @@ pub fn finalists<'a>(links: &'a Links, rival: Option<Board<'a>>) -> Vec<Board<'a
     shaken.copy_from(rival.as_ref().filter(|rival| rival.cost() < boards[0].cost()).unwrap_or(&boards[0]));
     let work = effort(&shaken);
     shake(&mut shaken, work, &mut Rng::with_seed(SEED));
+    lay_flat(&mut shaken);
     if shaken.cost() < boards[0].cost() {
         boards.insert(0, shaken);
     }
@@ -60,11 +63,57 @@ pub fn finalists<'a>(links: &'a Links, rival: Option<Board<'a>>) -> Vec<Board<'a
     boards
 }
 
+/// Gives a board a quarter turn if that is cheaper, as no small change could.
+fn lay_flat(board: &mut Board) {
+    let Extent { right, top, bottom } = Extent::of(board.spots());
+    if 2 * (bottom - top) < right || bottom - top > 20 {
+        return;
+    }
+    let upright: Vec<Spot> = board.spots().collect();
+    for first in [top, bottom] {
+        let spots: Vec<Spot> =
+            upright.iter().map(|spot| Spot { x: 2 * (spot.y - first).abs(), y: spot.x / 2 }).collect();
+        let turned = Board::with(board.links, &spots);
+        if spots[board.links.order[0]].x == 0 && turned.cost() < board.cost() {
+            board.copy_from(&turned);
+        }
+    }
+}
+
+/// A grid with two of its rows or columns exchanged, if that rids it of most of its clashes.
+pub fn reordered(links: &Links, spots: Vec<Spot>) -> Vec<Spot> {
+    let Extent { right, top, bottom } = Extent::of(spots.iter().copied());
+    if top == bottom || bottom - top > 5 || right > 10 {
+        return spots;
+    }
+    let cost = Board::with(links, &spots).cost();
+    let ceiling = cost - (0.6 * (cost - taste::look(links, &spots))).max(CROSSING - 1.0);
+    if ceiling < 0.0 {
+        return spots;
+    }
+    let pairs = |first: i32, last: i32| (first..last).flat_map(move |a| (a + 1..=last).map(move |b| (a, b)));
+    let exchange = |line: i32, (a, b): (i32, i32)| if line == a || line == b { a + b - line } else { line };
+    let rows = pairs(top, bottom).map(|rows| (rows, (0, 0)));
+    // The first column holds the start.
+    let columns = pairs(1, right / 2).map(|(a, b)| ((top, top), (2 * a, 2 * b)));
+    let grids = rows.chain(columns).map(|(rows, columns)| {
+        let grid: Vec<Spot> = spots
+            .iter()
+            .map(|spot| Spot { x: exchange(spot.x, columns), y: exchange(spot.y, rows) })
+            .collect();
+        (Board::with(links, &grid).cost(), grid)
+    });
+    grids
+        .filter(|(cost, _)| *cost < ceiling)
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map_or(spots, |(_, grid)| grid)
+}
+
 /// How much work a board deserves: more the further it is from clean, and the more nodes it has.
 fn effort(board: &Board) -> usize {
     let nodes = board.links.node_count() as f32;
     let excess = (board.cost() - 0.3 * board.links.links.len() as f32).clamp(0.0, 3.0 * nodes);
-    (200.0 * excess * nodes * nodes * (nodes / 10.0).clamp(1.0, 1.5)).min(MOST_WORK) as usize
+    (250.0 * excess * nodes * nodes * (nodes / 10.0).clamp(1.0, 1.5)).min(MOST_WORK) as usize
 }
 
 /// Up to `breadth` full boards, cheapest first.
@@ -157,7 +206,7 @@ fn shake(best: &mut Board, work: usize, rng: &mut Rng) {
         lifted.iter().for_each(|&node| trial.lift(node));
         let fitted = lifted.iter().all(|&node| {
             trial.free_spots(node, |spot, least| {
-                if least < ceiling {
+                if least < ceiling && (node != links.order[0] || spot.x == 0) {
                     offers.push(Reverse(Offer::new(least + noise * rng.f32(), 0, spot)));
                 }
             });

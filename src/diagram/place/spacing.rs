@@ -16,8 +16,8 @@ pub const LABEL_ROOM: f32 = 26.0;
 /// Two lines of the lattice and the least distance between them.
 type Need = (i32, i32, f32);
 
-/// `roominess` scales the gaps along each axis.
-pub fn centres(measured: &Measured, spots: &[Spot], roominess: Point) -> Vec<Point> {
+/// `scale` multiplies the usual gaps, and `roominess` all the gaps along each axis.
+pub fn centres(measured: &Measured, spots: &[Spot], scale: f32, roominess: Point) -> Vec<Point> {
     let half = |node: usize| measured.outlines[node].half;
     let diameter = 2.0 * measured.radius;
     let (mut across, mut down): (Vec<Need>, Vec<Need>) = Default::default();
@@ -61,8 +61,9 @@ pub fn centres(measured: &Measured, spots: &[Spot], roominess: Point) -> Vec<Poi
     for (upper, lower) in rows.clone().zip(rows.skip(1)) {
         down.push((spots[upper[0]].y, spots[lower[0]].y, tallest(upper) + tallest(lower) + DOWN));
     }
-    let xs = positions(spots.iter().map(|spot| spot.x), (diameter + ACROSS) / 2.0, across, roominess.x);
-    let ys = positions(spots.iter().map(|spot| spot.y), diameter + DOWN, down, roominess.y);
+    let xs =
+        positions(spots.iter().map(|spot| spot.x), (diameter + ACROSS) * scale / 2.0, across, roominess.x);
+    let ys = positions(spots.iter().map(|spot| spot.y), (diameter + DOWN) * scale, down, roominess.y);
     xs.zip(ys).map(|(x, y)| point(x, y)).collect()
 }
 

@@ -87,7 +87,7 @@ impl Router<'_> {
         match wire.course {
             Course::Loop(_) => (1.0, FAULT),
             Course::Straight if task.hint.side != 0.0 => (task.hint.side, 0.2),
-            Course::Straight if left.x.abs() < 0.1 => (-left.y.signum(), 0.25),
+            Course::Straight if left.x.abs() < 0.1 => (-left.y.signum(), 0.45),
             Course::Straight => {
                 let outward = wire.bounds.centre() - self.middle + point(1.0, -4.0);
                 (left.dot(outward).signum(), 0.1)

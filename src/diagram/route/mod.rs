@@ -33,7 +33,7 @@ const DISPLACING: f32 = 2.5;
 /// No other course can beat an obvious one that costs less than this.
 const CHEAPEST_CURVE: f32 = 1.8;
 /// For an edge that swings out to the left of all nodes, where only the start arrow belongs.
-pub const BEHIND_START: f32 = 5.0;
+pub const BEHIND_START: f32 = CROSSING + 0.5;
 const ROUNDS: usize = 4;
 /// After this much work only faults are worth a search, and after three times as much nothing is.
 const POLISHING_WORK: usize = 6_000_000;

@@ -1,6 +1,7 @@
 //! Measures a finished layout by dense sampling, with none of the router's own geometry.
 
-use crate::diagram::{Layout, Outline, PlacedEdge, Point, Rect};
+use crate::diagram::geometry::{Outline, Point, Rect};
+use crate::diagram::{Layout, PlacedEdge};
 
 type Xy = (f64, f64);
 

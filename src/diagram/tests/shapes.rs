@@ -113,6 +113,16 @@ fn a_suggestion_is_kept_unless_it_is_a_tangle() {
 }
 
 #[test]
+fn rows_of_a_suggested_grid_change_places_to_save_a_crossing() {
+    let moves = [(0, 3), (0, 7), (1, 4), (1, 8), (2, 5), (2, 8), (3, 4), (4, 5), (6, 7), (7, 8)];
+    let cells = (0..9).map(|node| Cell { row: node / 3, column: node % 3 }).collect();
+    let graph = machine(9, moves.map(|(from, to)| (from, 'a', to)));
+    let layout = faultless(Graph { arrangement: Arrangement::Suggested(cells), ..graph });
+    assert!([0..3, 3..6, 6..9].into_iter().all(|row| is_row(&layout, row)));
+    assert_eq!(crossings(&layout), 0);
+}
+
+#[test]
 fn a_long_name_gets_a_box_and_short_ones_equal_circles() {
     let mut graph = machine(2, [(0, 'a', 1)]);
     graph.nodes[0].label = label("begin");
