@@ -107,9 +107,9 @@ impl Preview {
         if shown.is_empty() {
             return String::new();
         }
-        let sign = if self.report.errors() > 0 { "✕" } else { "⚠" };
+        let noun = if shown.len() == 1 { "problem" } else { "problems" };
         format!(
-            "<style>{PANEL_STYLES}</style><details class=\"sb-problems\"><summary>{sign} {}</summary>{}</details>",
+            "<style>{PANEL_STYLES}</style><details class=\"sb-problems\"><summary>{} {noun}</summary>{}</details>",
             shown.len(),
             preformatted(shown.into_iter()),
         )
