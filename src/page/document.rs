@@ -13,6 +13,9 @@ use crate::script::{Files, LoadedFile};
 /// Past this many, further errors or warnings of a page are only counted.
 const MAX_DIAGNOSTICS: usize = 200;
 
+/// Showing a diagnostic takes time for its whole line, so it counts once more for each this many bytes.
+const LONG_LINE: usize = 10_000;
+
 pub struct Document {
     pub source: Source,
     pub charset: Option<Charset>,
@@ -95,19 +98,29 @@ impl Document {
     /// Pairs `output` with the diagnostics, in the order of the page.
     pub fn finish<T>(mut self, output: T) -> Converted<T> {
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.as_ref().map(|span| span.start));
+        let (found, text) = (self.diagnostics.len(), self.source.text.as_str());
         let (mut errors, mut warnings) = (0, 0);
         self.diagnostics.retain(|diagnostic| {
             let count = if diagnostic.is_error() { &mut errors } else { &mut warnings };
-            *count += 1;
-            *count <= MAX_DIAGNOSTICS
+            let has_room = *count < MAX_DIAGNOSTICS;
+            if has_room {
+                *count +=
+                    1 + diagnostic.span.as_ref().map_or(0, |span| line_length(text, span.start)) / LONG_LINE;
+            }
+            has_room
         });
-        let unreported = errors.saturating_sub(MAX_DIAGNOSTICS) + warnings.saturating_sub(MAX_DIAGNOSTICS);
+        let unreported = found - self.diagnostics.len();
         if unreported > 0 {
             let message = format!("{unreported} more problems in this page are not listed");
             self.diagnostics.push(Diagnostic::warning(message).hint("mend those above, and run again"));
         }
         Converted { output, source: self.source, diagnostics: self.diagnostics }
     }
+}
+
+fn line_length(text: &str, offset: usize) -> usize {
+    let (before, after) = text.split_at(text.floor_char_boundary(offset));
+    before.rsplit('\n').next().map_or(0, str::len) + after.find('\n').unwrap_or(after.len())
 }
 
 fn hidden_items(items: &[Item], solutions: Solutions, words: &[String]) -> Vec<bool> {

@@ -8,10 +8,14 @@ use super::markup::escape;
 use super::{Host, Link};
 use crate::diagnostic::{Diagnostic, Span};
 
+/// Each costs a look at the disk.
+const MAX_LINKS: usize = 10_000;
+
 /// Rewrites each link, in Markdown and in raw HTML.
 pub fn resolve(items: &mut [Item], host: &dyn Host, diagnostics: &mut Vec<Diagnostic>) {
+    let mut resolver = Resolver { host, diagnostics, span: 0..0, count: 0 };
     for item in items {
-        let mut resolver = Resolver { host, diagnostics, span: item.span.clone() };
+        resolver.span = item.span.clone();
         match &mut item.content {
             Content::Markdown(Event::Start(Tag::Link { link_type: LinkType::Email, .. })) => {}
             Content::Markdown(Event::Start(Tag::Link { dest_url, .. })) => {
@@ -46,6 +50,7 @@ struct Resolver<'a> {
     host: &'a dyn Host,
     diagnostics: &'a mut Vec<Diagnostic>,
     span: Span,
+    count: usize,
 }
 
 impl Resolver<'_> {
@@ -58,6 +63,16 @@ impl Resolver<'_> {
             self.diagnostics.push(warning.at(self.span.clone()));
         }
         if url.is_empty() || url == "#" || is_external(url) {
+            return written.to_owned();
+        }
+        self.count += 1;
+        if self.count == MAX_LINKS + 1 {
+            let error = Diagnostic::error(format!(
+                "the page has more than the limit of {MAX_LINKS} links and images"
+            ));
+            self.diagnostics.push(error.at(self.span.clone()).hint("split it into several pages"));
+        }
+        if self.count > MAX_LINKS {
             return written.to_owned();
         }
         let (before_fragment, fragment) = split_off(url, '#');

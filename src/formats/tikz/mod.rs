@@ -14,6 +14,7 @@ const PAPER_MARGIN: f32 = 60.0;
 /// Taller than this, in pixels, a label or a state's box holds more than one line.
 const ONE_LINE: f32 = 24.0;
 const ONE_LINE_BOX: f32 = 40.0;
+const COLUMN_ROW: f32 = 16.0;
 
 pub fn to_tikz(layout: &Layout) -> String {
     let mut picture = Picture { height: layout.size.y, typesetter: Typesetter::default(), lines: Vec::new() };
@@ -22,7 +23,7 @@ pub fn to_tikz(layout: &Layout) -> String {
         picture.state(index, node, placed);
     }
     for (edge, placed) in layout.graph.edges.iter().zip(&layout.edges) {
-        picture.edge(edge, placed);
+        picture.edge(edge, placed, &layout.nodes);
     }
     let tikz = format!(
         "\\begin{{tikzpicture}}[>={{Stealth[length=2mm]}}, semithick, inner sep=0pt, initial text={{}},\n    \
@@ -35,7 +36,7 @@ pub fn to_tikz(layout: &Layout) -> String {
     format!(
         "\\documentclass{{article}}\n\\usepackage[paperwidth={width}, paperheight={height}, margin=2mm]{{geometry}}\n\
          \\usepackage{{amsmath, tikz}}\n\\usetikzlibrary{{automata, arrows.meta}}\n{}\\pagestyle{{empty}}\n\
-         \\begin{{document}}\n\\centering\n{tikz}\n\\end{{document}}\n",
+         \\begin{{document}}\n\\centering\\topskip0pt\\vspace*{{\\fill}}\n{tikz}\n\\par\\vspace*{{\\fill}}\n\\end{{document}}\n",
         picture.typesetter.preamble()
     )
 }
@@ -58,14 +59,15 @@ impl Picture {
         options.extend(node.accepting.then(|| "accepting".to_owned()));
         options.extend(emphasis(node.emphasis).map(str::to_owned));
         let (outline, size) = (placed.outline, placed.outline.half * 2.0);
+        let wraps = !outline.is_circle() && size.y > ONE_LINE_BOX;
         if !outline.is_circle() {
             let (corner, width, height) = (length(outline.radius - 1.0), length(size.x), length(size.y));
             options.push(format!(
                 "rectangle, rounded corners={corner}, minimum width={width}, minimum height={height}"
             ));
-            options.extend((size.y > ONE_LINE_BOX).then(|| wrapped(size.x - 12.0)));
+            options.extend(wraps.then(|| wrapped(size.x - 12.0)));
         }
-        let name = self.typesetter.labels(std::slice::from_ref(&node.label));
+        let name = self.typesetter.labels(std::slice::from_ref(&node.label), wraps);
         self.lines.push(format!(
             "\\node[{}] (s{index}) at {} {{{name}}};",
             options.join(", "),
@@ -73,29 +75,52 @@ impl Picture {
         ));
     }
 
-    /// The ends are named, so that TikZ meets the rims as it draws them, also after a state is moved.
-    fn edge(&mut self, edge: &Edge, placed: &PlacedEdge) {
+    fn edge(&mut self, edge: &Edge, placed: &PlacedEdge, nodes: &[PlacedNode]) {
         let style = emphasis(edge.emphasis).map(|style| format!(", {style}")).unwrap_or_default();
-        let mut path = format!("\\draw[->{style}] (s{})", edge.from);
+        let size = placed.label.map_or(Point::default(), |room| room.max - room.min);
+        let wraps = size.y > one_line(&edge.labels);
+        let label = self.typesetter.labels(&edge.labels, wraps);
+        let is_round = |node: usize| nodes[node].outline.is_circle();
+        if let Some(side) = placed.loop_direction.and_then(side).filter(|_| is_round(edge.from) && !wraps) {
+            let node = format!("node[inner sep=2pt, black] {{{label}}}");
+            return self
+                .lines
+                .push(format!("\\path[->{style}] (s{}) edge[loop {side}] {node} ();", edge.from));
+        }
+        // A named end follows its state when that is moved, but TikZ would aim it at a box's square corner.
+        let end_at =
+            |node: usize, point: Point| if is_round(node) { format!("(s{node})") } else { self.at(point) };
+        let mut path = format!("\\draw[->{style}] ");
         for (index, segment) in placed.segments.iter().enumerate() {
-            let [_, first, second, end] = segment.0;
-            let end =
-                if index + 1 == placed.segments.len() { format!("(s{})", edge.to) } else { self.at(end) };
-            path += &match segment.is_straight() {
-                true => format!(" -- {end}"),
-                false => format!(" .. controls {} and {} .. {end}", self.at(first), self.at(second)),
+            let [start, first, second, end] = segment.0;
+            let start = if index == 0 { end_at(edge.from, start) } else { String::new() };
+            let end = if index + 1 == placed.segments.len() { end_at(edge.to, end) } else { self.at(end) };
+            path += &if segment.is_straight() {
+                format!("{start} -- {end}")
+            } else {
+                format!("{start} .. controls {} and {} .. {end}", self.at(first), self.at(second))
             };
         }
         self.lines.push(path + ";");
         if let Some(room) = placed.label {
-            let size = room.max - room.min;
-            let is_stacked = |label: &Label| label.0.iter().any(|run| matches!(run, Run::Column(_)));
-            let wraps = size.y > ONE_LINE && (edge.labels.len() > 1 || !edge.labels.iter().any(is_stacked));
             let options = if wraps { format!("[{}]", wrapped(size.x + 8.0)) } else { String::new() };
-            let label = self.typesetter.labels(&edge.labels);
             self.lines.push(format!("\\node{options} at {} {{{label}}};", self.at(room.centre())));
         }
     }
+}
+
+/// The most that one line of these labels can measure.
+fn one_line(labels: &[Label]) -> f32 {
+    let rows = |run: &Run| if let Run::Column(entries) = run { entries.len() } else { 1 };
+    let most_rows = labels.iter().flat_map(|label| &label.0).map(rows).max().unwrap_or(1);
+    ONE_LINE + COLUMN_ROW * most_rows.saturating_sub(1) as f32
+}
+
+/// The library's word for a direction along an axis.
+fn side(direction: Point) -> Option<&'static str> {
+    let sides =
+        [(-direction.x, "left"), (direction.x, "right"), (-direction.y, "above"), (direction.y, "below")];
+    sides.into_iter().find(|&(share, _)| share > 0.99).map(|(_, side)| side)
 }
 
 fn length(pixels: f32) -> String {

@@ -19,14 +19,14 @@ pub struct Typesetter {
 }
 
 impl Typesetter {
-    /// The labels as one formula, joined by commas.
-    pub fn labels(&mut self, labels: &[Label]) -> String {
+    /// The labels as one formula, joined by commas. If it `wraps`, a line may end after any comma.
+    pub fn labels(&mut self, labels: &[Label], wraps: bool) -> String {
         let labels: Vec<String> = labels.iter().map(|label| self.label(label)).collect();
-        format!(
-            "${}{}$",
-            labels.join(",\\allowbreak "),
-            if labels.iter().all(String::is_empty) { "{}" } else { "" }
-        )
+        let tex = labels.join(",\\allowbreak ");
+        match tex.replace("\\allowbreak ", if wraps { "\\allowbreak " } else { "" }) {
+            tex if tex.is_empty() => tex,
+            tex => format!("${tex}$"),
+        }
     }
 
     fn label(&mut self, label: &Label) -> String {
@@ -50,7 +50,9 @@ impl Typesetter {
                 }
             }
         });
-        runs.collect()
+        // After anything else, a star is Kleene's.
+        let tex: String = runs.collect();
+        if tex == "{*}" { tex } else { tex.replace("{*}", "{}^{*}") }
     }
 
     fn run(&mut self, text: &str, font: &str) -> String {

@@ -85,9 +85,16 @@ fn is_inline_formula(tex: &str, next: Option<char>) -> bool {
     let is_price = first.is_ascii_digit() && next.is_some_and(|c| c.is_ascii_digit());
     let is_shell = "/:;".contains(last) && next.is_some_and(|c| c.is_ascii_alphabetic() || c == '{');
     let crosses_tag = tex.contains("<br") || tex.contains("</");
+    let starts_sentence = (follows_end_marker(first) && !tex.starts_with(".*")) || is_cjk(first);
     let is_sentence =
-        !is_single && (follows_end_marker(first) || is_cjk(first)) && (!has_markup || first == '}');
+        !is_single && (first == '}' || (!has_markup && (starts_sentence || joins_clauses(tex))));
     !(is_price || is_shell || crosses_tag || is_sentence)
+}
+
+/// As between the end markers of "the stack is $E and the input is id$".
+fn joins_clauses(tex: &str) -> bool {
+    tex.split_whitespace().any(|word| ["and", "is", "the", "with", "while"].contains(&word))
+        || (tex.contains(['，', '。', '；']) && tex.contains(|c: char| is_cjk(c) && c.is_alphabetic()))
 }
 
 /// Punctuation that comes after `$` in `{a, $}` or `id$, then`, and hardly ever opens a formula.

@@ -11,6 +11,7 @@ mod patch;
 pub mod raw_html;
 mod repairs;
 mod scan;
+mod slips;
 mod table_bars;
 
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
@@ -150,7 +151,8 @@ pub fn parse(source: &str, body: usize) -> Result<Parsed, Diagnostic> {
     };
     let items = collector.collect(events(&patched));
     check_nesting(&items)?;
-    prose_warnings.extend(overfull_rows(&items, &surplus_bars));
+    fence_warnings.extend(slips::misplaced_fences(&items, source));
+    prose_warnings.extend(slips::overfull_rows(&items, &surplus_bars).chain(slips::stray_tags(&items)));
     Ok(Parsed { items, fence_warnings, prose_warnings })
 }
 
@@ -195,16 +197,4 @@ fn too_deep(span: Span) -> Diagnostic {
     Diagnostic::error(format!("the Markdown is nested deeper than the limit of {MAX_NESTING} levels"))
         .at(span)
         .hint("use fewer lists, quotes or emphases inside one another")
-}
-
-fn overfull_rows(items: &[Item], surplus_bars: &[usize]) -> impl Iterator<Item = Diagnostic> {
-    items.iter().filter(|item| item.starts() == Some(&Tag::TableRow)).filter_map(|row| {
-        let bar = *surplus_bars.get(surplus_bars.partition_point(|&bar| bar < row.span.start))?;
-        row.span.contains(&bar).then(|| {
-            Diagnostic::warning("this row has more cells than the table has columns")
-                .at(bar..bar + 1)
-                .note("the rest of the row is shown in its last cell")
-                .hint("write a bar that is part of a cell as `\\|`")
-        })
-    })
 }

@@ -42,7 +42,9 @@ pub fn rewrite<'a>(
     macros: &mut Macros<'a>,
     spent: &mut usize,
 ) -> Result<String, Diagnostic> {
-    let mut rewriter = Rewriter { has_comments: formula.tex.contains('\n'), ..Rewriter::default() };
+    let tex = &formula.tex;
+    let doubles_escapes = tex.contains(r"\\{") && tex.contains(r"\\}");
+    let mut rewriter = Rewriter { has_comments: tex.contains('\n'), doubles_escapes, ..Rewriter::default() };
     let outcome = rewriter.formula(formula, macros);
     *spent += rewriter.tokens.pushed();
     outcome.map(|()| rewriter.output)
@@ -58,6 +60,8 @@ struct Rewriter<'a> {
     tag: Option<Vec<&'a str>>,
     /// Whether `%` begins a comment. On a single line it is a percent sign that lacks its backslash.
     has_comments: bool,
+    /// Whether braces are written `\\{`, which GitHub needs because its Markdown takes one backslash.
+    doubles_escapes: bool,
 }
 
 impl<'a> Rewriter<'a> {
@@ -65,7 +69,7 @@ impl<'a> Rewriter<'a> {
         self.tokens.push(&tokens::split(&formula.tex).take(MAX_TOKENS + 1).collect::<Vec<_>>())?;
         self.run(macros)?;
         self.end_cell("");
-        if self.has_columns || (self.has_lines && formula.display) {
+        if self.has_columns || self.has_lines {
             let name = if self.has_columns { "aligned" } else { "gathered" };
             self.output = format!("\\begin{{{name}}}{}\\end{{{name}}}", self.output);
         }
@@ -220,6 +224,10 @@ impl<'a> Rewriter<'a> {
     }
 
     fn new_line(&mut self) -> Result<(), Diagnostic> {
+        if let Some(brace) = self.tokens.take_if(|next| self.doubles_escapes && ["{", "}"].contains(&next)) {
+            self.output.extend(["\\", brace]);
+            return Ok(());
+        }
         let ahead: String = self.tokens.upcoming().take(12).collect();
         let bracketed =
             ahead.strip_prefix('[').and_then(|rest| rest.split_once(']')).map_or("", |(inner, _)| inner);

@@ -69,6 +69,13 @@ fn a_nearly_right_name_draws_a_warning() {
 }
 
 #[test]
+fn a_fence_indented_too_far_draws_a_warning() {
+    let page = "1. Draw it:\n        ```automaton\n        regex: a\n        ```\n";
+    built(page).1.expect_stderr(&["page.md:2:9", "part of a paragraph"]);
+    html("A fence opens with ```` ```automaton ````.");
+}
+
+#[test]
 fn a_block_with_no_closing_fence_is_drawn_with_a_warning() {
     let (page, outcome) = built("```automaton\nregex: ab\n");
     assert_eq!(page, html(BLOCK));

@@ -27,6 +27,8 @@ fn markdown_leaves_the_inside_of_a_formula_alone() {
         ("the $n$th", "n"),
         (r"$ \alpha + b $", "α+b"),
         ("$ x $", "x"),
+        ("$id + id$", "id+id"),
+        (r"$\\{a\\}$", "{a}"),
     ];
     for (markdown, formula) in cases {
         assert_lacks(&assert_formulas(markdown, &[formula]), &["<em>", "<a ", "$"]);
@@ -79,6 +81,8 @@ fn end_markers_prices_and_variables_are_text() {
         "Yacc has $$ = $1 + $3, where $$ is the result.",
         "Look in $HOME/$USER.",
         "$ E + T id $",
+        "The stack is $E and the input is id$.",
+        "栈为$E，输入为id$。",
     ];
     for text in cases {
         assert_eq!(html(text), format!("<p>{text}</p>\n"));

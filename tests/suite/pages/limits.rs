@@ -6,6 +6,7 @@ fn a_page_past_a_limit_is_refused() {
         ("a".repeat((8 << 20) + 1), "limit of 8 MiB"),
         ("\n".repeat(200_001), "limit of 200000 lines"),
         ("*a".repeat(1_000_001), "limit of 1000000 punctuation marks"),
+        ("[a](#top)\n".repeat(10_001), "limit of 10000 links"),
         (">".repeat(100_000), "limit of 100 levels"),
         ("- ".repeat(100_000) + "a", "limit of 100 levels"),
         ("> ".repeat(101) + "a", "limit of 100 levels"),

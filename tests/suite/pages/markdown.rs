@@ -59,6 +59,14 @@ fn raw_tables_are_kept_as_written() {
 }
 
 #[test]
+fn a_nonterminal_that_passes_for_a_tag_draws_a_warning() {
+    let stderr =
+        built("A <digit> or <digit>.\nFrom <S>.\n").1.expect_stderr(&["page.md:1:3", "page.md:2:6"]).stderr;
+    assert_eq!(stderr.matches("HTML tag").count(), 2);
+    html("a<br>b <sub>1</sub> `<digit>` \\<digit> <a name=\"x\">\n\n<ul><li>c</ul>\n");
+}
+
+#[test]
 fn footnotes_come_last_in_the_order_cited() {
     let (page, outcome) =
         built("[^b]: Bee[^c].\n\nOne[^A] two[^b] again[^a].\n\n[^a]: Ay.\n[^c]: Sea.\n[^d]: Dee.\n\nEnd.\n");
