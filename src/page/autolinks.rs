@@ -9,7 +9,8 @@ const OPENINGS: [&str; 3] = ["https://", "http://", "www."];
 /// The text, with each address as a link.
 pub fn linked(text: &str) -> Vec<Event<'_>> {
     let (mut events, mut rest) = (Vec::new(), text);
-    while let Some(span) = first_address(rest) {
+    let may_hold_address = text.contains("://") || text.contains("www.");
+    while may_hold_address && let Some(span) = first_address(rest) {
         let address = &rest[span.clone()];
         let scheme = if address.starts_with("www.") { "http://" } else { "" };
         let (dest_url, title, id) = (format!("{scheme}{address}").into(), "".into(), "".into());

@@ -23,6 +23,9 @@ pub fn is_cjk(c: char) -> bool {
 
 /// The language of a page's prose; with no prose at all, that of its captions and comments.
 pub fn of_page(title: Option<&str>, items: &[Item], source: &str) -> Lang {
+    if source.is_ascii() {
+        return Lang::En;
+    }
     let prose = items.iter().filter_map(|item| match &item.content {
         Content::Text(text) | Content::RawText(text) => Some(text.as_str()),
         _ => None,

@@ -98,5 +98,17 @@ fn plain_text(document: &Document, items: &[Item]) -> String {
             Content::Markdown(_) | Content::Tag(_) => text.push(' '),
         }
     }
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
+    single_spaced(text)
+}
+
+/// By bytes, since all the prose of a site passes through here.
+fn single_spaced(text: String) -> String {
+    let (mut bytes, mut after_space) = (text.into_bytes(), true);
+    bytes.retain_mut(|byte| {
+        let is_space = byte.is_ascii_whitespace();
+        *byte = if is_space { b' ' } else { *byte };
+        !(std::mem::replace(&mut after_space, is_space) && is_space)
+    });
+    bytes.pop_if(|byte| *byte == b' ');
+    String::from_utf8(bytes).unwrap_or_default()
 }

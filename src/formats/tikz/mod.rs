@@ -36,7 +36,7 @@ pub fn to_tikz(layout: &Layout) -> String {
     format!(
         "\\documentclass{{article}}\n\\usepackage[paperwidth={width}, paperheight={height}, margin=2mm]{{geometry}}\n\
          \\usepackage{{amsmath, tikz}}\n\\usetikzlibrary{{automata, arrows.meta}}\n{}\\pagestyle{{empty}}\n\
-         \\begin{{document}}\n\\centering\\topskip0pt\\vspace*{{\\fill}}\n{tikz}\n\\par\\vspace*{{\\fill}}\n\\end{{document}}\n",
+         \\begin{{document}}\n\\noindent\\begin{{minipage}}[b][0.99\\textheight][c]{{\\textwidth}}\\centering\n{tikz}\n\\end{{minipage}}\n\\end{{document}}\n",
         picture.typesetter.preamble()
     )
 }
@@ -81,7 +81,8 @@ impl Picture {
         let wraps = size.y > one_line(&edge.labels);
         let label = self.typesetter.labels(&edge.labels, wraps);
         let is_round = |node: usize| nodes[node].outline.is_circle();
-        if let Some(side) = placed.loop_direction.and_then(side).filter(|_| is_round(edge.from) && !wraps) {
+        let is_plain_loop = edge.from == edge.to && is_round(edge.from) && !wraps;
+        if let Some(side) = side(placed, nodes[edge.from].outline.centre).filter(|_| is_plain_loop) {
             let node = format!("node[inner sep=2pt, black] {{{label}}}");
             return self
                 .lines
@@ -116,11 +117,11 @@ fn one_line(labels: &[Label]) -> f32 {
     ONE_LINE + COLUMN_ROW * most_rows.saturating_sub(1) as f32
 }
 
-/// The library's word for a direction along an axis.
-fn side(direction: Point) -> Option<&'static str> {
-    let sides =
-        [(-direction.x, "left"), (direction.x, "right"), (-direction.y, "above"), (direction.y, "below")];
-    sides.into_iter().find(|&(share, _)| share > 0.99).map(|(_, side)| side)
+/// The library's word for the side of a state that a loop is on, unless it is at a corner.
+fn side(edge: &PlacedEdge, centre: Point) -> Option<&'static str> {
+    let Point { x, y } = (edge.segments.first()?.0[0] + edge.segments.last()?.0[3]) * 0.5 - centre;
+    let sides = [(-x, y, "left"), (x, y, "right"), (-y, x, "above"), (y, x, "below")];
+    sides.into_iter().find(|&(along, across, _)| along > 10.0 * across.abs()).map(|(.., side)| side)
 }
 
 fn length(pixels: f32) -> String {

@@ -17,6 +17,11 @@ pub fn is_stand_in(c: char) -> bool {
     ('\u{fdd0}'..='\u{fdd4}').contains(&c)
 }
 
+/// A quick test for the byte that every stand-in begins with.
+pub fn may_hold_stand_in(text: &str) -> bool {
+    text.as_bytes().contains(&FORMULA.as_bytes()[0])
+}
+
 /// Replaces a span of the source, which may be empty.
 #[derive(Clone, Debug)]
 pub struct Edit {
@@ -68,7 +73,7 @@ impl Patched {
 
     /// Puts back what the stand-ins hide in `parsed`, a string that the parser made from `span`.
     pub fn restore(&self, parsed: &str, span: &Span, source: &str) -> String {
-        if !parsed.contains(is_stand_in) {
+        if !may_hold_stand_in(parsed) {
             return parsed.to_owned();
         }
         let mut formulas = self.text[span.clone()].match_indices(FORMULA).map(|(at, _)| span.start + at);

@@ -12,8 +12,7 @@ const LONGEST_PATH: usize = 400;
 /// The edits for the text after the offset `body`.
 pub fn repairs(source: &str, body: usize) -> Vec<Edit> {
     let mut edits = vec![Edit::new(0..body, "")];
-    // The first byte of every stand-in, and of little else in a page.
-    if source.as_bytes().contains(&0xef) {
+    if patch::may_hold_stand_in(source) {
         let clashes = source.match_indices(patch::is_stand_in);
         edits.extend(clashes.map(|(at, clash)| Edit::new(at..at + clash.len(), "\u{fffd}")));
     }
