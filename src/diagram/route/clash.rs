@@ -3,7 +3,7 @@
 //! Each cost is zero beyond a reach and grows smoothly inside it. What a reader would call a mistake
 //! costs [`FAULT`], which no sum of the other costs attains.
 
-use super::wire::Wire;
+use super::wire::{Wire, intersection};
 use crate::diagram::geometry::{Outline, Point, Rect, lesser};
 
 pub const FAULT: f32 = 10_000.0;
@@ -54,13 +54,10 @@ pub fn wire_and_wire(a: &Wire, b: &Wire, crossing: f32) -> f32 {
             continue;
         }
         for (r, s) in b.sides().filter(|&(r, s)| around.meets(Rect::spanning(r, s))) {
-            let (along, other) = (q - p, s - r);
-            let (turn, from_p, from_r) = (along.cross(other), (r - p).cross(other), (r - p).cross(along));
-            let splits = |from: f32| (from < 0.0) != (from < turn);
-            if splits(from_p) && splits(from_r) {
-                let sine = turn.abs() / (along.dot(along) * other.dot(other)).sqrt();
+            if let Some(at) = intersection((p, q), (r, s)) {
+                let sine = (q - p).unit().cross((s - r).unit()).abs();
                 glancing |= sine < 0.4;
-                cost += crossing + awkwardness(p + along * (from_p / turn), sine, a, b);
+                cost += crossing + awkwardness(at, sine, a, b);
             } else if cost == 0.0 {
                 let from_a = lesser(p.square_distance_to_segment(r, s), q.square_distance_to_segment(r, s));
                 let from_b = lesser(r.square_distance_to_segment(p, q), s.square_distance_to_segment(p, q));

@@ -62,6 +62,14 @@ pub struct Routing {
     pub work: usize,
 }
 
+impl Routing {
+    pub fn crossings(&self) -> usize {
+        let earlier =
+            |index: usize| self.wires[..index].iter().map(move |other| other.crossings(&self.wires[index]));
+        (0..self.wires.len()).flat_map(earlier).sum()
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
     Entry,
@@ -265,7 +273,7 @@ impl<'a> Router<'a> {
             if around.meets(other.bounds) {
                 // Dashed lines are too faint to be worth a long way round.
                 let crossing =
-                    if task.dashed || self.tasks[index].dashed { CROSSING / 3.0 } else { CROSSING };
+                    if task.dashed || self.tasks[index].dashed { CROSSING / 6.0 } else { CROSSING };
                 cost += clash::wire_and_wire(wire, other, crossing);
             }
             if around.meets(other.label) {

@@ -90,10 +90,23 @@ impl Wire {
         self.tip()
     }
 
+    pub fn crossings(&self, other: &Self) -> usize {
+        let pairs = self.sides().flat_map(|side| other.sides().map(move |across| (side, across)));
+        pairs.filter(|&(side, across)| intersection(side, across).is_some()).count()
+    }
+
     /// The distance to a box, or `reach` if that is less.
     pub fn distance_within(&self, room: Rect, reach: f32) -> f32 {
         let around = room.grown(reach);
         let near = self.sides().filter(|&(a, b)| around.meets(Rect::spanning(a, b)));
         near.fold(reach, |least, (a, b)| lesser(least, room.distance_to_segment(a, b)))
     }
+}
+
+/// Where two sides cross. A crossing at a joint of a polyline is found on just one of its sides.
+pub fn intersection((p, q): (Point, Point), (r, s): (Point, Point)) -> Option<Point> {
+    let (along, other) = (q - p, s - r);
+    let (turn, from_p, from_r) = (along.cross(other), (r - p).cross(other), (r - p).cross(along));
+    let splits = |from: f32| (from < 0.0) != (from < turn);
+    (splits(from_p) && splits(from_r)).then(|| p + along * (from_p / turn))
 }
