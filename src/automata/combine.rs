@@ -25,22 +25,28 @@ impl FreshNames {
     }
 
     pub fn take(&mut self, wanted: &str) -> String {
-        let mut name = wanted.to_owned();
-        while !self.0.insert(name.clone()) {
-            name.push('\'');
-        }
+        let free = suffixes().map(|suffix| format!("{wanted}{suffix}")).find(|name| !self.0.contains(name));
+        let name = free.unwrap_or_default();
+        self.0.insert(name.clone());
         name
     }
 
-    /// Names for a whole second machine. One clash primes them all, so the copy reads as one.
-    fn take_all(&mut self, machine: &Machine) -> Vec<String> {
-        let clash = machine.names().iter().any(|name| self.0.contains(name));
-        machine
-            .names()
-            .iter()
-            .map(|name| self.take(&if clash { format!("{name}'") } else { name.clone() }))
-            .collect()
+    /// Names for a whole second machine. They all get one suffix, so that the copy reads as one.
+    fn for_copy(&self, machine: &Machine) -> Vec<String> {
+        let suffixed = |suffix: String| {
+            machine
+                .names()
+                .iter()
+                .map(|name| Some(format!("{name}{suffix}")).filter(|name| !self.0.contains(name)))
+                .collect()
+        };
+        suffixes().find_map(suffixed).unwrap_or_default()
     }
+}
+
+/// Endless. Primes alone would double in number each time a machine is joined to itself.
+fn suffixes() -> impl Iterator<Item = String> {
+    (0..).map(|count| if count <= 2 { "'".repeat(count) } else { format!("'{count}") })
 }
 
 struct Joiner<'a> {
@@ -112,7 +118,7 @@ fn starts(machine: &Machine) -> impl Iterator<Item = StateId> {
 pub fn concat(first: &Machine, second: &Machine, budget: &Budget) -> Result<Combined, Exceeded> {
     let mut joiner = Joiner::new(first, budget);
     let left = joiner.add_copy(first, first.names());
-    let right = joiner.add_copy(second, &FreshNames::beside(first).take_all(second));
+    let right = joiner.add_copy(second, &FreshNames::beside(first).for_copy(second));
     joiner.start_at(starts(first).map(left));
     for state in first.accepting_states() {
         joiner.link(left(state), starts(second).map(right))?;
@@ -146,7 +152,7 @@ pub fn reverse(machine: &Machine, budget: &Budget) -> Result<Combined, Exceeded>
 pub fn drop_out(machine: &Machine, budget: &Budget) -> Result<Combined, Exceeded> {
     let mut joiner = Joiner::new(machine, budget);
     let before = joiner.add_copy(machine, machine.names());
-    let after = joiner.add_copy(machine, &FreshNames::beside(machine).take_all(machine));
+    let after = joiner.add_copy(machine, &FreshNames::beside(machine).for_copy(machine));
     joiner.start_at(starts(machine).map(before));
     for step in machine.moves().iter().filter(|step| step.symbol.is_some()) {
         joiner.link(before(step.from), [after(step.to)])?;

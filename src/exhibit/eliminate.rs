@@ -53,7 +53,7 @@ fn steps(board: &mut Board<'_>, machine: &Machine, elimination: &Elimination) {
     let mut all_drawn = draw(board, caption, graph(board, machine, &gnfa, &left, &names, &[]));
 
     // These removals have been paid for once already.
-    let mut budget = Budget::new(usize::MAX);
+    let mut budget = Budget::unlimited();
     for &state in &elimination.order {
         let bypasses = gnfa.remove(state, &mut budget).unwrap_or_default();
         left.retain(|&other| other != state);

@@ -46,11 +46,15 @@ use crate::script::{Block, Files, Session};
 /// The styles that a block's HTML needs, on any host page.
 pub const STYLESHEET: &str = include_str!("../../templates/blocks.css");
 
+/// The most HTML that the blocks of one page may make.
+const MAX_BYTES: usize = 32 << 20;
+
 /// Runs the blocks of one page in order, and numbers their figures and tables.
 pub struct Exhibitor<'a> {
     session: Session<'a>,
     numbering: Numbering,
     anchors: FxHashSet<String>,
+    bytes: usize,
 }
 
 impl<'a> Exhibitor<'a> {
@@ -62,29 +66,39 @@ impl<'a> Exhibitor<'a> {
             session: Session::new(options, files),
             numbering: Numbering::default(),
             anchors: FxHashSet::default(),
+            bytes: 0,
         }
     }
 
     /// Runs a block and shows its steps.
     pub fn show(&mut self, block: &Block<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Exhibit> {
-        let (mut exhibits, mut clashes) = (Vec::<Exhibit>::new(), Vec::new());
+        let (mut exhibits, mut problems) = (Vec::<Exhibit>::new(), Vec::new());
         self.session.run(block, diagnostics, &mut |step| {
+            if self.bytes > MAX_BYTES {
+                return;
+            }
             let mut exhibit = Exhibit::of(&step, &mut self.numbering);
-            if let Some(anchor) = exhibit.anchor.take_if(|anchor| !self.anchors.insert(anchor.clone())) {
-                // A fence's `id` reaches every line, and stays with the first that shows anything.
-                if exhibits.iter().all(|earlier| earlier.anchor.as_ref() != Some(&anchor)) || step.chose_id {
-                    let warning =
-                        Diagnostic::warning(format!("the id `{anchor}` is used earlier on this page"));
-                    clashes.push(
-                        warning
-                            .at(step.offset..step.offset + step.verb.len())
-                            .hint("give each figure an id of its own"),
-                    );
-                }
+            let place = step.offset..step.offset + 1;
+            self.bytes += exhibit.parts.iter().map(Part::bytes).sum::<usize>();
+            if self.bytes > MAX_BYTES {
+                let message = format!("the working on this page passes the limit of {} MiB", MAX_BYTES >> 20);
+                problems.push(
+                    Diagnostic::error(message)
+                        .at(place.clone())
+                        .hint("split the page, or hide some steps with `show=none`"),
+                );
+            }
+            // A fence's `id` reaches every line, and stays with the first that shows anything.
+            if let Some(anchor) = exhibit.anchor.take_if(|anchor| !self.anchors.insert(anchor.clone()))
+                && (step.chose_id || exhibits.iter().all(|earlier| earlier.anchor.as_ref() != Some(&anchor)))
+            {
+                let message = format!("the id `{anchor}` is used earlier on this page");
+                problems
+                    .push(Diagnostic::warning(message).at(place).hint("give each figure an id of its own"));
             }
             exhibits.push(exhibit);
         });
-        diagnostics.extend(clashes);
+        diagnostics.extend(problems);
         exhibits
     }
 

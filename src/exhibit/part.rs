@@ -54,6 +54,17 @@ impl Part {
         }
     }
 
+    /// About how long its HTML is.
+    pub fn bytes(&self) -> usize {
+        const BYTES_PER_EDGE: usize = 400;
+        match self {
+            Self::Html(html) | Self::Table { table: Table { html, .. }, .. } => html.len(),
+            Self::Figure { picture, .. } => {
+                picture.drawing.layout().map_or(1, |layout| layout.edges.len() + 1) * BYTES_PER_EDGE
+            }
+        }
+    }
+
     pub fn picture(&self) -> Option<&Picture> {
         match self {
             Self::Figure { picture, .. } => Some(picture),

@@ -21,7 +21,7 @@ use crate::suggest;
 pub struct Call<'a> {
     pub command: &'a Command<'a>,
     pub options: Options,
-    pub budget: Budget,
+    pub budget: &'a mut Budget,
     pub scope: &'a mut Scope,
     pub files: &'a dyn Files,
     pub diagnostics: &'a mut Vec<Diagnostic>,
@@ -127,7 +127,7 @@ impl<'a> Call<'a> {
         trap: bool,
         acceptance: Acceptance,
     ) -> Result<Determinised, Failure> {
-        let subsets = subset(&nfa.machine, trap, acceptance, &mut self.budget)?;
+        let subsets = subset(&nfa.machine, trap, acceptance, self.budget)?;
         name_subsets(nfa, subsets, acceptance, &self.options.dfa_names())
     }
 
@@ -148,7 +148,7 @@ impl<'a> Call<'a> {
         if machine.is_deterministic() {
             return Ok(Arc::clone(machine));
         }
-        Ok(Arc::new(subset(machine, false, Acceptance::Any, &mut self.budget)?.dfa))
+        Ok(Arc::new(subset(machine, false, Acceptance::Any, self.budget)?.dfa))
     }
 
     /// Parses an expression, in which the long symbols of `alphabet` are names.

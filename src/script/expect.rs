@@ -22,6 +22,7 @@ use crate::suggest;
 
 pub const KEYS: &[&str] = &["states"];
 
+const MOST_REFUTED_WORDS: usize = 20;
 const CLAIMS: &[&str] =
     &["accepts", "rejects", "states", "deterministic", "complete", "minimal", "equivalent", "different"];
 const FORMS: &str = "write one claim on a line, such as `expect accepts: ab, ba`, `expect states=4`, `expect minimal` or `expect equivalent B`";
@@ -69,14 +70,21 @@ pub fn expect(call: &mut Call<'_>) -> Result<(), Failure> {
     let refutation = match word.as_str() {
         "accepts" | "rejects" => return words(call, word == "accepts"),
         "equivalent" | "different" => languages(call, operands, word == "equivalent")?,
-        "deterministic" => not_deterministic(&call.scope.current()?.machine),
-        "complete" => not_complete(&call.scope.current()?.machine),
-        _ => not_minimal(&call.scope.current()?.machine),
+        "deterministic" => not_deterministic(&*current(call)?),
+        "complete" => not_complete(&*current(call)?),
+        _ => not_minimal(&current(call)?),
     };
     let span = command
         .text
         .map_or_else(|| claim.span.start..operands.last().unwrap_or(claim).span.end, |text| text.span());
     refutation.map_or(Ok(()), |error| Err(error.at(span).into()))
+}
+
+/// The current machine, charged for a pass over it.
+fn current(call: &mut Call<'_>) -> Result<Arc<Machine>, Failure> {
+    let machine = call.scope.current()?.machine;
+    call.budget.hold(&machine)?;
+    Ok(machine)
 }
 
 fn words(call: &mut Call<'_>, claimed: bool) -> Result<(), Failure> {
@@ -85,20 +93,22 @@ fn words(call: &mut Call<'_>, claimed: bool) -> Result<(), Failure> {
     let subject = call.widened(call.scope.current()?)?;
     let words = parse_words(text, subject.machine.alphabet())?;
     let machine = call.admitting(subject, &words)?;
+    let mut refuted = 0;
     for word in words {
+        if refuted == MOST_REFUTED_WORDS {
+            break;
+        }
         let ids = word.ids(machine.alphabet());
         call.budget.spend(machine.state_count() / 32)?;
-        if run(&machine, &ids, &mut call.budget)?.accepted != claimed {
+        if run(&machine, &ids, call.budget)?.accepted != claimed {
+            refuted += 1;
             let message = format!(
                 "expected the machine to {claim} `{}`, but it {opposite} it",
                 spell(&ids, machine.alphabet())
             );
             let hint = format!("correct the machine, or move the word to `expect {opposite}:`");
             call.diagnostics.push(
-                Diagnostic::error(message)
-                    .at(word.span)
-                    .note(fate(&machine, &ids, &mut call.budget)?)
-                    .hint(hint),
+                Diagnostic::error(message).at(word.span).note(fate(&machine, &ids, call.budget)?).hint(hint),
             );
         }
     }
@@ -134,12 +144,13 @@ fn fate(machine: &Machine, word: &[SymbolId], budget: &mut Budget) -> Result<Str
     })
 }
 
-fn states(call: &Call<'_>, claimed: usize) -> Result<(), Failure> {
+fn states(call: &mut Call<'_>, claimed: usize) -> Result<(), Failure> {
     let machine = call.scope.current()?.machine;
     let count = machine.state_count();
     if count == claimed {
         return Ok(());
     }
+    call.budget.hold(&machine)?;
     let deterministic = machine.is_deterministic();
     let hint = if deterministic && minimize(&machine).dfa.state_count() == claimed {
         format!("its minimal DFA has {claimed}: add `minimize` before this line")
@@ -235,8 +246,8 @@ fn languages(
             let written = call.expression(text, &known)?;
             let current = current?;
             let alphabet = if declared.is_some() { known } else { known.union(&symbols_used(&written)?) };
-            let regex = lower(&written, &alphabet, &mut call.budget)?;
-            [current, Subject::new(thompson::build(&regex, &alphabet, Form::Thompson, &call.budget)?.nfa)]
+            let regex = lower(&written, &alphabet, call.budget)?;
+            [current, Subject::new(thompson::build(&regex, &alphabet, Form::Thompson, call.budget)?.nfa)]
         }
         None if operands.is_empty() => {
             let claim = &call.command.operands[0].text;
@@ -256,7 +267,7 @@ fn languages(
     };
     let (left, right) = (call.unnamed_dfa(&first.machine)?, call.unnamed_dfa(&second.machine)?);
     let both = format!("{} and {}", titles[0], titles[1]);
-    Ok(match compare(&left, &right, &mut call.budget)?.witness {
+    Ok(match compare(&left, &right, call.budget)?.witness {
         None if claimed_equal => None,
         Some(_) if !claimed_equal => None,
         None => Some(
@@ -277,13 +288,13 @@ fn languages(
                 "{} {} it: {}",
                 titles[0],
                 verdict(witness.first_accepts),
-                fate(&first.machine, &witness.word, &mut call.budget)?
+                fate(&first.machine, &witness.word, call.budget)?
             ));
             // The states of an expression's NFA are nothing that the author has seen.
             let detail = if operands.is_empty() {
                 String::new()
             } else {
-                format!(": {}", fate(&second.machine, &witness.word, &mut call.budget)?)
+                format!(": {}", fate(&second.machine, &witness.word, call.budget)?)
             };
             error = error.note(format!("{} {} it{detail}", titles[1], verdict(!witness.first_accepts)));
             Some(error.hint(format!("no shorter word tells them apart; `run: {word}` shows each step")))

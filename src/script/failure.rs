@@ -49,6 +49,10 @@ pub fn refusal(exceeded: Exceeded) -> Diagnostic {
         Exceeded::Work(limit) => {
             (format!("this line passes the limit of {} steps of work", grouped(limit)), RAISE.to_owned())
         }
+        Exceeded::SeriesWork(limit) => (
+            format!("this page passes the limit of {} steps of work", grouped(limit)),
+            "split the page, or raise `max-states`, with which this limit grows".to_owned(),
+        ),
         Exceeded::ExpressionSize(limit) => (
             format!(
                 "the expression passes the limit of {} symbols and operators when written out in full",

@@ -24,12 +24,13 @@ use crate::options::{Names, Options};
 pub struct Session<'a> {
     options: Options,
     scope: Scope,
+    budget: Budget,
     files: &'a dyn Files,
 }
 
 impl<'a> Session<'a> {
     pub fn new(options: Options, files: &'a dyn Files) -> Self {
-        Self { options, scope: Scope::default(), files }
+        Self { options, scope: Scope::default(), budget: Budget::default(), files }
     }
 
     /// Hands on each step as it is made, so that none need be kept.
@@ -44,6 +45,7 @@ impl<'a> Session<'a> {
             only_reading: options.is_err(),
             options: options.unwrap_or_else(|()| self.options.clone()),
             scope: &mut self.scope,
+            budget: &mut self.budget,
             files: self.files,
             diagnostics,
             emit,
@@ -76,6 +78,7 @@ struct Runner<'a> {
     options: Options,
     only_reading: bool,
     scope: &'a mut Scope,
+    budget: &'a mut Budget,
     files: &'a dyn Files,
     diagnostics: &'a mut Vec<Diagnostic>,
     emit: &'a mut dyn FnMut(Step),
@@ -160,21 +163,21 @@ impl<'a> Runner<'a> {
             if spoilt {
                 return Err(Failure::Earlier);
             }
-            let machine = typed.build(alphabet.get()?, deterministic, &call.budget, call.diagnostics)?;
+            let machine = typed.build(alphabet.get()?, deterministic, call.budget, call.diagnostics)?;
             Ok(Outcome { subject: Some(Subject::new(machine)), working: Working::Given { as_nfa } })
         });
     }
 
     fn call<'c>(&'c mut self, command: &'c Command<'c>, keys: &[&str]) -> Result<Call<'c>, Failure> {
         let options = apply_settings(&self.options, &command.settings, keys)?;
-        if self.only_reading {
+        if self.only_reading || self.budget.is_spent() {
             return Err(Failure::Earlier);
         }
-        let budget = Budget::new(options.max_states());
+        self.budget.begin(options.max_states());
         Ok(Call {
             command,
             options,
-            budget,
+            budget: self.budget,
             scope: self.scope,
             files: self.files,
             diagnostics: self.diagnostics,
@@ -232,6 +235,7 @@ impl<'a> Runner<'a> {
 
         let mut renamed_from = None;
         if let Some(subject) = &mut subject {
+            self.budget.hold(&subject.machine)?;
             if let Some(names) = own_names
                 && let Some(names) = new_names(&subject.machine, &names, &working)?
             {

@@ -157,7 +157,12 @@ pub fn list_briefly<'a>(items: impl IntoIterator<Item = &'a str>, separator: &st
     if items.len() > 2 * EACH_END {
         items.splice(EACH_END..items.len() - EACH_END, ["…"]);
     }
-    items.join(separator)
+    let cut = |item: &str| {
+        item.char_indices()
+            .nth(LONGEST_SYMBOL)
+            .map_or_else(|| item.to_owned(), |(end, _)| format!("{}…", &item[..end]))
+    };
+    items.into_iter().map(cut).collect::<Vec<_>>().join(separator)
 }
 
 pub fn outside_alphabet(symbol: &str, alphabet: &Alphabet) -> Diagnostic {

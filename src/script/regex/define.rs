@@ -16,6 +16,8 @@ const MAX_DEFINITIONS: usize = 1_000;
 pub struct Definition {
     pub name: String,
     pub body: Expr,
+    /// Where a name that was not yet defined would have ended up.
+    spelling: String,
 }
 
 /// A definition whose line failed is kept as `None`.
@@ -50,7 +52,9 @@ impl Definitions {
         if slot.is_none() {
             self.check_earlier_uses(name, &body, warnings)?;
         }
-        let definition = Arc::new(Definition { name: name.text.clone(), body });
+        let mut spelling = String::new();
+        spell(&body, &mut spelling);
+        let definition = Arc::new(Definition { name: name.text.clone(), body, spelling });
         self.0.insert(name.text.clone(), Some(Arc::clone(&definition)));
         Ok(definition)
     }
@@ -64,11 +68,7 @@ impl Definitions {
     ) -> Result<(), Diagnostic> {
         const HINT: &str =
             "a definition may use only those before it; to mean the symbols, choose another name";
-        let spells_name = |definition: &Definition| {
-            let mut found = false;
-            visit(&definition.body, &mut |expr| found |= spells(expr, &name.text));
-            found
-        };
+        let spells_name = |definition: &Definition| definition.spelling.contains(&name.text);
         if let Some(through) = used_by(body).into_iter().find(|used| spells_name(used)) {
             let message = format!("`{}` refers to itself, through `{}`", name.text, through.name);
             return Err(Diagnostic::error(message).at(name.span.clone()).hint(HINT));
@@ -83,27 +83,19 @@ impl Definitions {
     }
 }
 
-/// Whether the symbols of a concatenation spell a name, the last perhaps under an operator.
-fn spells(expr: &Expr, name: &str) -> bool {
-    let parts = match &expr.kind {
-        ExprKind::Concat(parts) => parts,
-        ExprKind::Symbol(symbol) => return symbol == name,
-        _ => return false,
-    };
-    let mut spelling = String::new();
-    for part in parts {
-        match &part.kind {
-            ExprKind::Symbol(symbol) => spelling.push_str(symbol),
-            ExprKind::Repeat(body, _) => {
-                if let ExprKind::Symbol(symbol) = &body.kind {
-                    spelling.push_str(symbol);
-                }
+/// The runs of plain symbols in an expression, a line for each.
+fn spell(expr: &Expr, spelling: &mut String) {
+    match &expr.kind {
+        ExprKind::Symbol(symbol) => spelling.push_str(symbol),
+        ExprKind::Concat(parts) => parts.iter().for_each(|part| spell(part, spelling)),
+        kind => {
+            for child in kind.children() {
+                spell(child, spelling);
                 spelling.push('\n');
             }
-            _ => spelling.push('\n'),
+            spelling.push('\n');
         }
     }
-    spelling.contains(name)
 }
 
 /// Visits an expression and all within it, but not the bodies of definitions.

@@ -47,22 +47,22 @@ pub fn regex(call: &mut Call<'_>) -> Result<Outcome, Failure> {
     let declared = call.scope.alphabet.get()?;
     let written = call.expression(call.text("regex: (a|b)*abb")?, &declared.clone().unwrap_or_default())?;
     let alphabet = declared.map_or_else(|| symbols_used(&written), Ok)?;
-    let regex = lower(&written, &alphabet, &mut call.budget)?;
+    let regex = lower(&written, &alphabet, call.budget)?;
     let (subject, method) = match method {
         Method::Structural(form) => structural(call, &regex, &alphabet, form)?,
         Method::Glushkov => {
-            let positions = positions(&regex, &mut call.budget)?;
-            let nfa = renumbered(positions.glushkov(&alphabet, &call.budget)?, &call.options.nfa_names());
+            let positions = positions(&regex, call.budget)?;
+            let nfa = renumbered(positions.glushkov(&alphabet, call.budget)?, &call.options.nfa_names());
             (Subject::new(nfa), RegexWorking::Glushkov(positions))
         }
         Method::Followpos => {
-            let positions = positions(&regex, &mut call.budget)?;
-            let nfa = Subject::new(positions.before_reading(&alphabet, &call.budget)?);
+            let positions = positions(&regex, call.budget)?;
+            let nfa = Subject::new(positions.before_reading(&alphabet, call.budget)?);
             let subsets = call.determinise(nfa, call.options.trap(), Acceptance::Any)?;
             (Subject::new(Arc::clone(&subsets.dfa)), RegexWorking::Followpos { positions, subsets })
         }
         Method::Derivatives => {
-            let found = derivatives(&regex, &alphabet, call.options.trap(), &mut call.budget)?;
+            let found = derivatives(&regex, &alphabet, call.options.trap(), call.budget)?;
             (
                 Subject::new(renumbered(found.dfa, &call.options.dfa_names())),
                 RegexWorking::Derivatives(found.expressions),
@@ -78,7 +78,7 @@ fn structural(
     alphabet: &Alphabet,
     form: Form,
 ) -> Result<(Subject, RegexWorking), Failure> {
-    let Built { nfa, fragment, stages: mut inner } = thompson::build(regex, alphabet, form, &call.budget)?;
+    let Built { nfa, fragment, stages: mut inner } = thompson::build(regex, alphabet, form, call.budget)?;
     let nfa = renumbered(nfa, &call.options.nfa_names());
     // The last stage is the result itself.
     inner.pop();
@@ -86,7 +86,7 @@ fn structural(
     let mut stages = Vec::new();
     for stage in inner.iter().take(shown) {
         let part = stage.regex();
-        let built = thompson::build(&part, alphabet, form, &call.budget)?;
+        let built = thompson::build(&part, alphabet, form, call.budget)?;
         let names = nfa.names()[stage.first_state.index()..][..built.nfa.state_count()].to_vec();
         stages.push((
             part,
@@ -129,7 +129,7 @@ pub fn keyword(call: &mut Call<'_>) -> Result<Outcome, Failure> {
     {
         return Err(outside_alphabet(symbol, &alphabet).at(span.clone()).into());
     }
-    let found = keywords(words.iter().map(|word| word.ids(&alphabet)).collect(), &alphabet, &call.budget)?;
+    let found = keywords(words.iter().map(|word| word.ids(&alphabet)).collect(), &alphabet, call.budget)?;
     let names = crate::script::naming::numbered(found.dfa.state_count(), &call.options.nfa_names());
     let keywords = Arc::new(found.with_names(names));
     call.scope.keywords = Slot::Set(Arc::clone(&keywords));

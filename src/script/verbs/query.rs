@@ -7,7 +7,7 @@ use crate::automata::eliminate::eliminate;
 use crate::automata::equivalence::compare;
 use crate::automata::minimize::minimize;
 use crate::automata::run::shortest_path;
-use crate::automata::{self, Exceeded, Machine, SymbolId, epsilon};
+use crate::automata::{self, Machine, SymbolId, epsilon};
 use crate::diagnostic::Diagnostic;
 use crate::options::parse_number;
 use crate::script::SourceLine;
@@ -23,7 +23,7 @@ const MOST_WORDS: usize = 10_000;
 
 pub fn closure(call: &mut Call<'_>) -> Result<Outcome, Failure> {
     let subject = call.operand()?;
-    let closures = epsilon::closures(&subject.machine, &mut call.budget)?;
+    let closures = epsilon::closures(&subject.machine, call.budget)?;
     Outcome::of(subject, Working::Closure(closures))
 }
 
@@ -35,10 +35,9 @@ pub fn to_regex(call: &mut Call<'_>) -> Result<Outcome, Failure> {
         cursor.expect_end("list the states to remove first, as in `order=2,1`")?;
         StateFinder::new(&subject.machine).find_distinct(&names)
     })?;
-    let elimination = eliminate(&subject.machine, &order.unwrap_or_default(), &mut call.budget).map_err(|exceeded| match exceeded {
-        Exceeded::ExpressionSize(_) | Exceeded::ExpressionDepth(_) => Diagnostic { hints: Vec::new(), ..refusal(exceeded) }
-            .hint("state elimination grows exponentially: use a machine with fewer states, such as the minimal DFA or an NFA"),
-        _ => refusal(exceeded),
+    let elimination = eliminate(&subject.machine, &order.unwrap_or_default(), call.budget).map_err(|exceeded| {
+        let hint = "state elimination grows exponentially: use fewer states, as the minimal DFA or an NFA may have";
+        Diagnostic { hints: vec![hint.to_owned()], ..refusal(exceeded) }
     })?;
     Outcome::of(subject, Working::ToRegex(elimination))
 }
@@ -71,8 +70,8 @@ pub fn run(call: &mut Call<'_>) -> Result<Outcome, Failure> {
     let text = call.text("run: abb")?;
     let subject = call.operand()?;
     let (machine, word) = one_word(call, &subject, text)?;
-    let run = automata::run::run(&machine, &word, &mut call.budget)?;
-    let path = if run.accepted { shortest_path(&machine, &word, &mut call.budget)? } else { None };
+    let run = automata::run::run(&machine, &word, call.budget)?;
+    let path = if run.accepted { shortest_path(&machine, &word, call.budget)? } else { None };
     Outcome::of(subject, Working::Run(RunWorking { machine, word, run, path }))
 }
 
@@ -81,7 +80,7 @@ pub fn pump(call: &mut Call<'_>) -> Result<Outcome, Failure> {
     let subject = call.operand()?;
     let (machine, word) = one_word(call, &subject, text)?;
     let dfa = call.dfa(Subject { machine, ..subject.clone() }, call.options.trap())?.machine;
-    let pumping = automata::pump::pump(&dfa, &word, &mut call.budget)?.ok_or_else(|| {
+    let pumping = automata::pump::pump(&dfa, &word, call.budget)?.ok_or_else(|| {
         Diagnostic::error(format!(
             "no state repeats on `{}`, so it cannot be pumped",
             spell(&word, dfa.alphabet())
@@ -124,7 +123,7 @@ pub fn equivalent(call: &mut Call<'_>) -> Result<Outcome, Failure> {
         Ok(Subject { name: dfa.name, ..Subject::new(minimize(&dfa.machine).dfa) })
     };
     let sides = [minimal(first)?, minimal(second)?];
-    let comparison = compare(&sides[0].machine, &sides[1].machine, &mut call.budget)?;
+    let comparison = compare(&sides[0].machine, &sides[1].machine, call.budget)?;
     Ok(Outcome { subject: None, working: Working::Equivalent(EquivalenceWorking { sides, comparison }) })
 }
 
@@ -133,6 +132,6 @@ pub fn words(call: &mut Call<'_>) -> Result<Outcome, Failure> {
         call.parsed("count", |count| parse_number("count", count, 0, MOST_WORDS))?.unwrap_or(DEFAULT_WORDS);
     let subject = call.operand()?;
     let dfa = call.unnamed_dfa(&subject.machine)?;
-    let words = automata::words::words(&dfa, count, &mut call.budget)?;
+    let words = automata::words::words(&dfa, count, call.budget)?;
     Outcome::of(subject, Working::Words(words))
 }

@@ -46,8 +46,8 @@ pub fn subset(call: &mut Call<'_>) -> Result<Outcome, Failure> {
 
 pub fn remove_epsilon(call: &mut Call<'_>) -> Result<Outcome, Failure> {
     let source = call.operand()?;
-    let closures = epsilon::closures(&source.machine, &mut call.budget)?;
-    let result = Arc::new(epsilon::remove_epsilon(&source.machine, &closures, &mut call.budget)?);
+    let closures = epsilon::closures(&source.machine, call.budget)?;
+    let result = Arc::new(epsilon::remove_epsilon(&source.machine, &closures, call.budget)?);
     Outcome::of(Subject::new(Arc::clone(&result)), Working::RemoveEpsilon { source, closures, result })
 }
 
@@ -81,7 +81,7 @@ pub fn minimize(call: &mut Call<'_>) -> Result<Outcome, Failure> {
 
 fn brzozowski_passes(call: &mut Call<'_>, dfa: &Machine, trap: bool) -> Result<Vec<Determinised>, Failure> {
     let mut pass = |dfa: &Machine, prefix: &str| {
-        let brzozowski::Pass { reversed, subsets } = brzozowski::pass(dfa, trap, &mut call.budget)?;
+        let brzozowski::Pass { reversed, subsets } = brzozowski::pass(dfa, trap, call.budget)?;
         name_subsets(Subject::new(reversed), subsets, Acceptance::Any, &Names::Prefix(prefix.to_owned()))
     };
     let first = pass(dfa, "R")?;
@@ -94,13 +94,13 @@ pub fn product(call: &mut Call<'_>, operation: Operation) -> Result<Outcome, Fai
     let [first, second] = call.side_by_side(call.two_of(&call.command.operands)?)?;
     let mut factor = |subject: Subject| -> Result<(Subject, bool), Failure> {
         let dfa = call.dfa(subject, true)?;
-        let completed = automata::complete::complete(&dfa.machine, &call.budget)?;
+        let completed = automata::complete::complete(&dfa.machine, call.budget)?;
         Ok((Subject { name: dfa.name, ..Subject::new(completed.machine) }, !completed.added.is_empty()))
     };
     let factors = [factor(first)?, factor(second)?];
     let (first, second) = (&factors[0].0.machine, &factors[1].0.machine);
     let automata::product::Product { dfa, pairs } =
-        automata::product::product(first, second, operation, every_pair, &call.budget)?;
+        automata::product::product(first, second, operation, every_pair, call.budget)?;
     let names = match call.own_names() {
         None | Some(Names::Sets) => naming::of_pairs(first, second, &pairs)?,
         Some(names) => naming::numbered(pairs.len(), &names),
@@ -122,7 +122,7 @@ fn on_same_states(machine: Machine, source: &Subject) -> Subject {
 
 pub fn complement(call: &mut Call<'_>) -> Result<Outcome, Failure> {
     let source = call.dfa(call.widened(call.operand()?)?, call.options.trap())?;
-    let completed = automata::complete::complete(&source.machine, &call.budget)?;
+    let completed = automata::complete::complete(&source.machine, call.budget)?;
     let subject = on_same_states(automata::complete::swap(&completed.machine), &source);
     Outcome::of(subject, Working::Complement { source, completed })
 }
@@ -134,7 +134,7 @@ pub fn swap(call: &mut Call<'_>) -> Result<Outcome, Failure> {
 
 pub fn complete(call: &mut Call<'_>) -> Result<Outcome, Failure> {
     let source = call.widened(call.operand()?)?;
-    let completed = automata::complete::complete(&source.machine, &call.budget)?;
+    let completed = automata::complete::complete(&source.machine, call.budget)?;
     Outcome::of(on_same_states(completed.machine.clone(), &source), Working::Complete { source, completed })
 }
 
@@ -154,10 +154,10 @@ pub fn join(call: &mut Call<'_>, join: Join) -> Result<Outcome, Failure> {
     };
     let first = &operands[0].machine;
     let combine::Combined { nfa, added, new_start } = match join {
-        Join::Concat => combine::concat(first, &operands[1].machine, &call.budget)?,
-        Join::Star => combine::star(first, &call.budget)?,
-        Join::Reverse => combine::reverse(first, &call.budget)?,
-        Join::DropOut => combine::drop_out(first, &call.budget)?,
+        Join::Concat => combine::concat(first, &operands[1].machine, call.budget)?,
+        Join::Star => combine::star(first, call.budget)?,
+        Join::Reverse => combine::reverse(first, call.budget)?,
+        Join::DropOut => combine::drop_out(first, call.budget)?,
     };
     let nfa = Arc::new(nfa);
     let shape = if join == Join::DropOut { two_rows(first) } else { Shape::Free };

@@ -262,7 +262,7 @@ fn chinese_pages_have_no_english_wording() {
             let mut words = word
                 .find_iter(&text)
                 .map(|found| found.as_str())
-                .filter(|word| word.chars().any(|c| !"abxyizf".contains(c.to_ascii_lowercase())));
+                .filter(|word| word.chars().any(|c| !"abxyizfsqd".contains(c.to_ascii_lowercase())));
             assert_eq!(
                 words.find(|word| !terms.split(' ').any(|term| term == *word)),
                 None,

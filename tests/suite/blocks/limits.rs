@@ -73,3 +73,22 @@ fn a_large_machine_gets_a_cut_table_for_its_diagram() {
     assert_eq!((step.count(), step.table(0).body.len(), &step.svg), (2049, 512, &None));
     step.says("first 512 of 2049 rows").says("too large to draw");
 }
+
+#[test]
+fn a_page_of_many_large_steps() {
+    refused(
+        &format!("regex: a{{90000}}\n{}", "swap show=none\n".repeat(500)),
+        &["this page passes the limit", "split the page"],
+    );
+    refused(
+        &format!("regex: (a|b)*a(a|b){{4}}\n{}", "subset names=sets show=work\n".repeat(3000)),
+        &["32 MiB", "show=none"],
+    );
+}
+
+#[test]
+fn joining_a_machine_to_itself_keeps_its_names_short() {
+    let doubled = last("show=none", &format!("A = regex: a\n{}", "A = concat A A\n".repeat(10)));
+    let names: std::collections::BTreeSet<&String> = doubled.machine().states.iter().collect();
+    assert!(names.len() == 2048 && names.iter().all(|name| name.len() < 30));
+}

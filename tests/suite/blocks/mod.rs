@@ -6,6 +6,7 @@ mod fuzz;
 mod language;
 mod languages;
 mod limits;
+mod manual;
 mod random;
 mod steps;
 mod working;

@@ -191,9 +191,9 @@ fn each_split_follows_from_the_partition_before_it() {
         for rows in table.body[1..].windows(2) {
             let (before, group, parts) = (partition(&rows[0][1]), set(&rows[0][2]), partition(&rows[0][4]));
             let mut expected: BTreeMap<_, States<'_>> = BTreeMap::new();
-            group.iter().for_each(|state| {
-                drop(expected.entry(group_after(dfa, &before, state, &rows[0][3])).or_default().insert(state))
-            });
+            for state in &group {
+                expected.entry(group_after(dfa, &before, state, &rows[0][3])).or_default().insert(state);
+            }
             assert!(before.contains(&group) && parts.len() > 1);
             assert_eq!(parts, expected.into_values().collect());
             assert_eq!(

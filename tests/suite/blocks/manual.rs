@@ -1,0 +1,48 @@
+//! The manual keeps up with the language.
+
+use std::fs;
+use std::path::Path;
+
+use super::steps::{fenced, render_page};
+
+fn page(name: &str) -> String {
+    fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("book").join(name)).unwrap()
+}
+
+#[test]
+fn each_example_shows_the_source_that_it_runs() {
+    for name in ["README.md", "tutorial.md", "blocks.md", "expressions.md", "verbs.md", "options.md"] {
+        let text = page(name);
+        for example in text.split("````markdown\n").skip(1) {
+            let (shown, rest) = example.split_once("````\n\n").unwrap();
+            assert!(rest.starts_with(shown), "{name}:\n{shown}");
+        }
+    }
+}
+
+#[test]
+fn each_verb_has_an_entry_with_an_example() {
+    let error = render_page(&fenced("", "zzzzzzzz")).expect_status(1).stderr;
+    let verbs = error.split_once("the verbs are ").unwrap().1.split_once(';').unwrap().0;
+    let manual = page("verbs.md");
+    for verb in verbs.split(", ") {
+        let entry = manual
+            .split("\n### ")
+            .find(|entry| entry.lines().next().unwrap().split(", ").any(|title| title == verb));
+        assert!(
+            entry
+                .and_then(|entry| entry.split_once("```automaton"))
+                .is_some_and(|(_, example)| example.contains(verb)),
+            "{verb}"
+        );
+    }
+}
+
+#[test]
+fn the_quoted_error_is_the_real_one() {
+    let manual = page("checks.md");
+    let between =
+        |opening: &str, closing: &str| manual.split_once(opening).unwrap().1.split_once(closing).unwrap().0;
+    let error = render_page(between("````markdown\n", "````")).expect_status(1).stderr;
+    assert!(error.starts_with(&between("```text\n", "```").replace("answer.md", "page.md")), "{error}");
+}
