@@ -99,20 +99,23 @@ impl Document {
     pub fn finish<T>(mut self, output: T) -> Converted<T> {
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.as_ref().map(|span| span.start));
         let (found, text) = (self.diagnostics.len(), self.source.text.as_str());
-        let (mut errors, mut warnings) = (0, 0);
+        let (mut errors, mut warnings, mut last_place) = (0, 0, None);
         self.diagnostics.retain(|diagnostic| {
             let count = if diagnostic.is_error() { &mut errors } else { &mut warnings };
             let has_room = *count < MAX_DIAGNOSTICS;
             if has_room {
                 *count +=
                     1 + diagnostic.span.as_ref().map_or(0, |span| line_length(text, span.start)) / LONG_LINE;
+            } else {
+                last_place.clone_from(&diagnostic.span);
             }
             has_room
         });
         let unreported = found - self.diagnostics.len();
         if unreported > 0 {
-            let message = format!("{unreported} more problems in this page are not listed");
-            self.diagnostics.push(Diagnostic::warning(message).hint("mend those above, and run again"));
+            let message = format!("{unreported} more problems, up to this place, are not listed");
+            let summary = Diagnostic::warning(message).hint("mend those above, and run again");
+            self.diagnostics.push(Diagnostic { span: last_place, ..summary });
         }
         Converted { output, source: self.source, diagnostics: self.diagnostics }
     }

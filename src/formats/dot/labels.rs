@@ -3,6 +3,8 @@
 use super::lexer::{Kind, Token};
 use crate::formats::draft::{self, EPSILONS};
 
+const COMMAS: [char; 2] = [',', '，'];
+
 /// The lines of a label as Graphviz would draw them. `node` is what `\N` stands for.
 pub fn lines(label: &Token, node: &str) -> Vec<String> {
     let text =
@@ -58,33 +60,29 @@ pub struct Listed {
 pub fn symbols(label: &Token) -> Listed {
     let mut listed = Listed::default();
     for line in lines(label, "") {
-        let unwrapped = [('$', '$'), ('{', '}')].iter().fold(line.as_str(), |text, &(open, close)| {
-            let inner = text.strip_prefix(open).and_then(|text| text.strip_suffix(close));
-            inner
-                .filter(|inner| {
-                    inner.contains(char::is_alphanumeric)
-                        && !inner.contains([open, close])
-                        && !inner.starts_with(',')
-                })
-                .unwrap_or(text)
-        });
-        let mut rest = unwrapped;
+        let mut rest = unwrapped(unwrapped(&line, '$', '$'), '{', '}');
         while !rest.is_empty() {
-            let (symbol, after) = match quoted(rest) {
-                Some((symbol, after)) => (Some(symbol), after),
-                None => (None, &rest[plain_length(rest)..]),
+            let after = if let Some((symbol, after)) = quoted(rest) {
+                listed.symbols.push(Some(symbol));
+                after
+            } else {
+                let (part, after) = rest.split_at(plain_length(rest));
+                listed.add(part.trim());
+                after
             };
-            match symbol {
-                Some(symbol) => listed.symbols.push(Some(symbol)),
-                None => listed.add(rest[..rest.len() - after.len()].trim()),
-            }
             rest = after.trim_start().strip_prefix(COMMAS).unwrap_or(after).trim_start();
         }
     }
     listed
 }
 
-const COMMAS: [char; 2] = [',', '，'];
+/// The inside of `$a, b$` or `{a, b}`. In `{, a, }` the braces are symbols.
+fn unwrapped(text: &str, open: char, close: char) -> &str {
+    let is_content = |inner: &&str| {
+        inner.contains(char::is_alphanumeric) && !inner.contains([open, close]) && !inner.starts_with(COMMAS)
+    };
+    text.strip_prefix(open).and_then(|text| text.strip_suffix(close)).filter(is_content).unwrap_or(text)
+}
 
 /// The symbol in the quotes that `text` begins with, where `""` is a quote, and the text after it.
 fn quoted(text: &str) -> Option<(String, &str)> {
@@ -115,6 +113,9 @@ fn plain_length(text: &str) -> usize {
 
 impl Listed {
     fn add(&mut self, part: &str) {
+        if part.is_empty() {
+            return;
+        }
         let inner = part.strip_prefix('[').and_then(|part| part.strip_suffix(']')).unwrap_or(part);
         let characters: Vec<char> = inner.chars().collect();
         if let [first, '-', last] | [first, '.', '.', last] = characters[..]
@@ -131,11 +132,7 @@ impl Listed {
             self.guessed_symbol = Some(part.to_owned());
         }
         for symbol in if is_list { pieces } else { vec![part] } {
-            let symbol = symbol
-                .strip_prefix('$')
-                .and_then(|tex| tex.strip_suffix('$'))
-                .filter(|tex| !tex.is_empty())
-                .unwrap_or(symbol);
+            let symbol = unwrapped(symbol, '$', '$');
             self.symbols.push((!EPSILONS.contains(&symbol)).then(|| symbol.to_owned()));
         }
     }

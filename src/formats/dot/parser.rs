@@ -114,7 +114,7 @@ impl Parser<'_> {
             _ => format!("`{}`", self.next.text.chars().take(40).collect::<String>()),
         };
         self.error(format!("the DOT is broken: expected {wanted}, found {found}"))
-            .hint("a file is `digraph { p -> q [label=\"a\"] }`, with quotes around any name that holds punctuation")
+            .hint("write `digraph { p -> q [label=\"a\"] }`, and quote any name that holds punctuation")
     }
 
     fn name(&mut self, wanted: &str) -> Result<Token, Diagnostic> {

@@ -33,11 +33,19 @@ pub fn to_tikz(layout: &Layout) -> String {
         picture.lines.join("\n  ")
     );
     let (width, height) = (length(layout.size.x + PAPER_MARGIN), length(layout.size.y + PAPER_MARGIN));
+    let preamble = picture.typesetter.preamble();
     format!(
-        "\\documentclass{{article}}\n\\usepackage[paperwidth={width}, paperheight={height}, margin=2mm]{{geometry}}\n\
-         \\usepackage{{amsmath, tikz}}\n\\usetikzlibrary{{automata, arrows.meta}}\n{}\\pagestyle{{empty}}\n\
-         \\begin{{document}}\n\\noindent\\begin{{minipage}}[b][0.99\\textheight][c]{{\\textwidth}}\\centering\n{tikz}\n\\end{{minipage}}\n\\end{{document}}\n",
-        picture.typesetter.preamble()
+        r"\documentclass{{article}}
+\usepackage[paperwidth={width}, paperheight={height}, margin=2mm]{{geometry}}
+\usepackage{{amsmath, tikz}}
+\usetikzlibrary{{automata, arrows.meta}}
+{preamble}\pagestyle{{empty}}
+\begin{{document}}
+\noindent\begin{{minipage}}[b][0.99\textheight][c]{{\textwidth}}\centering
+{tikz}
+\end{{minipage}}
+\end{{document}}
+"
     )
 }
 

@@ -5,11 +5,12 @@ use std::collections::BTreeSet;
 use crate::diagram::{Label, Run};
 
 /// Each character with its command in math.
-const COMMANDS: &str = "α alpha β beta γ gamma δ delta ε varepsilon ϵ epsilon ɛ varepsilon ζ zeta η eta θ theta \
-    ι iota κ kappa λ lambda μ mu ν nu ξ xi π pi ρ rho σ sigma τ tau υ upsilon φ varphi ϕ phi χ chi ψ psi ω omega \
-    Γ Gamma Δ Delta Θ Theta Λ Lambda Ξ Xi Π Pi Σ Sigma Φ Phi Ψ Psi Ω Omega ∅ emptyset ∪ cup ∩ cap ∘ circ · cdot \
-    × times … ldots → rightarrow ← leftarrow ≤ leq ≥ geq ≠ neq ¬ neg ∧ wedge ∨ vee ⊥ bot ⊤ top ∞ infty ∗ ast \
-    ⟨ langle ⟩ rangle ␣ sqcup ⊔ sqcup ∈ in ± pm ÷ div \\ backslash ~ sim";
+const COMMANDS: &str = "α alpha β beta γ gamma δ delta ε varepsilon ϵ epsilon ɛ varepsilon ζ zeta η eta \
+    θ theta ι iota κ kappa λ lambda μ mu ν nu ξ xi π pi ρ rho σ sigma τ tau υ upsilon \
+    φ varphi ϕ phi χ chi ψ psi ω omega Γ Gamma Δ Delta Θ Theta Λ Lambda Ξ Xi Π Pi \
+    Σ Sigma Φ Phi Ψ Psi Ω Omega ∅ emptyset ∪ cup ∩ cap ∘ circ · cdot × times … ldots \
+    → rightarrow ← leftarrow ≤ leq ≥ geq ≠ neq ¬ neg ∧ wedge ∨ vee ⊥ bot ⊤ top ∞ infty \
+    ∗ ast ⟨ langle ⟩ rangle ␣ sqcup ⊔ sqcup ∈ in ± pm ÷ div \\ backslash ~ sim";
 
 /// Remembers the characters that LaTeX cannot set without help.
 #[derive(Default)]

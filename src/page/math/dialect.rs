@@ -155,10 +155,8 @@ impl<'a> Rewriter<'a> {
             // Escaped for a Markdown reader that would have taken it for emphasis.
             "\\*" => self.write("*"),
             "&" if self.scopes.table().is_none() => {
-                return Err(Diagnostic::warning(
-                    "`&` cannot stand inside braces, or between `\\left` and `\\right`",
-                )
-                .hint("close them before the `&`, or write `\\&` for the sign itself"));
+                return Err(Diagnostic::warning("`&` cannot stand inside braces or `\\left … \\right`")
+                    .hint("close them before the `&`, or write `\\&` for the sign itself"));
             }
             "&" => {
                 self.has_columns |= self.scopes.depth() == 0;
@@ -168,12 +166,13 @@ impl<'a> Rewriter<'a> {
             "\\hline" | "\\hdashline" => self.end_cell(&format!("{token} ")),
             "\\left" => {
                 self.scopes.open(Kind::Fence, 0);
-                self.write(token);
+                self.delimiter(token);
             }
             "\\right" => {
                 self.scopes.close();
-                self.write(token);
+                self.delimiter(token);
             }
+            "_" if self.tokens.eat("\\limits") => self.output.push_str("\\limits_"),
             "\\begin" => self.begin()?,
             "\\end" => self.end()?,
             "\\tag" => self.tag()?,
@@ -193,6 +192,9 @@ impl<'a> Rewriter<'a> {
                     self.tokens.until(delimiter)?.concat().chars().map(marks::disguise).collect();
                 self.output.extend(["\\texttt{", &code, "}"]);
             }
+            _ if is_small_operator(token) && self.tokens.upcoming().next() == Some("\\limits") => {
+                self.push(r"\mathop{#1}", &[vec![token]])?;
+            }
             _ if token.starts_with(is_cjk) => {
                 self.output.extend(["\\text{", token]);
                 while let Some(more) = self.tokens.take_if(|token| token.starts_with(is_cjk)) {
@@ -203,6 +205,15 @@ impl<'a> Rewriter<'a> {
             _ => self.write(token),
         }
         Ok(())
+    }
+
+    fn delimiter(&mut self, command: &str) {
+        self.write(command);
+        if let Some((_, angle)) =
+            [("<", "\\langle"), (">", "\\rangle")].iter().find(|(sign, _)| self.tokens.eat(sign))
+        {
+            self.write(angle);
+        }
     }
 
     fn confine_to_cell(&mut self, command: &str) {
@@ -333,6 +344,11 @@ impl<'a> Rewriter<'a> {
         }
         self.tokens.push(&stacked)
     }
+}
+
+/// Signs that TeX itself gives no limits, and that people give them all the same.
+fn is_small_operator(token: &str) -> bool {
+    token.ends_with("arrow") || ["\\to", "\\cup", "\\cap", "\\vdash"].contains(&token)
 }
 
 fn substitute(environment: &str) -> (&str, &str) {

@@ -11,6 +11,7 @@ const BUILT_IN: &[(&str, usize, &str)] = &[
     ("\\LaTeX", 0, r"\text{LaTeX}"),
     ("\\O", 0, r"\emptyset"),
     ("\\Q", 0, r"\mathbb{Q}"),
+    ("\\Set", 1, r"\left\{#1\right\}"),
     ("\\TeX", 0, r"\text{TeX}"),
     ("\\and", 0, r"\land"),
     ("\\centerdot", 0, r"\cdot"),
@@ -31,11 +32,13 @@ const BUILT_IN: &[(&str, usize, &str)] = &[
     ("\\newline", 0, r"\\"),
     ("\\nobreakspace", 0, "~"),
     ("\\or", 0, r"\lor"),
+    ("\\part", 0, r"\partial"),
     ("\\pmb", 0, r"\boldsymbol"),
     ("\\qed", 0, r"\square"),
     ("\\ref", 0, r"\eqref"),
     ("\\rparen", 0, ")"),
     ("\\sdot", 0, r"\cdot"),
+    ("\\set", 1, r"\{#1\}"),
     ("\\smash", 1, "{#1}"),
     ("\\strut", 0, r"\mathstrut"),
     ("\\substack", 1, r"\begin{subarray}{c}#1\end{subarray}"),
@@ -49,7 +52,8 @@ const BUILT_IN: &[(&str, usize, &str)] = &[
 ];
 
 /// Sizes and hints on breaking, which the page's own typography decides.
-const IGNORED: &str = r"\- \Huge \LARGE \Large \allowbreak \footnotesize \huge \large \nobreak \normalsize \relax \scriptsize \small \tiny";
+const IGNORED: &str = r"\- \Huge \LARGE \Large \allowbreak \footnotesize \huge \large \nobreak
+    \normalsize \relax \scriptsize \small \tiny";
 
 struct Macro<'a> {
     arity: usize,
@@ -63,7 +67,7 @@ pub struct Macros<'a>(FxHashMap<&'a str, Macro<'a>>);
 
 impl<'a> Macros<'a> {
     pub fn built_in() -> Self {
-        let all = BUILT_IN.iter().copied().chain(IGNORED.split(' ').map(|name| (name, 0, "")));
+        let all = BUILT_IN.iter().copied().chain(IGNORED.split_whitespace().map(|name| (name, 0, "")));
         let define =
             |(name, arity, body)| (name, Macro { arity, default: None, body: tokens::split(body).collect() });
         Self(all.map(define).collect())

@@ -60,6 +60,7 @@ fn a_label_lists_symbols() {
         ("\"a，b\"", "a b"),
         ("\"{a, b}\"", "a b"),
         ("digit", "digit"),
+        ("\"&nbsp;\\na\"", "a"),
         ("\"SS(B)\"", "SS(B)"),
         ("\"0..2, [x-z]\"", "0 1 2 x y z"),
         ("\",\"", ","),

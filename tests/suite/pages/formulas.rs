@@ -139,6 +139,7 @@ fn the_commands_of_katex_are_typeset() {
         (r"$a \rarr b \rArr \empty$", "a→b⇒∅"),
         (r"$\text{接受} q_{状态}$", "接受q状态"),
         (r"$A \mathop{\Rightarrow}\limits_{lm}^{*} w$", "A⇒lm∗w"),
+        (r"$\left<M\right> \set{a} \to\limits^b \sum_\limits{i}$", "⟨M⟩{a}→b∑i"),
         (r"$\boxed{x} \textcolor{#f00}{y} \large z$", "xyz"),
         (r"$\texttt{a_b&<c} w#w 50% x$", "a_b&amp;&lt;cw#w50%x"),
         ("$$\na % note\n+ b\n$$", "a+b"),
@@ -174,7 +175,7 @@ fn a_declaration_or_a_fraction_stays_in_its_cell() {
 
 #[test]
 fn macros_and_equation_numbers_last_for_the_page() {
-    let markdown = r"$\newcommand{\set}[1]{\{#1\}} \def\eps{\varepsilon}$ $\set{\eps x}$ see $\eqref{b}$
+    let markdown = r"$\newcommand{\only}[1]{\{#1\}} \def\eps{\varepsilon}$ $\only{\eps x}$ see $\eqref{b}$
 $$\begin{equation}x\end{equation}$$ $$\begin{equation}y\label{b}\end{equation}$$ [back](#b)";
     assert_formulas(markdown, &["", "{εx}", "(2)", "x(1)", "y(2)"]);
 }

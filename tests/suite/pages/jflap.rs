@@ -104,3 +104,18 @@ fn a_teacher_learns_which_word_a_submission_gets_wrong() {
     let wrong = Folder::with(&[("page.md", page), ("m.jff", &with_reads(&["a"]))]);
     wrong.run(&["check"]).expect_status(1).expect_stderr(&["page.md:3:", "`bb`"]);
 }
+
+#[test]
+fn one_run_reports_on_a_whole_class() {
+    let page = ["a", "b", "c"]
+        .map(|name| format!("```automaton\nload: {name}.jff\nexpect equivalent: a\n```\n"))
+        .concat();
+    let files = [
+        ("page.md", &*page),
+        ("a.jff", "<broken"),
+        ("b.jff", &with_reads(&["a"])),
+        ("c.jff", &with_reads(&["c"])),
+    ];
+    let outcome = Folder::with(&files).run(&["check", "page.md"]).expect_status(1);
+    assert_eq!(between(&outcome.stderr, "--> page.md:", ":"), ["2", "11"]);
+}
