@@ -6,7 +6,7 @@ use pulldown_cmark::{HeadingLevel, Tag};
 
 use super::anchors::written_text;
 use super::markdown::raw_html::RawTag;
-use super::markdown::{Item, end_of, is_inline};
+use super::markdown::{Content, Item, end_of, is_inline};
 use crate::diagnostic::Diagnostic;
 
 /// Raw elements that can hold a heading and the Markdown after it.
@@ -60,14 +60,17 @@ pub fn unheaded(items: &[Item], words: &[String]) -> Vec<Diagnostic> {
         matches!(item.starts(), Some(Tag::Paragraph | Tag::Item))
             || item.raw_tag().is_some_and(is_raw_heading)
     };
-    let suspects = items
-        .iter()
-        .enumerate()
-        .filter(|(index, item)| opens_text(item) && names_solution(&lead(&items[index + 1..]), words));
+    let suspects = items.iter().enumerate().filter(|(index, item)| match &item.content {
+        // Raw HTML lasts until a blank line, and takes in a heading that follows without one.
+        Content::RawText(text) => {
+            text.lines().any(|line| line.starts_with('#') && names_solution(line, words))
+        }
+        _ => opens_text(item) && names_solution(&lead(&items[index + 1..]), words),
+    });
     let warnings = suspects.map(|(_, item)| {
         Diagnostic::warning("this looks like a solution, but it is not hidden")
             .at(item.span.clone())
-            .hint("put it under a Markdown heading, such as `### Solution`")
+            .hint("put it under a Markdown heading, such as `### Solution` after a blank line")
     });
     warnings.collect()
 }

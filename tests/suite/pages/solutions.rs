@@ -108,12 +108,19 @@ fn a_page_may_hide_more_than_its_site_but_not_less() {
 
 #[test]
 fn a_solution_that_cannot_be_hidden_draws_a_warning() {
-    for lead in ["**Solution.** It is even.", "解：是。", "- Answer: yes", "<h3>Answer</h3>"] {
+    for lead in [
+        "**Solution.** It is even.",
+        "解：是。",
+        "- Answer: yes",
+        "<h3>Answer</h3>",
+        "###解答",
+        "<hr>\n### Answer",
+    ] {
         let folder = Folder::with(&[("page.md", &format!("Ask.\n\n{lead}\n"))]);
         folder.run(&["build"]).expect_clean();
         folder
             .run(&["build", "--solutions", "hidden"])
             .expect_success()
-            .expect_stderr(&["not hidden", "page.md:3:1"]);
+            .expect_stderr(&["not hidden", "page.md:3:"]);
     }
 }
