@@ -68,6 +68,8 @@ pub fn wire_and_wire(a: &Wire, b: &Wire, crossing: f32) -> f32 {
     if cost == 0.0 && nearest >= WIRE_REACH * WIRE_REACH {
         return 0.0;
     }
+    // Two curves can cross squarely in one place and graze in another.
+    glancing |= cost > 0.0 && a.points.len().min(b.points.len()) > 2;
     let tips = (a.tip() - b.tip()).length();
     let gap = if cost == 0.0 {
         nearest.sqrt()

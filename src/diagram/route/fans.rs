@@ -2,6 +2,8 @@
 //!
 //! Of two such wires on one side, the longer is the steeper at a shared node and the higher.
 
+use rustc_hash::FxHashMap;
+
 use super::{Hint, Kind, Router, Task};
 use crate::diagram::curves::Course;
 
@@ -13,6 +15,9 @@ const LOOP_HEIGHT: f32 = 27.0;
 const BRIEF: f32 = 150.0;
 /// More than this, one inside another, would stand too high.
 const MOST_DOMES: usize = 3;
+
+/// A node, and whether the wires run to the right from it.
+type Fan = (usize, bool);
 
 /// A wire along the row, by the x of its ends.
 #[derive(Clone, Copy)]
@@ -94,18 +99,42 @@ impl Router<'_> {
                 continue;
             }
             let mut taken = self.row_heights(down);
+            let mut headroom = self.headroom(&spans);
             for span in spans {
                 // Where two overlap only briefly, their ends cross and their lanes never meet.
                 let under =
                     taken.iter().filter(|&&(other, _)| span.holds(other) || span.overlap(other) > BRIEF);
                 let height = under.map(|&(_, height)| height).fold(0.0, f32::max) + LANE_GAP;
+                // A fan whose first lane is high stands steeper as a whole, to keep its shoulders short.
+                let [leave, arrive] = self.ports(span).map(|(fan, angle)| {
+                    let lift = headroom.entry(fan).or_default();
+                    *lift = lift.min((height - 45.0) * 0.4).max(0.0);
+                    angle + *lift
+                });
+                let course = Course::Arch {
+                    lane: level + down * height,
+                    leave,
+                    arrive,
+                    ease: (110.0 / height).clamp(0.7, 1.3),
+                };
                 let task = &mut self.tasks[span.task];
-                let (leave, arrive) = task.ports.unwrap_or_default();
-                let course = Course::Arch { lane: level + down * height, leave, arrive, ease: 1.3 };
                 (task.hint, task.twin) = (Hint { course: Some(course), firm: true, ..task.hint }, None);
                 taken.push((span, height + task.label.y));
             }
         }
+    }
+
+    /// The fan and the angle at each end of a span.
+    fn ports(&self, span: Span) -> [(Fan, f32); 2] {
+        let task = &self.tasks[span.task];
+        let (rightward, (leave, arrive)) = (self.chord(task).x > 0.0, task.ports.unwrap_or_default());
+        [((task.from, rightward), leave), ((task.to, !rightward), arrive)]
+    }
+
+    /// How many degrees each fan could rise before it stood upright.
+    fn headroom(&self, spans: &[Span]) -> FxHashMap<Fan, f32> {
+        // The last of a fan is its steepest.
+        spans.iter().flat_map(|&span| self.ports(span)).map(|(fan, angle)| (fan, 78.0 - angle)).collect()
     }
 
     fn bows_towards(&self, task: &Task, down: f32) -> bool {

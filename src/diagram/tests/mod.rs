@@ -121,6 +121,14 @@ fn pinned_nodes_keep_their_rows_and_columns() {
 }
 
 #[test]
+fn dense_machines_pinned_to_one_row_have_no_fault() {
+    faultless_for_seeds(36, |rng, count| {
+        let cells = (0..count).map(|column| Cell { row: 0, column }).collect();
+        Graph { arrangement: Arrangement::Pinned(cells), ..random_dfa(rng, count, "abc") }
+    });
+}
+
+#[test]
 fn larger_machines_have_no_fault() {
     faultless(dfa(32, "01", |from, bit| (2 * from + usize::from(bit == '1')) % 32));
     faultless(machine(100, (1..100).map(|to| (to - 1, 'a', to))));
