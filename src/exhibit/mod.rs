@@ -178,6 +178,10 @@ impl Exhibit {
     /// The step as an entry of `steps` in `--to json`.
     pub fn json(&self, line: usize) -> Value {
         let picture = self.result.and_then(|result| self.parts[result].picture());
+        // Programs pair `svg` with `machine`, which a trie does not depict.
+        let picture = picture.filter(|picture| {
+            picture.machine.as_ref().map(Arc::as_ptr) == self.machine.as_ref().map(Arc::as_ptr)
+        });
         let mut step = json!({ "line": line, "verb": self.verb, "name": self.name });
         step["machine"] = self.machine.as_deref().map_or(Value::Null, json::machine);
         step["html"] = self.html(&mut |picture| picture.svg(Medium::Inline)).into();

@@ -324,3 +324,11 @@ fn users_text_stays_text() {
         }
     }
 }
+
+#[test]
+fn failure_links_are_drawn_but_are_not_the_result() {
+    let trie = last("", "keyword links=true caption=Links: abab");
+    assert_eq!((trie.html.matches("class=\"edge").count(), trie.machine().transitions.len()), (4 + 4, 10));
+    assert!(trie.html.contains("stroke-dasharray") && trie.svg.is_none());
+    assert_eq!(trie.figure_captions(), ["Figure 1. Links"]);
+}
