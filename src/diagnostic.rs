@@ -66,7 +66,7 @@ impl Diagnostic {
         let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
         let group = Group::with_title(level.primary_title(self.message.as_str()));
         let group = match &self.span {
-            Some(span) => group.element(source.snippet(span)),
+            Some(span) => source.locate(span, group),
             None => group.element(Origin::path(source.name.as_str())),
         };
         let notes = self.notes.iter().map(|note| Level::NOTE.message(printable(note)));
@@ -101,16 +101,24 @@ impl Source {
         self.line_starts.partition_point(|&start| start <= offset)
     }
 
-    /// The first line of the span, underlined.
-    fn snippet(&self, span: &Span) -> Snippet<'_, annotate_snippets::Annotation<'_>> {
+    /// Adds the place of a span, and its first line underlined.
+    fn locate<'a>(&'a self, span: &Span, group: Group<'a>) -> Group<'a> {
+        // Laying out a line of megabytes would take seconds.
+        const CONTEXT: usize = 500;
         let start = self.text.floor_char_boundary(span.start);
         let line = self.line_of(start);
         let line_start = self.line_starts[line - 1];
         let line_end = self.line_starts.get(line).map_or(self.text.len(), |next| next - 1);
-        let end = self.text.floor_char_boundary(span.end.clamp(start, line_end));
-        Snippet::source(&self.text[line_start..line_end])
-            .path(self.name.as_str())
+        let from = self.text.floor_char_boundary(start.saturating_sub(CONTEXT)).max(line_start);
+        let to = self.text.floor_char_boundary(start + CONTEXT).min(line_end);
+        let end = self.text.floor_char_boundary(span.end.clamp(start, to));
+        let snippet = Snippet::source(&self.text[from..to])
             .line_start(line)
-            .annotation(AnnotationKind::Primary.span(start - line_start..end - line_start))
+            .annotation(AnnotationKind::Primary.span(start - from..end - from));
+        if from == line_start {
+            return group.element(snippet.path(self.name.as_str()));
+        }
+        let column = self.text[line_start..start].chars().count() + 1;
+        group.element(Origin::path(self.name.as_str()).line(line).char_column(column)).element(snippet)
     }
 }

@@ -22,11 +22,13 @@
 //! |---|---|
 //! | `automata` | machines, expressions and constructions, which return their steps as data |
 //! | `diagram` | a labelled graph to geometry, and geometry to SVG |
-//! | `formats` | machines from and to JFLAP, DOT, TikZ and JSON |
+//! | `formats` | machines from and to JFLAP and DOT, and to TikZ |
 //! | `script` | parses a block's lines, runs them and checks `expect` |
 //! | `exhibit` | steps to tables and figures, in a textbook's style and a human language |
 //! | `page` | one Markdown file to HTML: blocks, math, headings and links |
 //! | `site` | all I/O: finds pages, adds navigation and search, writes and serves |
+
+#![warn(missing_docs)]
 
 mod automata;
 mod decode;

@@ -1,5 +1,6 @@
 //! A step's machine and value, as `--to json` prints them.
 
+use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use super::expression::Printer;
@@ -15,20 +16,46 @@ fn word<'a>(alphabet: &'a Alphabet, word: &[SymbolId]) -> Vec<&'a str> {
     word.iter().map(|&symbol| alphabet.name(symbol)).collect()
 }
 
-pub fn machine(machine: &Machine) -> Value {
+/// An entry of `steps`. A machine may have millions of moves, so it is written out, not built as a `Value`.
+#[derive(Serialize)]
+pub struct StepJson<'a> {
+    pub line: usize,
+    pub verb: &'a str,
+    pub name: Option<&'a str>,
+    pub machine: Option<MachineJson<'a>>,
+    pub html: String,
+    pub svg: Option<String>,
+    pub value: &'a Value,
+}
+
+#[derive(Serialize)]
+pub struct MachineJson<'a> {
+    states: &'a [String],
+    alphabet: &'a [String],
+    start: Vec<&'a str>,
+    accept: Vec<&'a str>,
+    #[serde(serialize_with = "transitions")]
+    transitions: &'a Machine,
+}
+
+pub fn machine(machine: &Machine) -> MachineJson<'_> {
+    MachineJson {
+        states: machine.names(),
+        alphabet: machine.alphabet().symbols(),
+        start: names(machine, machine.starts().iter().copied()),
+        accept: names(machine, machine.accepting_states()),
+        transitions: machine,
+    }
+}
+
+fn transitions<S: Serializer>(machine: &&Machine, serializer: S) -> Result<S::Ok, S::Error> {
     let symbol = |symbol: Option<SymbolId>| symbol.map(|symbol| machine.alphabet().name(symbol));
-    let transitions: Vec<_> = machine
-        .moves()
-        .iter()
-        .map(|step| (machine.name(step.from), symbol(step.symbol), machine.name(step.to)))
-        .collect();
-    json!({
-        "states": machine.names(),
-        "alphabet": machine.alphabet().symbols(),
-        "start": names(machine, machine.starts().iter().copied()),
-        "accept": names(machine, machine.accepting_states()),
-        "transitions": transitions,
-    })
+    serializer.collect_seq(
+        machine
+            .moves()
+            .iter()
+            .map(|step| (machine.name(step.from), symbol(step.symbol), machine.name(step.to))),
+    )
 }
 
 pub fn value(step: &Step) -> Value {

@@ -31,7 +31,7 @@ mod words;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use self::board::{Board, Numbering};
 use self::part::Part;
@@ -176,18 +176,21 @@ impl Exhibit {
     }
 
     /// The step as an entry of `steps` in `--to json`.
-    pub fn json(&self, line: usize) -> Value {
+    pub fn json(&self, line: usize) -> impl serde::Serialize {
         let picture = self.result.and_then(|result| self.parts[result].picture());
         // Programs pair `svg` with `machine`, which a trie does not depict.
         let picture = picture.filter(|picture| {
             picture.machine.as_ref().map(Arc::as_ptr) == self.machine.as_ref().map(Arc::as_ptr)
         });
-        let mut step = json!({ "line": line, "verb": self.verb, "name": self.name });
-        step["machine"] = self.machine.as_deref().map_or(Value::Null, json::machine);
-        step["html"] = self.html(&mut |picture| picture.svg(Medium::Inline)).into();
-        step["svg"] = picture.map(|picture| picture.svg(Medium::File)).into();
-        step["value"] = self.value.clone();
-        step
+        json::StepJson {
+            line,
+            verb: self.verb,
+            name: self.name.as_deref(),
+            machine: self.machine.as_deref().map(json::machine),
+            html: self.html(&mut |picture| picture.svg(Medium::Inline)),
+            svg: picture.map(|picture| picture.svg(Medium::File)),
+            value: &self.value,
+        }
     }
 
     pub fn pictures(&self) -> impl Iterator<Item = &Picture> {

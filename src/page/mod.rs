@@ -74,16 +74,17 @@ pub fn compile(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -
 }
 
 /// Every step of the page as data.
-pub fn to_json(
-    name: &str,
-    bytes: &[u8],
-    settings: &Settings,
-    host: &dyn Host,
-) -> Converted<serde_json::Value> {
+pub fn to_json(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -> Converted<Vec<u8>> {
+    #[derive(serde::Serialize)]
+    struct Json<S> {
+        version: u8,
+        steps: Vec<S>,
+    }
     let document = Document::read(name, bytes, settings, host, Prose::Shown);
-    let steps: Vec<_> =
-        document.exhibits().map(|step| step.json(document.source.line_of(step.offset()))).collect();
-    document.finish(serde_json::json!({"version": 1, "steps": steps}))
+    let steps = document.exhibits().map(|step| step.json(document.source.line_of(step.offset()))).collect();
+    let mut json = serde_json::to_vec(&Json { version: 1, steps }).expect("steps have only string keys");
+    json.push(b'\n');
+    document.finish(json)
 }
 
 /// Replaces the blocks. With `assets`, a folder as the output should spell it, diagrams become linked files.

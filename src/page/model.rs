@@ -5,16 +5,20 @@ use crate::options::{Lang, Options, choose};
 
 /// What becomes of the sections that hold solutions, from the most open to the least.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Solutions {
+    /// They show.
     #[default]
     Open,
+    /// They open at a click.
     Folded,
+    /// They leave no trace in the site.
     Hidden,
 }
 
 impl Solutions {
     /// Reads the written form. The caller adds the place to an error.
-    pub fn parse(value: &str) -> Result<Self, Diagnostic> {
+    pub(crate) fn parse(value: &str) -> Result<Self, Diagnostic> {
         choose(
             "solutions",
             value,
@@ -121,9 +125,14 @@ pub struct Rewritten {
 
 /// What `export` writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ExportFormat {
+    /// The diagram as it is on the page.
     Svg,
+    /// A Graphviz graph.
     Dot,
+    /// A picture for the `automata` library of TikZ.
     Tikz,
+    /// A JFLAP file.
     Jff,
 }

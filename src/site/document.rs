@@ -93,7 +93,7 @@ impl Document {
 
     /// Every step of every block, as JSON.
     pub fn to_json(&self) -> Rendered {
-        self.convert(page::to_json, |json, rendered| rendered.bytes = format!("{json}\n").into_bytes())
+        self.convert(page::to_json, |json, rendered| rendered.bytes = json)
     }
 
     /// The same Markdown with only its blocks replaced. With `assets`, the diagrams become SVG

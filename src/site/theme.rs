@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use tera::{Context, ErrorKind, Tera};
 
 use super::path::SitePath;
@@ -198,24 +199,9 @@ pub fn words(lang: Lang) -> BTreeMap<&'static str, &'static str> {
 
 /// A file as a URL that holds it.
 pub fn data_url(name: &str, bytes: &[u8]) -> String {
-    const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    let mut url = format!("data:{};base64,", mime_guess::from_path(name).first_or_octet_stream());
-    for chunk in bytes.chunks(3) {
-        let bits =
-            chunk.iter().zip([16, 8, 0]).map(|(&byte, shift)| usize::from(byte) << shift).sum::<usize>();
-        let digit =
-            |at: usize| if at <= chunk.len() { DIGITS[bits >> (18 - 6 * at) & 63] as char } else { '=' };
-        url.extend((0..4).map(digit));
-    }
-    url
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn data_urls_match_the_vectors_of_rfc_4648() {
-        for (text, digits) in [("", ""), ("f", "Zg=="), ("fo", "Zm8="), ("foobar", "Zm9vYmFy")] {
-            assert_eq!(super::data_url("a.PNG", text.as_bytes()), format!("data:image/png;base64,{digits}"));
-        }
-    }
+    format!(
+        "data:{};base64,{}",
+        mime_guess::from_path(name).first_or_octet_stream(),
+        BASE64_STANDARD.encode(bytes)
+    )
 }

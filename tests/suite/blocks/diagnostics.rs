@@ -56,3 +56,13 @@ fn a_fences_grid_must_fit_one_of_its_machines() {
     check("A / B").expect_clean();
     check("A / Z").expect_status(1).expect_stderr(&["page.md:1:14", "no state `Z`"]);
 }
+
+#[test]
+fn a_fault_far_along_a_line_keeps_its_column() {
+    let page = fenced("", &format!("regex: {}){}", "甲".repeat(5000), "a".repeat(5000)));
+    let outcome = Folder::with(&[("page.md", &page)])
+        .run(&["check"])
+        .expect_status(1)
+        .expect_stderr(&["page.md:2:5008", "甲)a"]);
+    assert!(outcome.stderr.len() < 1000);
+}

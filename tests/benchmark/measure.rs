@@ -1,0 +1,98 @@
+//! Timing whole commands, and a save under `serve`.
+
+use std::fs;
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+pub const STATEBOOK: &str = env!("CARGO_BIN_EXE_statebook");
+const RUNS: usize = 7;
+/// Once its runs have taken this long, a slow command gets no more than three.
+const PATIENCE: Duration = Duration::from_secs(15);
+
+#[derive(Clone, Copy)]
+pub struct Cost {
+    /// The median.
+    pub seconds: f64,
+    /// The highest, if GNU time is there to tell.
+    pub megabytes: Option<u64>,
+}
+
+pub fn is_installed(program: &str, flag: &str) -> bool {
+    Command::new(program).arg(flag).stdin(Stdio::null()).output().is_ok_and(|output| output.status.success())
+}
+
+fn median(mut times: Vec<Duration>) -> f64 {
+    times.sort();
+    times[times.len() / 2].as_secs_f64()
+}
+
+/// Runs a command in a folder, each time with no `output` left from the time before. What it prints
+/// must hold `proof`, so that a run which did less than its job cannot count.
+pub fn cold(folder: &Path, command: &[&str], output: &str, proof: &str) -> Cost {
+    let memory_file = folder.join("peak-memory");
+    let gnu_time = ["time", "-f", "%M", "-o", memory_file.to_str().unwrap()];
+    let timed =
+        if is_installed("time", "--version") { [&gnu_time, command].concat() } else { command.to_vec() };
+    let (mut times, mut megabytes) = (Vec::new(), None);
+    while times.len() < RUNS && (times.len() < 3 || times.iter().sum::<Duration>() < PATIENCE) {
+        fs::remove_dir_all(folder.join(output)).ok();
+        let start = Instant::now();
+        let run = Command::new(timed[0])
+            .args(&timed[1..])
+            .current_dir(folder)
+            .env("NO_COLOR", "1")
+            .output()
+            .unwrap();
+        times.push(start.elapsed());
+        let printed = String::from_utf8_lossy(&[run.stdout, run.stderr].concat()).into_owned();
+        assert!(run.status.success() && printed.contains(proof), "{command:?} printed:\n{printed}");
+        let kilobytes =
+            fs::read_to_string(&memory_file).ok().and_then(|text| text.trim().parse::<u64>().ok());
+        megabytes = megabytes.max(kilobytes.map(|kilobytes| kilobytes.div_ceil(1024)));
+    }
+    Cost { seconds: median(times), megabytes }
+}
+
+/// The median time from writing a page to being served its new text.
+pub fn save_under_serve(site: &Path, page: &str) -> f64 {
+    let mut server = Command::new(STATEBOOK)
+        .args(["serve", "--port", "0"])
+        .current_dir(site)
+        .env("NO_COLOR", "1")
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut messages = BufReader::new(server.stderr.take().unwrap()).lines().map_while(Result::ok);
+    let address = messages
+        .find_map(|line| Some(line.split_once("http://")?.1.split_once('/')?.0.to_owned()))
+        .expect("the server gave no address");
+
+    let original = fs::read_to_string(site.join(page)).unwrap();
+    let save = |number: usize| {
+        std::thread::sleep(Duration::from_millis(300));
+        let (start, mark) = (Instant::now(), format!("Revision{number}"));
+        fs::write(site.join(page), format!("{original}\n{mark}\n")).unwrap();
+        while !fetch(&address, &page.replace(".md", ".html")).contains(&mark) {
+            if start.elapsed() > PATIENCE {
+                return None;
+            }
+            std::thread::sleep(Duration::from_millis(2));
+        }
+        Some(start.elapsed())
+    };
+    let times: Option<Vec<Duration>> = (0..RUNS).map(save).collect();
+    server.kill().unwrap();
+    server.wait().unwrap();
+    median(times.expect("a save never showed"))
+}
+
+fn fetch(address: &str, path: &str) -> String {
+    let mut connection = TcpStream::connect(address).unwrap();
+    connection.write_all(format!("GET /{path} HTTP/1.0\r\nHost: {address}\r\n\r\n").as_bytes()).unwrap();
+    let mut response = String::new();
+    connection.read_to_string(&mut response).unwrap();
+    response
+}
