@@ -90,7 +90,8 @@ impl Budget {
     /// Charges the series for a machine. That covers the constructions which take only linear time.
     pub fn hold(&mut self, machine: &Machine) -> Result<(), Exceeded> {
         let names: usize = machine.names().iter().map(|name| 4 + name.len() / 8).sum();
-        self.earlier_work = self.earlier_work.saturating_add((names + machine.moves().len()) * WORK_PER_WORD);
+        self.earlier_work =
+            self.earlier_work.saturating_add((names + 2 * machine.moves().len()) * WORK_PER_WORD);
         self.spend(0)
     }
 }
