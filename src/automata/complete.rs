@@ -1,7 +1,7 @@
 //! Completing a machine with a trap, and swapping its accepting states: together, on a DFA, the
 //! complement.
 
-use super::combine::FreshNames;
+use super::fresh::FreshNames;
 use super::{Budget, Exceeded, Machine, Move};
 
 #[derive(Clone, Debug)]

@@ -4,11 +4,11 @@ use super::notation::{self, SHORTEST_RANGE};
 use super::text::Text;
 use crate::automata::regex::simplify::without_epsilon;
 use crate::automata::regex::{Kind, Regex};
+use crate::automata::spelling::{column_entries, single};
 use crate::automata::{Alphabet, SymbolId};
 use crate::diagram::Run;
 use crate::options::{Options, Plus, Style};
 use crate::script::regex::{Expr, ExprKind, Member, Repeat, needs_quotes};
-use crate::script::{column_entries, single};
 
 /// How tightly an expression holds together.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

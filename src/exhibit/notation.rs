@@ -1,9 +1,9 @@
 //! States, sets, symbols and words, as a textbook sets them.
 
 use super::text::Text;
+use crate::automata::spelling::{column_entries, single};
 use crate::automata::{Alphabet, Machine, StateId, SymbolId};
 use crate::diagram::Run;
-use crate::script::{column_entries, single};
 
 /// This many symbols in a row print as a range. Three read better spelled out.
 pub const SHORTEST_RANGE: usize = 4;

@@ -3,6 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Imported;
+use crate::automata::fresh::suffixes;
+use crate::automata::spelling::EPSILON_SPELLINGS;
 use crate::automata::{Alphabet, MachineBuilder, StateId};
 use crate::diagnostic::Diagnostic;
 
@@ -11,9 +13,10 @@ const MAX_MOVES: usize = 1_000_000;
 const MAX_SYMBOLS: usize = 10_000;
 const MAX_NAME_BYTES: usize = 16 << 20;
 
-/// What people type for the empty string.
-pub const EPSILONS: [&str; 10] =
-    ["ε", "ϵ", "ɛ", "λ", "eps", "epsilon", "\\epsilon", "\\varepsilon", "\\lambda", "<eps>"];
+/// Files made for OpenFst have one more spelling than blocks do.
+pub fn is_epsilon(symbol: &str) -> bool {
+    EPSILON_SPELLINGS.contains(&symbol) || symbol == "<eps>"
+}
 
 #[derive(Default)]
 pub struct State {
@@ -117,20 +120,14 @@ impl Draft {
     }
 }
 
-/// The first state of a name keeps it. Later ones are `q'`, `q''`, `q'4` and so on.
+/// The first state of a name keeps it, and later ones get primes.
 fn distinct_names(states: &[State]) -> Vec<String> {
     let written: FxHashSet<&str> = states.iter().map(|state| state.name.as_str()).collect();
-    let (mut given, mut counts) = (FxHashSet::default(), FxHashMap::default());
-    let names = states.iter().map(|State { name, .. }| {
-        let count: &mut usize = counts.entry(name).or_default();
-        loop {
-            *count += 1;
-            let candidate =
-                if *count <= 3 { name.clone() + &"'".repeat(*count - 1) } else { format!("{name}'{count}") };
-            if *count == 1 || (!written.contains(candidate.as_str()) && given.insert(candidate.clone())) {
-                return candidate;
-            }
-        }
+    let (mut given, mut untried) = (FxHashSet::default(), FxHashMap::default());
+    let names = states.iter().filter_map(|State { name, .. }| {
+        let mut candidates =
+            untried.entry(name).or_insert_with(suffixes).map(|suffix| format!("{name}{suffix}"));
+        candidates.find(|new| new == name || (!written.contains(new.as_str()) && given.insert(new.clone())))
     });
     names.collect()
 }

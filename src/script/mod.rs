@@ -22,4 +22,3 @@ pub mod step;
 
 pub use block::{Block, Files, LoadedFile, SourceLine};
 pub use session::Session;
-pub use symbols::{column_entries, single};

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::cursor::Atom;
 use super::failure::grouped;
 use super::symbols::list_briefly;
-use crate::automata::combine::FreshNames;
+use crate::automata::fresh::FreshNames;
 use crate::automata::{Machine, StateId};
 use crate::diagnostic::Diagnostic;
 use crate::options::Names;

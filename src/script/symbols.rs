@@ -3,15 +3,13 @@
 use super::cursor::{Atom, Cursor};
 use super::failure::grouped;
 use crate::automata::Alphabet;
+use crate::automata::spelling::{EPSILON_SPELLINGS, single};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::suggest;
 
 pub const MAX_SYMBOLS: usize = 65_536;
 /// In characters. Holds for the names of definitions too.
 pub const LONGEST_SYMBOL: usize = 100;
-
-pub const EPSILON_SPELLINGS: &[&str] =
-    &["ε", "ϵ", "ɛ", "λ", "eps", "epsilon", "\\epsilon", "\\varepsilon", "\\lambda"];
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Meaning {
@@ -31,7 +29,12 @@ pub struct Listed {
 pub fn parse_symbols(mut cursor: Cursor<'_>) -> Result<Vec<Listed>, Diagnostic> {
     let mut listed = Vec::new();
     loop {
-        cursor.take_while(|c| c == ' ' || c == ',');
+        let gap = cursor.take_while(|c| c == ' ' || c == ',');
+        if !gap.is_empty() && !gap.contains(',') && (cursor.starts_with("# ") || cursor.starts_with("// ")) {
+            return Err(cursor
+                .error_here("a comment needs a line of its own")
+                .hint("move it, or put commas round it if it is a symbol"));
+        }
         let start = cursor.offset();
         let meanings = if cursor.at_end() {
             return Ok(listed);
@@ -67,6 +70,10 @@ fn interpret(token: &str) -> Result<Vec<Meaning>, Diagnostic> {
     if matches!(token, "Σ" | "\\Sigma") {
         return Ok(vec![Meaning::Any]);
     }
+    if token.contains('|') && token.split('|').all(|part| part.starts_with(char::is_alphanumeric)) {
+        let hint = format!("write `{}`, or quote it if it is one symbol", token.replace('|', ", "));
+        return Err(Diagnostic::error("symbols are separated by commas, not by `|`").hint(hint));
+    }
     let dotted = ["...", "..", "…"].iter().find_map(|dots| token.split_once(dots));
     let bracketed = || token.strip_prefix('[')?.strip_suffix(']')?.split_once('-');
     let Some((first, last)) =
@@ -90,12 +97,6 @@ fn interpret(token: &str) -> Result<Vec<Meaning>, Diagnostic> {
     Ok(symbols.into_iter().map(Meaning::Symbol).collect())
 }
 
-/// The only character of a text.
-pub fn single(text: &str) -> Option<char> {
-    let mut characters = text.chars();
-    characters.next().filter(|_| characters.next().is_none())
-}
-
 /// Reads a column such as `[0 1 1]` or `[0, 1]`, and gives its usual spelling.
 pub fn read_column(cursor: &mut Cursor<'_>) -> Option<String> {
     if cursor.peek() != Some('[') {
@@ -109,12 +110,6 @@ pub fn read_column(cursor: &mut Cursor<'_>) -> Option<String> {
     }
     cursor.skip(length + 1);
     Some(format!("[{}]", entries.join(" ")))
-}
-
-/// The entries of a symbol that is a column.
-pub fn column_entries(symbol: &str) -> Option<Vec<&str>> {
-    let entries: Vec<&str> = symbol.strip_prefix('[')?.strip_suffix(']')?.split(' ').collect();
-    (entries.len() > 1 && entries.iter().all(|entry| !entry.is_empty())).then_some(entries)
 }
 
 pub fn check_length(name: &Atom) -> Result<(), Diagnostic> {

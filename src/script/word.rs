@@ -5,7 +5,8 @@
 use super::cursor::Cursor;
 use super::failure::grouped;
 use super::lexicon::Lexicon;
-use super::symbols::{EPSILON_SPELLINGS, list_briefly, read_column, single};
+use super::symbols::{list_briefly, read_column};
+use crate::automata::spelling::{EPSILON_SPELLINGS, single};
 use crate::automata::{Alphabet, SymbolId};
 use crate::diagnostic::{Diagnostic, Span};
 

@@ -1,7 +1,7 @@
 //! The text that a label shows, and the symbols that it lists.
 
 use super::lexer::{Kind, Token};
-use crate::formats::draft::{self, EPSILONS};
+use crate::formats::draft::{self, is_epsilon};
 
 const COMMAS: [char; 2] = [',', '，'];
 
@@ -133,7 +133,7 @@ impl Listed {
         }
         for symbol in if is_list { pieces } else { vec![part] } {
             let symbol = unwrapped(symbol, '$', '$');
-            self.symbols.push((!EPSILONS.contains(&symbol)).then(|| symbol.to_owned()));
+            self.symbols.push((!is_epsilon(symbol)).then(|| symbol.to_owned()));
         }
     }
 }
@@ -145,7 +145,7 @@ pub fn spelled(symbol: &str) -> String {
         && !symbol.contains(|c: char| c.is_whitespace() || ",，\"{}$".contains(c));
     let entries = symbol.strip_prefix('[').and_then(|column| column.strip_suffix(']'));
     let is_column = entries.is_some_and(|entries| entries.chars().all(|c| c.is_alphanumeric() || c == ' '));
-    if (is_word || is_sign || is_column) && !EPSILONS.contains(&symbol) {
+    if (is_word || is_sign || is_column) && !is_epsilon(symbol) {
         symbol.to_owned()
     } else {
         format!("\"{}\"", symbol.replace('"', "\"\""))

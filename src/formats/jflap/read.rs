@@ -227,14 +227,14 @@ fn words(draft: &mut Draft, written: &str, offset: usize) -> Vec<String> {
             ['[', first, '-', last, ']'] if let Some(range) = draft::range(first, last) => {
                 words.extend(range.map(String::from));
             }
-            [_] if draft::EPSILONS.contains(&part) => {
+            [_] if draft::is_epsilon(part) => {
                 let hint = "JFLAP itself would wait for that letter; there, leave the field empty";
                 draft.warn(offset, hint, || format!("`{part}` is read as the empty string"));
                 words.push(String::new());
             }
             _ => {
                 let has_sign = characters.len() > 2 && part.contains(['|', '+', '/']);
-                if has_sign || part.contains(char::is_whitespace) || draft::EPSILONS.contains(&part) {
+                if has_sign || part.contains(char::is_whitespace) || draft::is_epsilon(part) {
                     let hint =
                         "draw one transition for each symbol, and leave the field empty for the empty string";
                     draft.warn(offset, hint, || {

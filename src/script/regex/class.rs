@@ -2,9 +2,10 @@
 
 use super::{ExprKind, Member};
 use crate::automata::Alphabet;
+use crate::automata::spelling::{column_entries, single};
 use crate::diagnostic::Diagnostic;
 use crate::script::cursor::Cursor;
-use crate::script::symbols::{column_entries, read_column, single};
+use crate::script::symbols::read_column;
 
 /// The cursor is at `[`.
 pub fn read_bracketed(cursor: &mut Cursor<'_>, alphabet: &Alphabet) -> Result<ExprKind, Diagnostic> {

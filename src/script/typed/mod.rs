@@ -59,6 +59,11 @@ impl Typed {
     pub fn add_states(&mut self, role: Role, text: Cursor<'_>) -> Result<(), Diagnostic> {
         let names = state_list(text)?;
         match role {
+            Role::Start if !self.starts.is_empty() && !self.bundles.is_empty() => {
+                return Err(Diagnostic::error("this machine has its start already").at(text.span()).hint(
+                    "list all its start states on one line, or begin another machine with `nfa` or `dfa`",
+                ));
+            }
             Role::Start => self.starts.extend(names),
             Role::Accept => self.accepting.extend(names),
             Role::States => self.declared.extend(names),

@@ -21,6 +21,14 @@ fn each_example_shows_the_source_that_it_runs() {
 }
 
 #[test]
+fn the_gallery_shows_the_source_of_each_picture() {
+    for example in page("gallery.md").split("```text\n").skip(1) {
+        let (shown, rest) = example.split_once("```\n\n").unwrap();
+        assert!(rest.starts_with(&format!("```automaton\n{shown}```")), "{shown}");
+    }
+}
+
+#[test]
 fn each_verb_has_an_entry_with_an_example() {
     let error = render_page(&fenced("", "zzzzzzzz")).expect_status(1).stderr;
     let verbs = error.split_once("the verbs are ").unwrap().1.split_once(';').unwrap().0;
