@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::inspect::group_by_key;
 use super::regex::Regex;
-use super::regex::simplify::{concat, star, union, written_length};
+use super::regex::simplify::{concat, finish, star, union, written_length};
 use super::{Budget, Exceeded, Machine, StateId};
 
 /// How many states are tried in every order, if their edges are no larger than this in all.
@@ -130,6 +130,8 @@ impl Gnfa {
                     .as_ref()
                     .map_or_else(|| through.clone(), |direct| union(direct, &through))
                     .within_limits()?;
+                let is_whole = (from, to) == (self.start, self.accept) && self.edges.is_empty();
+                let result = if is_whole && outs.len() == 1 { finish(&result) } else { result };
                 self.set(from, to, result.clone());
                 bypasses.push(Bypass {
                     from,

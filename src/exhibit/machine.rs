@@ -13,12 +13,12 @@ pub fn kind(machine: &Machine) -> &'static str {
     if machine.is_deterministic() { "DFA" } else { "NFA" }
 }
 
-/// Its name, or else "the DFA".
+/// Its name, or else "the previous DFA".
 pub fn mention(board: &Board<'_>, subject: &Subject) -> Text {
     subject
         .name
         .as_deref()
-        .map_or_else(|| say!(board, "the {0}", "原 {0}", kind(&subject.machine)), notation::name)
+        .map_or_else(|| say!(board, "the previous {0}", "原 {0}", kind(&subject.machine)), notation::name)
 }
 
 pub fn title(board: &Board<'_>, subject: &Subject, as_nfa: bool) -> Text {

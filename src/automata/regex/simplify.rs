@@ -29,6 +29,30 @@ pub fn concat<'a>(operands: impl IntoIterator<Item = &'a Regex>) -> Regex {
     Regex::concat(parts)
 }
 
+/// A last shortening. It hides the shape r r* that the other laws look for, so nothing may follow it.
+pub fn finish(regex: &Regex) -> Regex {
+    let slide = |branch: &Regex| {
+        let mut parts = Vec::new();
+        for part in branch.parts() {
+            parts.push(part.clone());
+            if let Some((replaced, shorter)) = slide_star(&parts) {
+                parts.splice(parts.len() - replaced.., shorter);
+            }
+        }
+        concat(&parts)
+    };
+    Regex::union(regex.branches().iter().map(slide).collect())
+}
+
+/// r r* = r* r, where the other order lets the star merge with the start of r: so `b*a(b*a)*` is
+/// `(a|b)*a`. Gives how many of the last parts to replace, and with what.
+fn slide_star(parts: &[Regex]) -> Option<(usize, Vec<Regex>)> {
+    let (last, earlier) = parts.split_last()?;
+    let body = star_body(last).map(Regex::parts).filter(|body| earlier.ends_with(body))?;
+    let (first, rest) = body.split_first()?;
+    Some((body.len() + 1, [&[merge_neighbours(last, first)?], rest].concat()))
+}
+
 fn star_body(regex: &Regex) -> Option<&Regex> {
     match regex.kind() {
         Kind::Star(body) => Some(body),

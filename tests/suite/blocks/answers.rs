@@ -270,6 +270,7 @@ fn state_elimination_is_as_short_as_by_hand() {
         expression("start: 0\naccept: 0\n0 -> 0: 0\n0 -> 1: 1\n1 -> 0: 1\n1 -> 2: 0\n2 -> 1: 0\n2 -> 2: 1"),
         "(0|1(01*0)*1)*"
     );
+    assert_eq!(expression("regex: (a|b)*abb\nminimize"), "(a|b)*abb");
     for already_short in ["(a|b)*abb", "a*b*", "ab?c", "[0-9][0-9]*", "∅", "ε"] {
         assert_eq!(expression(&format!("regex: {already_short}")), already_short);
     }
