@@ -41,7 +41,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagram::Medium;
 use crate::options::Options;
 use crate::script::step::{Step, Working};
-use crate::script::{Block, Files, Session};
+use crate::script::{Block, Files, Interpreter};
 
 /// The styles that a block's HTML needs, on any host page.
 pub const STYLESHEET: &str = include_str!("../../templates/blocks.css");
@@ -51,7 +51,7 @@ const MAX_BYTES: usize = 32 << 20;
 
 /// Runs the blocks of one page in order, and numbers their figures and tables.
 pub struct Exhibitor<'a> {
-    session: Session<'a>,
+    interpreter: Interpreter<'a>,
     numbering: Numbering,
     anchors: FxHashSet<String>,
     bytes: usize,
@@ -63,7 +63,7 @@ impl<'a> Exhibitor<'a> {
         // An anchor is for one place; a page's `id` is most likely meant for another tool.
         options.id = None;
         Self {
-            session: Session::new(options, files),
+            interpreter: Interpreter::new(options, files),
             numbering: Numbering::default(),
             anchors: FxHashSet::default(),
             bytes: 0,
@@ -73,7 +73,7 @@ impl<'a> Exhibitor<'a> {
     /// Runs a block and shows its steps.
     pub fn show(&mut self, block: &Block<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Exhibit> {
         let (mut exhibits, mut problems) = (Vec::<Exhibit>::new(), Vec::new());
-        self.session.run(block, diagnostics, &mut |step| {
+        self.interpreter.run(block, diagnostics, &mut |step| {
             if self.bytes > MAX_BYTES {
                 return;
             }
@@ -104,7 +104,7 @@ impl<'a> Exhibitor<'a> {
 
     /// Runs a block for its names and checks alone. It takes no figure or table number.
     pub fn run_unseen(&mut self, block: &Block<'_>, diagnostics: &mut Vec<Diagnostic>) {
-        self.session.run(block, diagnostics, &mut drop);
+        self.interpreter.run(block, diagnostics, &mut drop);
     }
 }
 

@@ -6,10 +6,10 @@ mod cursor;
 mod expect;
 mod failure;
 mod grid;
+mod interpreter;
 mod lexicon;
 mod naming;
 mod scope;
-mod session;
 mod signature;
 mod symbols;
 mod syntax;
@@ -21,4 +21,4 @@ pub mod regex;
 pub mod step;
 
 pub use block::{Block, Files, LoadedFile, SourceLine};
-pub use session::Session;
+pub use interpreter::Interpreter;

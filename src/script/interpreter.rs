@@ -21,14 +21,14 @@ use crate::automata::{Alphabet, Budget, Machine};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::options::{Names, Options};
 
-pub struct Session<'a> {
+pub struct Interpreter<'a> {
     options: Options,
     scope: Scope,
     budget: Budget,
     files: &'a dyn Files,
 }
 
-impl<'a> Session<'a> {
+impl<'a> Interpreter<'a> {
     pub fn new(options: Options, files: &'a dyn Files) -> Self {
         Self { options, scope: Scope::default(), budget: Budget::default(), files }
     }
