@@ -172,6 +172,13 @@ impl Board<'_> {
     }
 
     fn too_large(&mut self, machine: &Machine) {
+        if self.has_drawn_enough() {
+            return self.note(say!(
+                self,
+                "This page has reached its limit of large diagrams, so the transition table stands in for this one.",
+                "本页的大型状态图已达上限，故以状态转换表代替。"
+            ));
+        }
         self.note(say!(
             self,
             "This machine ({0} states, {1} moves) is too large to draw, so its transition table stands in for the diagram.",

@@ -9,7 +9,7 @@ use super::part::{Caption, Part, Picture};
 use super::table::{MOST_BYTES, MOST_ROWS, Table};
 use super::text::Text;
 use crate::automata::{Alphabet, Machine, SymbolId};
-use crate::diagram::{Description, Drawing, Graph};
+use crate::diagram::{Arrangement, Description, Drawing, Graph};
 use crate::options::Lang;
 use crate::script::step::{Shape, Step};
 
@@ -21,18 +21,24 @@ macro_rules! say {
 }
 pub(super) use say;
 
+/// The search for a layout is about quadratic in the edges, and slow only past this many.
+const MOST_CHEAP_EDGES: usize = 48;
+const MOST_LAYOUT_WORK: usize = 400_000;
+
 /// What the steps of a page share.
 #[derive(Default)]
-pub struct Numbering {
+pub struct Tally {
     figures: usize,
     tables: usize,
+    /// The sum of the squares of the edge counts of the large graphs drawn.
+    layout_work: usize,
     /// The machine in each figure that has one, latest last.
     drawn: Vec<(Weak<Machine>, usize)>,
 }
 
 pub struct Board<'a> {
     pub step: &'a Step,
-    numbering: &'a mut Numbering,
+    tally: &'a mut Tally,
     pub parts: Vec<Part>,
     /// The part that is the step's result.
     pub result: Option<usize>,
@@ -40,8 +46,8 @@ pub struct Board<'a> {
 }
 
 impl<'a> Board<'a> {
-    pub fn new(step: &'a Step, numbering: &'a mut Numbering) -> Self {
-        Self { step, numbering, parts: Vec::new(), result: None, result_tabled: false }
+    pub fn new(step: &'a Step, tally: &'a mut Tally) -> Self {
+        Self { step, tally, parts: Vec::new(), result: None, result_tabled: false }
     }
 
     pub fn words(&self, english: &'static str, chinese: &'static str) -> &'static str {
@@ -103,8 +109,8 @@ impl<'a> Board<'a> {
 
     /// Gives the table's place among the parts.
     pub fn table(&mut self, caption: Text, table: Table) -> usize {
-        self.numbering.tables += 1;
-        let number = say!(self, "Table {0}.", "表 {0}", self.numbering.tables).plain();
+        self.tally.tables += 1;
+        let number = say!(self, "Table {0}.", "表 {0}", self.tally.tables).plain();
         let (rows, columns, place) = (table.rows, table.columns, self.parts.len());
         self.parts.push(Part::Table { caption: Caption { number, text: caption }, table });
         if rows.0 < rows.1 {
@@ -130,24 +136,31 @@ impl<'a> Board<'a> {
 
     /// Gives the figure's place among the parts.
     pub fn picture(&mut self, caption: Text, drawing: Drawing, details: String) -> usize {
-        self.numbering.figures += 1;
-        let number = say!(self, "Figure {0}.", "图 {0}", self.numbering.figures).plain();
+        self.tally.figures += 1;
+        let number = say!(self, "Figure {0}.", "图 {0}", self.tally.figures).plain();
         let description = Description { name: caption.plain(), details };
-        let picture = Box::new(Picture {
-            number: self.numbering.figures,
-            name: None,
-            drawing,
-            description,
-            machine: None,
-        });
+        let picture =
+            Box::new(Picture { number: self.tally.figures, name: None, drawing, description, machine: None });
         self.parts.push(Part::Figure { caption: Caption { number, text: caption }, picture, runnable: None });
         self.parts.len() - 1
     }
 
     /// `None` if it is too large to draw.
     pub fn graph(&mut self, caption: Text, graph: Graph) -> Option<usize> {
+        let edges = graph.edges.len();
+        let is_slow = edges > MOST_CHEAP_EDGES && !matches!(graph.arrangement, Arrangement::Nested(_));
+        if is_slow && self.has_drawn_enough() {
+            return None;
+        }
         let details = figure::describe(self, &graph);
-        Some(self.picture(caption, Drawing::of_graph(graph)?, details))
+        let drawing = Drawing::of_graph(graph)?;
+        self.tally.layout_work += if is_slow { edges * edges } else { 0 };
+        Some(self.picture(caption, drawing, details))
+    }
+
+    /// Whether the page has had all the large diagrams that it may.
+    pub fn has_drawn_enough(&self) -> bool {
+        self.tally.layout_work > MOST_LAYOUT_WORK
     }
 
     /// `None` if it is too large to draw.
@@ -164,13 +177,13 @@ impl<'a> Board<'a> {
             // A run on a trie would ignore its links.
             *runnable = figure::runnable(machine).filter(|_| marks.links.is_empty());
         }
-        self.numbering.drawn.push((Arc::downgrade(machine), self.numbering.figures));
+        self.tally.drawn.push((Arc::downgrade(machine), self.tally.figures));
         Some(place)
     }
 
     /// The number of the latest figure of a machine.
     pub fn figure_of(&self, machine: &Arc<Machine>) -> Option<usize> {
-        self.numbering
+        self.tally
             .drawn
             .iter()
             .rfind(|(drawn, _)| std::ptr::eq(drawn.as_ptr(), Arc::as_ptr(machine)))

@@ -33,7 +33,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 use serde_json::Value;
 
-use self::board::{Board, Numbering};
+use self::board::{Board, Tally};
 use self::part::Part;
 pub use self::part::Picture;
 use crate::automata::Machine;
@@ -52,7 +52,7 @@ const MAX_BYTES: usize = 32 << 20;
 /// Runs the blocks of one page in order, and numbers their figures and tables.
 pub struct Exhibitor<'a> {
     interpreter: Interpreter<'a>,
-    numbering: Numbering,
+    tally: Tally,
     anchors: FxHashSet<String>,
     bytes: usize,
 }
@@ -64,7 +64,7 @@ impl<'a> Exhibitor<'a> {
         options.id = None;
         Self {
             interpreter: Interpreter::new(options, files),
-            numbering: Numbering::default(),
+            tally: Tally::default(),
             anchors: FxHashSet::default(),
             bytes: 0,
         }
@@ -77,7 +77,7 @@ impl<'a> Exhibitor<'a> {
             if self.bytes > MAX_BYTES {
                 return;
             }
-            let mut exhibit = Exhibit::of(&step, &mut self.numbering);
+            let mut exhibit = Exhibit::of(&step, &mut self.tally);
             let place = step.offset..step.offset + 1;
             self.bytes += exhibit.parts.iter().map(Part::bytes).sum::<usize>();
             if self.bytes > MAX_BYTES {
@@ -124,8 +124,8 @@ pub struct Exhibit {
 }
 
 impl Exhibit {
-    fn of(step: &Step, numbering: &mut Numbering) -> Self {
-        let mut board = Board::new(step, numbering);
+    fn of(step: &Step, tally: &mut Tally) -> Self {
+        let mut board = Board::new(step, tally);
         if !step.options.shown().is_empty() {
             write_up(&mut board, step);
         }

@@ -1,6 +1,6 @@
 //! Past a limit comes a refusal that names it; a table too long to read is cut with a note.
 
-use super::steps::{fenced, last};
+use super::steps::{fenced, last, steps};
 use crate::support::Folder;
 
 #[track_caller]
@@ -91,4 +91,15 @@ fn joining_a_machine_to_itself_keeps_its_names_short() {
     let doubled = last("show=none", &format!("A = regex: a\n{}", "A = concat A A\n".repeat(10)));
     let names: std::collections::BTreeSet<&String> = doubled.machine().states.iter().collect();
     assert!(names.len() == 2048 && names.iter().all(|name| name.len() < 30));
+}
+
+#[test]
+fn a_page_draws_only_so_many_large_diagrams() {
+    // A chain is quick to lay out, but counts by its 99 edges: 41 × 99² is the first sum past 400,000.
+    let steps = steps(
+        "show=diagram",
+        &format!("regex show=none: a{{99}}\nsubset\n{}regex: ab\nsubset", "show\n".repeat(41)),
+    );
+    assert!(steps[41].svg.is_some() && steps[42].svg.is_none() && steps[44].svg.is_some());
+    steps[42].says("limit of large diagrams");
 }
