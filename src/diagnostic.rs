@@ -76,6 +76,11 @@ impl Diagnostic {
     }
 }
 
+/// Puts one file's diagnostics in the order of its text. Those with no place come first.
+pub fn sort_by_place(diagnostics: &mut [Diagnostic]) {
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.as_ref().map(|span| span.start));
+}
+
 /// Notes quote the author's text, which must not drive the terminal.
 fn printable(text: &str) -> String {
     text.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")

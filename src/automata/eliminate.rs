@@ -131,7 +131,7 @@ impl Gnfa {
                     .map_or_else(|| through.clone(), |direct| union(direct, &through))
                     .within_limits()?;
                 let is_whole = (from, to) == (self.start, self.accept) && self.edges.is_empty();
-                let result = if is_whole && outs.len() == 1 { finish(&result) } else { result };
+                let result = if is_whole { finish(&result) } else { result };
                 self.set(from, to, result.clone());
                 bypasses.push(Bypass {
                     from,

@@ -25,7 +25,7 @@ fn closure_table(board: &mut Board<'_>, nfa: &Arc<Machine>, closures: &Sets) {
     let rows = nfa.states().map(|state| {
         let members = || closures.members(state.index());
         let row = Row::new(notation::marked_state(nfa, state)).cell(notation::set(nfa, members()));
-        row.lighting(figure.map(|_| members().map(|member| nfa.name(member)).collect()))
+        row.lighting(figure, nfa, members())
     });
     let table = Table::plain(
         [say!(board, "State $p$", "状态 $p$"), Text::fill("{0}($p$)", &[function(board)])],

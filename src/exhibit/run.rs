@@ -27,7 +27,7 @@ pub fn show(board: &mut Board<'_>, working: &RunWorking) {
             let row = Row::new(read)
                 .cell(read.checked_sub(1).map_or_else(|| Text::from("—"), symbol))
                 .cell(notation::set(machine, run.sets.members(read)));
-            row.lighting(figure.map(|_| run.sets.members(read).map(|state| machine.name(state)).collect()))
+            row.lighting(figure, machine, run.sets.members(read))
         });
         let table = Table::plain(
             [say!(board, "Step", "步骤"), say!(board, "Symbol", "符号"), say!(board, "States", "状态集合")],

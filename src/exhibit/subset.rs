@@ -116,11 +116,7 @@ pub fn table_of_sets(board: &mut Board<'_>, caption: Text, subsets: &Determinise
     let Determinised { nfa, dfa, sets, .. } = subsets;
     let columns = Columns::of(&nfa.machine);
     let figure = board.figure_of(&nfa.machine);
-    let lit = |row: Row, state: StateId| {
-        row.lighting(
-            figure.map(|_| sets.members(state.index()).map(|member| nfa.machine.name(member)).collect()),
-        )
-    };
+    let lit = |row: Row, state: StateId| row.lighting(figure, &nfa.machine, sets.members(state.index()));
     let state_heading = say!(board, "DFA state", "DFA状态");
     let marked = |state| notation::marked_state(dfa, state);
     let moves = |row: Row, state| lit(row.cells(targets(board, dfa, state, &columns)), state);
@@ -198,7 +194,7 @@ fn power_set_table(board: &mut Board<'_>, subsets: &Determinised) {
             None => Text::default(),
         };
         let row = Row::new(name).cells(columns.symbols.iter().map(cell)).cell(mark).faded(state.is_none());
-        row.lighting(figure.map(|_| set.iter().map(|&member| nfa.name(member)).collect()))
+        row.lighting(figure, nfa, set.iter().copied())
     });
     let headings = [Heading::One(say!(board, "NFA states", "NFA状态"))]
         .into_iter()

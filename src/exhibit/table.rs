@@ -1,6 +1,7 @@
 //! A table of typeset cells, cut where it grows too long to read.
 
 use super::text::{Text, attribute};
+use crate::automata::{Machine, StateId};
 
 pub const MOST_ROWS: usize = 512;
 pub const MOST_COLUMNS: usize = 64;
@@ -42,8 +43,15 @@ impl Row {
         Self { faded, ..self }
     }
 
-    pub fn lighting(self, states: Option<Vec<&str>>) -> Self {
-        Self { lights: states.map(|states| serde_json::json!(states).to_string()), ..self }
+    /// Pointing at the row lights these states, if their machine has a figure.
+    pub fn lighting(
+        self,
+        figure: Option<usize>,
+        machine: &Machine,
+        states: impl Iterator<Item = StateId>,
+    ) -> Self {
+        let names = figure.map(|_| states.map(|state| machine.name(state)).collect::<Vec<_>>());
+        Self { lights: names.map(|names| serde_json::json!(names).to_string()), ..self }
     }
 
     fn write_html(&self, html: &mut String) {

@@ -5,7 +5,7 @@ use pulldown_cmark::Tag;
 use super::markdown::{self, Content, Item};
 use super::{Converted, Host, Settings, Solutions, anchors, footnotes, front_matter, language, solutions};
 use crate::decode::{self, Charset};
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::diagnostic::{Diagnostic, Source, Span, sort_by_place};
 use crate::exhibit::{Exhibit, Exhibitor};
 use crate::options::{Lang, Options};
 use crate::script::{Files, LoadedFile};
@@ -97,7 +97,7 @@ impl Document {
 
     /// Pairs `output` with the diagnostics, in the order of the page.
     pub fn finish<T>(mut self, output: T) -> Converted<T> {
-        self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.as_ref().map(|span| span.start));
+        sort_by_place(&mut self.diagnostics);
         let (found, text) = (self.diagnostics.len(), self.source.text.as_str());
         let (mut errors, mut warnings, mut last_place) = (0, 0, None);
         self.diagnostics.retain(|diagnostic| {

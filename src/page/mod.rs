@@ -51,26 +51,15 @@ pub fn compile(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -
     };
     let (html, footnote_ids) = html::page(&document, &folded);
     let (headings, sections) = outline::headings_and_sections(&document);
-    let anchors = [outline::ids(&document, &mut diagnostics), footnote_ids].concat();
+    let mut anchors = [outline::ids(&document, &mut diagnostics), footnote_ids].concat();
+    anchors.append(&mut document.hidden_anchors);
     let title = document.title.take().or_else(|| outline::title(&document));
     let uses_math = document.items.iter().filter_map(Item::formula).any(|formula| formula.mathml.is_some());
     let figure_count = document.exhibits().flat_map(Exhibit::pictures).count();
-    let (lang, hidden_anchors) = (document.lang, std::mem::take(&mut document.hidden_anchors));
+    let lang = document.lang;
     document.diagnostics.extend(diagnostics);
     let Converted { source, diagnostics, output: () } = document.finish(());
-    Page {
-        source,
-        title,
-        lang,
-        html,
-        headings,
-        anchors,
-        hidden_anchors,
-        sections,
-        uses_math,
-        figure_count,
-        diagnostics,
-    }
+    Page { source, title, lang, html, headings, anchors, sections, uses_math, figure_count, diagnostics }
 }
 
 /// Every step of the page as data.

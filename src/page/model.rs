@@ -89,10 +89,8 @@ pub struct Page {
     pub lang: Lang,
     pub html: String,
     pub headings: Vec<Heading>,
-    /// Every id in `html`.
+    /// Every id in `html`, and those of hidden solutions: a link to one is not the author's mistake.
     pub anchors: Vec<String>,
-    /// The anchors of hidden solutions. A link to one is not the author's mistake.
-    pub hidden_anchors: Vec<String>,
     pub sections: Vec<Section>,
     pub uses_math: bool,
     pub figure_count: usize,

@@ -18,7 +18,7 @@ use super::typed::{ROLES, Typed};
 use super::verbs::{Outcome, VERBS};
 use super::{Block, Files, SourceLine, expect, naming};
 use crate::automata::{Alphabet, Budget, Machine};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, sort_by_place};
 use crate::options::{Names, Options};
 
 pub struct Interpreter<'a> {
@@ -60,7 +60,7 @@ impl<'a> Interpreter<'a> {
         {
             diagnostics.push(error.at(Cursor::new(block.fence_options).trimmed().span()));
         }
-        diagnostics[first_new..].sort_by_key(|diagnostic| diagnostic.span.as_ref().map(|span| span.start));
+        sort_by_place(&mut diagnostics[first_new..]);
     }
 }
 

@@ -9,7 +9,7 @@ use super::root::{Found, Miss};
 use super::scope::Scope;
 use super::theme;
 use crate::decode::MAX_FILE_SIZE;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, sort_by_place};
 use crate::page::{self, Host, Link, Page, Settings, Solutions};
 
 /// What becomes of a page's links.
@@ -115,7 +115,7 @@ fn embed(file: &Found, scope: &Scope) -> Result<String, Diagnostic> {
 pub struct CompiledPage {
     pub file: Found,
     pub address: SitePath,
-    /// Its anchors are sorted, and include those of hidden solutions.
+    /// Its anchors are sorted.
     pub page: Page,
     pub lookups: Lookups,
 }
@@ -144,7 +144,6 @@ impl CompiledPage {
     pub fn new(name: &str, bytes: &[u8], file: &Found, scope: &Scope, linking: Linking) -> Self {
         let host = PageHost::new(scope, &file.path, linking);
         let mut page = page::compile(name, bytes, &scope.config.settings, &host);
-        page.anchors.append(&mut page.hidden_anchors);
         page.anchors.sort_unstable();
         Self { file: file.clone(), address: file.path.page_address(), page, lookups: host.into_lookups() }
     }
@@ -186,7 +185,7 @@ impl CompiledPage {
         };
         let mut diagnostics = self.page.diagnostics.clone();
         diagnostics.extend(self.lookups.links.iter().filter_map(missing_anchor));
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.as_ref().map(|span| span.start));
+        sort_by_place(&mut diagnostics);
         diagnostics
     }
 

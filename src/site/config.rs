@@ -7,7 +7,7 @@ use toml::de::{DeTable, DeValue};
 use super::path::SitePath;
 use super::report::Report;
 use super::root::{Miss, Root};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, sort_by_place};
 use crate::options;
 use crate::page::{Settings, Solutions};
 use crate::suggest;
@@ -52,7 +52,7 @@ impl Config {
             }
             Err(error) => diagnostics.push(syntax_error(&error, &source.text)),
         }
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.as_ref().map(|span| span.start));
+        sort_by_place(&mut diagnostics);
         let failed = diagnostics.iter().any(Diagnostic::is_error);
         report.add(&source, diagnostics);
         (!failed).then_some(config)

@@ -137,12 +137,13 @@ impl Document {
     /// Runs `job` on the page as a file within `folder`, unless the configuration is broken.
     fn run(&self, folder: &Path, job: impl FnOnce(&Scope, &Found, &mut Rendered) + Send) -> Rendered {
         let mut rendered = Rendered::default();
-        let config = match self.site_folder() {
+        let site_folder = self.site_folder();
+        let config = match site_folder {
             Some(site) => Config::load(&self.root(site), &mut rendered.report),
             None => Some(Config::default()),
         };
         let Some(mut config) = config else { return rendered };
-        if self.site_folder() != Some(folder) {
+        if site_folder != Some(folder) {
             // The patterns describe paths from another folder.
             config = Config { settings: config.settings, css: config.css, ..Config::default() };
         }
