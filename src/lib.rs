@@ -30,7 +30,6 @@
 
 #![warn(missing_docs)]
 
-mod automata;
 mod decode;
 mod diagnostic;
 mod diagram;
@@ -40,7 +39,10 @@ mod options;
 mod page;
 mod script;
 mod site;
+mod spelling;
+mod state_names;
 mod suggest;
+mod theory;
 
 pub use page::{ExportFormat, Solutions};
 pub use site::{Build, Document, Error, Message, Rendered, Report, Server, Site, mdbook};

@@ -8,7 +8,7 @@ pub const KEYS: &[&str] =
     &["show", "caption", "id", "style", "lang", "names", "trap", "plus", "epsilon", "grid", "max-states"];
 
 const DEFAULT_MAX_STATES: usize = 200_000;
-const HIGHEST_MAX_STATES: usize = 5_000_000;
+const MAX_STATES_CEILING: usize = 5_000_000;
 
 /// The textbook whose names and tables to use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -99,7 +99,7 @@ impl Options {
             }
             "epsilon" => self.epsilon = Some(parse_epsilon(value)?),
             "grid" => self.grid = Some(value.to_owned()),
-            "max-states" => self.max_states = Some(parse_number(&key, value, 1, HIGHEST_MAX_STATES)?),
+            "max-states" => self.max_states = Some(parse_number(&key, value, 1, MAX_STATES_CEILING)?),
             _ => {
                 return Err(
                     Diagnostic::error(format!("unknown option `{key}`")).hint(suggest::hint(&key, KEYS))
@@ -208,14 +208,14 @@ fn parse_id(value: &str) -> Result<String, Diagnostic> {
 
 fn parse_names(value: &str) -> Result<Names, Diagnostic> {
     const SCHEMES: [&str; 3] = ["letters", "numbers", "sets"];
-    const LONGEST_PREFIX: usize = 32;
+    const MAX_PREFIX_LENGTH: usize = 32;
     let length = value.chars().count();
     match value.to_lowercase().as_str() {
         "letters" => Ok(Names::Letters),
         "numbers" => Ok(Names::Prefix(String::new())),
         "sets" => Ok(Names::Sets),
         // A near miss such as `set` is a slip, not a prefix.
-        word if length > LONGEST_PREFIX
+        word if length > MAX_PREFIX_LENGTH
             || SCHEMES.iter().any(|scheme| strsim::osa_distance(word, scheme) == 1) =>
         {
             Err(Diagnostic::error(format!("`{value}` is not a value of `names`"))
@@ -227,12 +227,12 @@ fn parse_names(value: &str) -> Result<Names, Diagnostic> {
 }
 
 fn parse_epsilon(value: &str) -> Result<String, Diagnostic> {
-    const LONGEST_GLYPH: usize = 16;
+    const MAX_GLYPH_LENGTH: usize = 16;
     match value {
         "\\lambda" | "lambda" => Ok("λ".to_owned()),
         "\\epsilon" => Ok("ϵ".to_owned()),
         "\\varepsilon" | "epsilon" => Ok("ε".to_owned()),
-        _ if (1..=LONGEST_GLYPH).contains(&value.chars().count()) => Ok(value.to_owned()),
+        _ if (1..=MAX_GLYPH_LENGTH).contains(&value.chars().count()) => Ok(value.to_owned()),
         _ => Err(Diagnostic::error("`epsilon` takes a glyph").hint("for example `epsilon=λ`")),
     }
 }

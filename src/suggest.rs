@@ -1,19 +1,19 @@
 //! "Did you mean": the known word nearest to a mistyped one.
 
 /// Longer words are not worth a quadratic comparison.
-const LONGEST_WORD: usize = 64;
+const MAX_WORD_LENGTH: usize = 64;
 
 /// The first of the closest candidates, if it is close enough to be the word that was meant.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = word.to_lowercase();
     let length = word.chars().count();
-    if length > LONGEST_WORD {
+    if length > MAX_WORD_LENGTH {
         return None;
     }
     let tolerance = length.div_ceil(3).max(1);
     candidates
         .into_iter()
-        .filter(|candidate| candidate.chars().count() <= LONGEST_WORD)
+        .filter(|candidate| candidate.chars().count() <= MAX_WORD_LENGTH)
         .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
         .filter(|&(distance, _)| distance <= tolerance)
         .min_by_key(|&(distance, _)| distance)

@@ -15,7 +15,7 @@ use self::arguments::{Arguments, Command, ExportTo, MdbookQuery, RenderTo, Solut
 use self::terminal::count;
 
 /// More than any page may hold, so that endless input is refused for its size.
-const MOST_INPUT: u64 = 256 << 20;
+const MAX_INPUT: u64 = 256 << 20;
 
 /// Why a command failed, once that has been printed. The value is the exit status.
 #[derive(Clone, Copy)]
@@ -159,7 +159,7 @@ fn open_document(file: &Path) -> Result<Document, Failure> {
 
 fn read_input() -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
-    io::stdin().take(MOST_INPUT).read_to_end(&mut bytes).map_err(|error| {
+    io::stdin().take(MAX_INPUT).read_to_end(&mut bytes).map_err(|error| {
         terminal::error(&format!("cannot read standard input: {error}"), None);
         Failure::WrongCall
     })?;

@@ -2,7 +2,7 @@
 
 /// A piece of a [`Label`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Run {
+pub enum Piece {
     Upright(String),
     Italic(String),
     Subscript(String),
@@ -13,7 +13,7 @@ pub enum Run {
 
 /// Text on one line, unescaped.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Label(pub Vec<Run>);
+pub struct Label(pub Vec<Piece>);
 
 /// How a node or an edge stands out from the rest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -1,6 +1,6 @@
 //! What is too large to be read as a picture. These bounds also bound the work of a layout.
 
-use super::graph::{Arrangement, Graph, Label, Nest, Run, Tree};
+use super::graph::{Arrangement, Graph, Label, Nest, Piece, Tree};
 use super::tree::MAX_TREE_NODES;
 
 const MAX_NODES: usize = 100;
@@ -72,11 +72,11 @@ fn covers(nest: &Nest, count: usize) -> bool {
 }
 
 fn characters(label: &Label) -> usize {
-    let count = |run: &Run| match run {
-        Run::Upright(text) | Run::Italic(text) | Run::Subscript(text) | Run::Superscript(text) => {
+    let count = |run: &Piece| match run {
+        Piece::Upright(text) | Piece::Italic(text) | Piece::Subscript(text) | Piece::Superscript(text) => {
             text.chars().count()
         }
-        Run::Column(entries) => entries.iter().map(|entry| entry.chars().count().max(1)).sum(),
+        Piece::Column(entries) => entries.iter().map(|entry| entry.chars().count().max(1)).sum(),
     };
     label.0.iter().map(count).sum()
 }

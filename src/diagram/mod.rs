@@ -19,7 +19,7 @@ mod text;
 mod tree;
 
 pub use geometry::Point;
-pub use graph::{Arrangement, Cell, Description, Edge, Emphasis, Graph, Label, Nest, Node, Run, Tree};
+pub use graph::{Arrangement, Cell, Description, Edge, Emphasis, Graph, Label, Nest, Node, Piece, Tree};
 pub use layout::{Layout, PlacedEdge, PlacedNode};
 use tree::TreeLayout;
 

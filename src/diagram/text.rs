@@ -6,7 +6,7 @@
 use unicode_width::UnicodeWidthChar;
 
 use super::geometry::{Point, Rect, point};
-use super::graph::{Label, Run};
+use super::graph::{Label, Piece};
 
 pub const FONT_SIZE: f32 = 16.0;
 pub const SCRIPT_SIZE: f32 = 11.5;
@@ -25,7 +25,7 @@ const DESCENT: f32 = 3.0;
 
 #[derive(Clone, Debug, Default)]
 pub struct Line {
-    pub runs: Vec<Run>,
+    pub runs: Vec<Piece>,
     pub width: f32,
     pub ascent: f32,
     pub descent: f32,
@@ -58,7 +58,7 @@ impl Text {
         let mut whole = Line::default();
         for (index, label) in labels.iter().enumerate() {
             if index > 0 {
-                whole.push(Run::Upright(", ".into()));
+                whole.push(Piece::Upright(", ".into()));
             }
             label.0.iter().for_each(|run| whole.push(run.clone()));
         }
@@ -87,35 +87,38 @@ impl Line {
         self.ascent + self.descent
     }
 
-    fn push(&mut self, run: Run) {
+    fn push(&mut self, run: Piece) {
         let (ascent, descent) = match &run {
-            Run::Column(entries) => {
+            Piece::Column(entries) => {
                 let half = column_height(entries) / 2.0;
                 (half + AXIS, half - AXIS)
             }
-            Run::Upright(text) | Run::Italic(text) | Run::Subscript(text) | Run::Superscript(text)
+            Piece::Upright(text)
+            | Piece::Italic(text)
+            | Piece::Subscript(text)
+            | Piece::Superscript(text)
                 if text.is_empty() =>
             {
                 return;
             }
-            Run::Upright(text) | Run::Italic(text) if text.chars().any(|c| c.width() == Some(2)) => {
+            Piece::Upright(text) | Piece::Italic(text) if text.chars().any(|c| c.width() == Some(2)) => {
                 (IDEOGRAPH_ASCENT, DESCENT)
             }
-            Run::Upright(text) | Run::Italic(text) if text.contains(['(', '|', '{', '[', '_']) => {
+            Piece::Upright(text) | Piece::Italic(text) if text.contains(['(', '|', '{', '[', '_']) => {
                 (ASCENT, DESCENT + 1.0)
             }
-            Run::Upright(_) | Run::Italic(_) => (ASCENT, DESCENT),
-            Run::Subscript(_) => (ASCENT, DESCENT + 1.5),
-            Run::Superscript(_) => (ASCENT + 2.5, DESCENT),
+            Piece::Upright(_) | Piece::Italic(_) => (ASCENT, DESCENT),
+            Piece::Subscript(_) => (ASCENT, DESCENT + 1.5),
+            Piece::Superscript(_) => (ASCENT + 2.5, DESCENT),
         };
         self.ascent = self.ascent.max(ascent);
         self.descent = self.descent.max(descent);
         self.width += run_width(&run);
         match (self.runs.last_mut(), run) {
-            (Some(Run::Upright(text)), Run::Upright(more))
-            | (Some(Run::Italic(text)), Run::Italic(more))
-            | (Some(Run::Subscript(text)), Run::Subscript(more))
-            | (Some(Run::Superscript(text)), Run::Superscript(more)) => text.push_str(&more),
+            (Some(Piece::Upright(text)), Piece::Upright(more))
+            | (Some(Piece::Italic(text)), Piece::Italic(more))
+            | (Some(Piece::Subscript(text)), Piece::Subscript(more))
+            | (Some(Piece::Superscript(text)), Piece::Superscript(more)) => text.push_str(&more),
             (_, run) => self.runs.push(run),
         }
     }
@@ -123,18 +126,18 @@ impl Line {
 
 /// Fills lines to about `even`, breaking after commas and union signs. Only a word that is well over
 /// `measure` by itself is cut.
-fn wrap(runs: Vec<Run>, even: f32, measure: f32) -> Vec<Line> {
+fn wrap(runs: Vec<Piece>, even: f32, measure: f32) -> Vec<Line> {
     let mut words = vec![Line::default()];
     let mut may_break = false;
     for piece in runs.into_iter().flat_map(pieces) {
-        let space = matches!(&piece, Run::Upright(text) if text == " ");
-        let attached = space || matches!(piece, Run::Subscript(_) | Run::Superscript(_));
+        let space = matches!(&piece, Piece::Upright(text) if text == " ");
+        let attached = space || matches!(piece, Piece::Subscript(_) | Piece::Superscript(_));
         let overfull = words.last().is_some_and(|word| word.width > measure * 1.3);
         if !attached && (may_break || overfull) {
             words.push(Line::default());
         }
         may_break =
-            space || matches!(&piece, Run::Upright(text) if text.ends_with([',', '|', '∪', '+', '，']));
+            space || matches!(&piece, Piece::Upright(text) if text.ends_with([',', '|', '∪', '+', '，']));
         if let Some(word) = words.last_mut() {
             word.push(piece);
         }
@@ -152,10 +155,10 @@ fn wrap(runs: Vec<Run>, even: f32, measure: f32) -> Vec<Line> {
 }
 
 /// The parts of a run that a line break may not split: characters with their combining marks.
-fn pieces(run: Run) -> Vec<Run> {
-    let (text, rebuild): (_, fn(String) -> Run) = match run {
-        Run::Upright(text) => (text, Run::Upright),
-        Run::Italic(text) => (text, Run::Italic),
+fn pieces(run: Piece) -> Vec<Piece> {
+    let (text, rebuild): (_, fn(String) -> Piece) = match run {
+        Piece::Upright(text) => (text, Piece::Upright),
+        Piece::Italic(text) => (text, Piece::Italic),
         whole => return vec![whole],
     };
     let mut clusters: Vec<String> = Vec::new();
@@ -172,12 +175,12 @@ pub fn column_height(entries: &[String]) -> f32 {
     entries.len().max(1) as f32 * COLUMN_LEADING + 2.0
 }
 
-pub fn run_width(run: &Run) -> f32 {
+pub fn run_width(run: &Piece) -> f32 {
     let ems = |text: &str| text.chars().map(advance).sum::<f32>();
     match run {
-        Run::Upright(text) | Run::Italic(text) => ems(text) * FONT_SIZE,
-        Run::Subscript(text) | Run::Superscript(text) => ems(text) * SCRIPT_SIZE,
-        Run::Column(entries) => {
+        Piece::Upright(text) | Piece::Italic(text) => ems(text) * FONT_SIZE,
+        Piece::Subscript(text) | Piece::Superscript(text) => ems(text) * SCRIPT_SIZE,
+        Piece::Column(entries) => {
             entries.iter().map(|entry| ems(entry)).fold(0.0, f32::max) * FONT_SIZE + 2.0 * COLUMN_MARGIN
         }
     }

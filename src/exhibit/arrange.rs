@@ -6,9 +6,9 @@ use super::board::{Board, say};
 use super::figure::Marks;
 use super::text::Text;
 use super::{machine, notation, subset, tidy};
-use crate::automata::Machine;
 use crate::options::Show;
 use crate::script::step::{Shape, Working};
+use crate::theory::regular::Machine;
 
 /// How a step's result is drawn.
 #[derive(Default)]

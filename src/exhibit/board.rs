@@ -6,12 +6,13 @@ use super::expression::Printer;
 use super::figure::{self, Marks};
 use super::notation;
 use super::part::{Caption, Part, Picture};
-use super::table::{MOST_BYTES, MOST_ROWS, Table};
+use super::table::{MAX_BYTES, MAX_ROWS, Table};
 use super::text::Text;
-use crate::automata::{Alphabet, Machine, SymbolId};
 use crate::diagram::{Arrangement, Description, Drawing, Graph};
 use crate::options::Lang;
 use crate::script::step::{Shape, Step};
+use crate::theory::regular::Machine;
+use crate::theory::{Alphabet, SymbolId};
 
 /// `say!(board, english, chinese, arguments…)`; see [`Text::fill`] for the templates.
 macro_rules! say {
@@ -22,8 +23,8 @@ macro_rules! say {
 pub(super) use say;
 
 /// The search for a layout is about quadratic in the edges, and slow only past this many.
-const MOST_CHEAP_EDGES: usize = 48;
-const MOST_LAYOUT_WORK: usize = 400_000;
+const MAX_CHEAP_EDGES: usize = 48;
+const MAX_LAYOUT_WORK: usize = 400_000;
 
 /// What the steps of a page share.
 #[derive(Default)]
@@ -90,8 +91,8 @@ impl<'a> Board<'a> {
     pub fn lines(&mut self, lines: impl IntoIterator<Item = Text>) {
         let mut lines = lines.into_iter();
         let (mut html, mut shown) = (String::from("<ul class=\"sb-lines\">"), 0);
-        while shown < MOST_ROWS
-            && html.len() < MOST_BYTES
+        while shown < MAX_ROWS
+            && html.len() < MAX_BYTES
             && let Some(line) = lines.next()
         {
             html.push_str("<li>");
@@ -148,7 +149,7 @@ impl<'a> Board<'a> {
     /// `None` if it is too large to draw.
     pub fn graph(&mut self, caption: Text, graph: Graph) -> Option<usize> {
         let edges = graph.edges.len();
-        let is_slow = edges > MOST_CHEAP_EDGES && !matches!(graph.arrangement, Arrangement::Nested(_));
+        let is_slow = edges > MAX_CHEAP_EDGES && !matches!(graph.arrangement, Arrangement::Nested(_));
         if is_slow && self.has_drawn_enough() {
             return None;
         }
@@ -160,7 +161,7 @@ impl<'a> Board<'a> {
 
     /// Whether the page has had all the large diagrams that it may.
     pub fn has_drawn_enough(&self) -> bool {
-        self.tally.layout_work > MOST_LAYOUT_WORK
+        self.tally.layout_work > MAX_LAYOUT_WORK
     }
 
     /// `None` if it is too large to draw.

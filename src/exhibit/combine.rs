@@ -6,8 +6,8 @@ use super::figure::Marks;
 use super::machine::mention;
 use super::notation;
 use super::text::Text;
-use crate::automata::Move;
 use crate::script::step::{Join, JoinWorking};
+use crate::theory::regular::Move;
 
 pub fn show(board: &mut Board<'_>, working: &JoinWorking) {
     let JoinWorking { join, operands, nfa, added, new_start } = working;

@@ -5,16 +5,17 @@ use super::figure::{Marks, node};
 use super::notation;
 use super::regex::shortened;
 use super::text::Text;
-use crate::automata::eliminate::{Bypass, Elimination, Gnfa};
-use crate::automata::fresh::FreshNames;
-use crate::automata::{Budget, Machine, StateId};
 use crate::diagram::{Edge, Emphasis, Graph, Node};
 use crate::options::Show;
+use crate::state_names::FreshNames;
+use crate::theory::regular::Machine;
+use crate::theory::regular::eliminate::{Bypass, Elimination, Gnfa};
+use crate::theory::{Budget, StateId};
 
 /// A larger machine gets the order and the result alone.
-const MOST_STATES: usize = 40;
+const MAX_STATES: usize = 40;
 /// A GNFA with a longer label is not drawn.
-const WIDEST_LABEL: usize = 60;
+const MAX_LABEL_WIDTH: usize = 60;
 
 pub fn show(board: &mut Board<'_>, machine: &Machine, elimination: &Elimination) {
     let answer = |board: &mut Board<'_>| {
@@ -28,7 +29,7 @@ pub fn show(board: &mut Board<'_>, machine: &Machine, elimination: &Elimination)
 }
 
 fn steps(board: &mut Board<'_>, machine: &Machine, elimination: &Elimination) {
-    if machine.state_count() > MOST_STATES {
+    if machine.state_count() > MAX_STATES {
         let order = notation::states(machine, elimination.order.iter().copied());
         return board.note(say!(
             board,
@@ -120,9 +121,9 @@ fn graph(
     });
     let position = |state: StateId| states.iter().position(|&other| other == state);
     let edges = gnfa.edges.iter().map(|(&(from, to), regex)| {
-        let label = (regex.size() <= 2 * WIDEST_LABEL)
+        let label = (regex.size() <= 2 * MAX_LABEL_WIDTH)
             .then(|| board.printer().regex(regex, machine.alphabet()))
-            .filter(|label| label.width() <= WIDEST_LABEL)?;
+            .filter(|label| label.width() <= MAX_LABEL_WIDTH)?;
         let is_new = changed.iter().any(|bypass| (bypass.from, bypass.to) == (from, to));
         let emphasis = if is_new { Emphasis::Added } else { Emphasis::Plain };
         Some(Edge { from: position(from)?, to: position(to)?, labels: vec![label.into_label()], emphasis })

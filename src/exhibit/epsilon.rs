@@ -8,8 +8,8 @@ use super::figure::Marks;
 use super::table::{Row, Table};
 use super::text::Text;
 use super::{machine, notation};
-use crate::automata::{Machine, Sets};
 use crate::options::Style;
+use crate::theory::regular::{Machine, Sets};
 
 /// The textbook's name for the closure.
 fn function(board: &Board<'_>) -> Text {

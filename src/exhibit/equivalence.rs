@@ -4,9 +4,9 @@ use super::board::{Board, say};
 use super::notation;
 use super::table::{Row, Table};
 use super::text::Text;
-use crate::automata::StateId;
 use crate::options::Show;
 use crate::script::step::{EquivalenceWorking, Shape};
+use crate::theory::StateId;
 
 pub fn show(board: &mut Board<'_>, working: &EquivalenceWorking) {
     let EquivalenceWorking { sides, comparison } = working;

@@ -1,14 +1,14 @@
 //! Regular expressions, typeset. As plain text, what this writes reads back as the same language.
 
-use super::notation::{self, SHORTEST_RANGE};
+use super::notation::{self, MIN_RANGE};
 use super::text::Text;
-use crate::automata::regex::simplify::without_epsilon;
-use crate::automata::regex::{Kind, Regex};
-use crate::automata::spelling::{column_entries, single};
-use crate::automata::{Alphabet, SymbolId};
-use crate::diagram::Run;
+use crate::diagram::Piece;
 use crate::options::{Options, Plus, Style};
 use crate::script::regex::{Expr, ExprKind, Member, Repeat, needs_quotes};
+use crate::spelling::{column_entries, single};
+use crate::theory::regular::regex::simplify::without_epsilon;
+use crate::theory::regular::regex::{Kind, Regex};
+use crate::theory::{Alphabet, SymbolId};
 
 /// How tightly an expression holds together.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -126,8 +126,8 @@ fn unplaced(kind: ExprKind) -> Expr {
 
 /// Short symbols side by side could read as a long one, so they get brackets where they might.
 fn keep_apart(mut parts: Vec<Expr>, alphabet: &Alphabet) -> Vec<Expr> {
-    const MOST_CHECKED: usize = 64;
-    let long = || alphabet.symbols().iter().take(MOST_CHECKED).filter(|symbol| single(symbol).is_none());
+    const MAX_CHECKED: usize = 64;
+    let long = || alphabet.symbols().iter().take(MAX_CHECKED).filter(|symbol| single(symbol).is_none());
     if !parts.iter().any(shows_a_name) {
         for part in &mut parts {
             part.bracketed = matches!(&part.kind, ExprKind::Symbol(symbol) if long().any(|long| long.starts_with(symbol.as_str())));
@@ -145,9 +145,7 @@ fn spell_class(symbols: &[SymbolId], alphabet: &Alphabet) -> ExprKind {
     let mut members = Vec::new();
     for run in notation::runs(alphabet, symbols) {
         match (single(&name(&run[0])), single(&name(&run[run.len() - 1]))) {
-            (Some(first), Some(last)) if run.len() >= SHORTEST_RANGE => {
-                members.push(Member::Range(first, last))
-            }
+            (Some(first), Some(last)) if run.len() >= MIN_RANGE => members.push(Member::Range(first, last)),
             _ => members.extend(run.iter().map(|id| Member::Symbol(name(id)))),
         }
     }
@@ -194,10 +192,10 @@ fn class(negated: bool, members: &[Member]) -> Text {
 fn operator(repeat: Repeat) -> Text {
     match repeat {
         Repeat::Star => "*".into(),
-        Repeat::Plus => Run::Superscript("+".to_owned()).into(),
+        Repeat::Plus => Piece::Superscript("+".to_owned()).into(),
         Repeat::Optional => "?".into(),
         Repeat::Counted { least, most: Some(most) } if least == most => {
-            Run::Superscript(least.to_string()).into()
+            Piece::Superscript(least.to_string()).into()
         }
         Repeat::Counted { least, most } => {
             format!("{{{least},{}}}", most.map(|most| most.to_string()).unwrap_or_default()).into()

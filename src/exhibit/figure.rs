@@ -5,19 +5,20 @@ use serde_json::json;
 use super::board::{Board, say};
 use super::notation;
 use super::text::Text;
-use crate::automata::inspect::group_by_key;
-use crate::automata::regex::thompson::Fragment;
-use crate::automata::{Machine, Move, StateId, SymbolId};
 use crate::diagram::{Arrangement, Cell, Edge, Emphasis, Graph, Nest, Node};
 use crate::script::step::{Place, Shape};
+use crate::theory::group_by_key;
+use crate::theory::regular::regex::thompson::Fragment;
+use crate::theory::regular::{Machine, Move};
+use crate::theory::{StateId, SymbolId};
 
 /// Far past anything that can be drawn, so that no graph is built in vain.
-const MOST_STATES: usize = 5_000;
-const MOST_MOVES: usize = 200_000;
+const MAX_STATES: usize = 5_000;
+const MAX_MOVES: usize = 200_000;
 /// The script gets the moves of a machine with up to this many.
-const MOST_RUNNABLE_MOVES: usize = 10_000;
+const MAX_RUNNABLE_MOVES: usize = 10_000;
 /// A screen reader is told the moves of a graph with up to this many edges.
-const MOST_DESCRIBED_EDGES: usize = 40;
+const MAX_DESCRIBED_EDGES: usize = 40;
 
 /// What stands out in a diagram.
 #[derive(Default)]
@@ -34,7 +35,7 @@ pub fn node(name: &str) -> Node {
 }
 
 pub fn graph(machine: &Machine, shape: &Shape, marks: &Marks, epsilon: &str) -> Option<Graph> {
-    if machine.state_count() > MOST_STATES || machine.moves().len() > MOST_MOVES {
+    if machine.state_count() > MAX_STATES || machine.moves().len() > MAX_MOVES {
         return None;
     }
     let mut nodes: Vec<Node> = machine
@@ -114,7 +115,7 @@ pub fn describe(board: &Board<'_>, graph: &Graph) -> String {
         accepting
     )
     .plain();
-    if graph.edges.len() <= MOST_DESCRIBED_EDGES {
+    if graph.edges.len() <= MAX_DESCRIBED_EDGES {
         for edge in &graph.edges {
             let labels: Vec<String> = edge.labels.iter().map(|label| Text::from(label).plain()).collect();
             let (from, to) = (&graph.nodes[edge.from].key, &graph.nodes[edge.to].key);
@@ -134,7 +135,7 @@ pub fn describe(board: &Board<'_>, graph: &Graph) -> String {
 
 /// The value of `data-machine`.
 pub fn runnable(machine: &Machine) -> Option<String> {
-    (machine.moves().len().max(machine.alphabet().len()) <= MOST_RUNNABLE_MOVES).then(|| {
+    (machine.moves().len().max(machine.alphabet().len()) <= MAX_RUNNABLE_MOVES).then(|| {
         let moves: Vec<_> = machine
             .moves()
             .iter()

@@ -5,8 +5,9 @@ use serde_json::{Value, json};
 
 use super::expression::Printer;
 use super::keyword::matches;
-use crate::automata::{Alphabet, Machine, StateId, SymbolId};
 use crate::script::step::{EquivalenceWorking, RunWorking, Step, Working};
+use crate::theory::regular::Machine;
+use crate::theory::{Alphabet, StateId, SymbolId};
 
 fn names(machine: &Machine, states: impl IntoIterator<Item = StateId>) -> Vec<&str> {
     states.into_iter().map(|state| machine.name(state)).collect()

@@ -8,11 +8,11 @@ use super::figure::Marks;
 use super::notation;
 use super::table::{Row, Table};
 use super::text::Text;
-use crate::automata::StateId;
-use crate::automata::keyword::{Keywords, SearchStep};
+use crate::theory::StateId;
+use crate::theory::regular::keyword::{Keywords, SearchStep};
 
 /// The function of a keyword up to this long is set across the page, as textbooks do.
-const LONGEST_ACROSS: usize = 24;
+const MAX_LENGTH_ACROSS: usize = 24;
 
 fn spelled(board: &Board<'_>, keywords: &Keywords) -> Text {
     Text::list(keywords.words.iter().map(|word| board.word(keywords.trie.alphabet(), word)), ", ")
@@ -58,7 +58,7 @@ fn failure_table(board: &Board<'_>, keywords: &Keywords) -> Table {
     let failure = |state: StateId| notation::state(trie, keywords.failure[state.index()]);
     let function = Text::fill("$f$($s$)", &[]);
     if let [word] = keywords.words.as_slice()
-        && word.len() <= LONGEST_ACROSS
+        && word.len() <= MAX_LENGTH_ACROSS
     {
         let symbols = word.iter().map(|&symbol| notation::symbol(trie.alphabet().name(symbol)));
         let rows = [

@@ -5,9 +5,10 @@ use super::board::{Board, say};
 use super::notation::{self, Columns};
 use super::table::{Heading, Row, Table};
 use super::text::Text;
-use crate::automata::{Machine, StateId};
 use crate::options::Style;
 use crate::script::step::Subject;
+use crate::theory::StateId;
+use crate::theory::regular::Machine;
 
 pub fn kind(machine: &Machine) -> &'static str {
     if machine.is_deterministic() { "DFA" } else { "NFA" }

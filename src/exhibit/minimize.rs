@@ -4,19 +4,20 @@ use super::arrange::Look;
 use super::board::{Board, say};
 use super::machine::{symbol_headings, targets};
 use super::notation::{self, Columns};
-use super::table::{Heading, MOST_COLUMNS, Row, Table};
+use super::table::{Heading, MAX_COLUMNS, Row, Table};
 use super::text::Text;
 use super::{subset, tidy};
-use crate::automata::minimize::rounds::{Round, parted_in, rounds};
-use crate::automata::minimize::splits::splits;
-use crate::automata::minimize::{Minimized, hopcroft};
-use crate::automata::{Machine, StateId};
 use crate::options::{Show, Style};
 use crate::script::step::{Determinised, Method, MinimizeWorking, Shape};
+use crate::theory::StateId;
+use crate::theory::regular::Machine;
+use crate::theory::regular::minimize::rounds::{Round, parted_in, rounds};
+use crate::theory::regular::minimize::splits::splits;
+use crate::theory::regular::minimize::{Minimized, hopcroft};
 
 /// The steps are quadratic in the states and unreadable long before this.
-const MOST_STATES: usize = 256;
-const MOST_CELLS: usize = 4_096;
+const MAX_STATES: usize = 256;
+const MAX_CELLS: usize = 4_096;
 
 pub fn show(board: &mut Board<'_>, working: &MinimizeWorking) {
     let MinimizeWorking { source, method, minimized, passes } = working;
@@ -34,8 +35,8 @@ pub fn show(board: &mut Board<'_>, working: &MinimizeWorking) {
 }
 
 fn steps(board: &mut Board<'_>, method: Method, dfa: &Machine, passes: &[Determinised]) {
-    let columns = (dfa.state_count() <= MOST_STATES).then(|| Columns::of(dfa));
-    match (method, columns.filter(|columns| dfa.state_count() * columns.symbols.len() <= MOST_CELLS)) {
+    let columns = (dfa.state_count() <= MAX_STATES).then(|| Columns::of(dfa));
+    match (method, columns.filter(|columns| dfa.state_count() * columns.symbols.len() <= MAX_CELLS)) {
         (Method::Brzozowski, _) => brzozowski(board, passes),
         (Method::Rounds, Some(columns)) => rounds_table(board, dfa, &columns),
         (Method::Split, Some(columns)) => split_table(board, dfa, &columns),
@@ -141,7 +142,7 @@ fn pairs_tables(board: &mut Board<'_>, dfa: &Machine, columns: &Columns) {
         say!(board, "Minimisation: the pairs that each round leaves", "最小化：每一轮之后仍未区分的状态对"),
         table,
     );
-    if dfa.state_count() > MOST_COLUMNS {
+    if dfa.state_count() > MAX_COLUMNS {
         board.note(say!(board, "The table of pairs is too large to show.", "状态对的表格过大，从略。"));
     } else if dfa.state_count() > 1 {
         triangle(board, dfa, &rounds);
@@ -150,7 +151,7 @@ fn pairs_tables(board: &mut Board<'_>, dfa: &Machine, columns: &Columns) {
 
 fn triangle(board: &mut Board<'_>, dfa: &Machine, rounds: &[Round]) {
     let mark = |p, q| match parted_in(rounds, p, q) {
-        Some(round) => Text::from("×").and(crate::diagram::Run::Subscript(round.to_string())),
+        Some(round) => Text::from("×").and(crate::diagram::Piece::Subscript(round.to_string())),
         None => "≡".into(),
     };
     let rows = dfa

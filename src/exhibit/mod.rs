@@ -36,12 +36,12 @@ use serde_json::Value;
 use self::board::{Board, Tally};
 use self::part::Part;
 pub use self::part::Picture;
-use crate::automata::Machine;
 use crate::diagnostic::Diagnostic;
 use crate::diagram::Medium;
 use crate::options::Options;
 use crate::script::step::{Step, Working};
 use crate::script::{Block, Files, Interpreter};
+use crate::theory::regular::Machine;
 
 /// The styles that a block's HTML needs, on any host page.
 pub const STYLESHEET: &str = include_str!("../../templates/blocks.css");

@@ -1,14 +1,15 @@
 //! States, sets, symbols and words, as a textbook sets them.
 
 use super::text::Text;
-use crate::automata::spelling::{column_entries, single};
-use crate::automata::{Alphabet, Machine, StateId, SymbolId};
-use crate::diagram::Run;
+use crate::diagram::Piece;
+use crate::spelling::{column_entries, single};
+use crate::theory::regular::Machine;
+use crate::theory::{Alphabet, StateId, SymbolId};
 
 /// This many symbols in a row print as a range. Three read better spelled out.
-pub const SHORTEST_RANGE: usize = 4;
+pub const MIN_RANGE: usize = 4;
 /// A longer name is cut.
-const LONGEST_NAME: usize = 600;
+const MAX_NAME_LENGTH: usize = 600;
 
 /// A name in running text.
 pub fn name(name: &str) -> Text {
@@ -23,7 +24,7 @@ pub fn tight_name(name: &str) -> Text {
 /// Letters are italic, and digits or `_x` after a single letter a subscript. A name with other
 /// punctuation than that of sets and pairs is left exactly as it is.
 fn typeset_name(name: &str, comma: &str) -> Text {
-    if let Some((cut, _)) = name.char_indices().nth(LONGEST_NAME) {
+    if let Some((cut, _)) = name.char_indices().nth(MAX_NAME_LENGTH) {
         return typeset_name(&name[..cut], comma).and("…");
     }
     if !name.chars().all(|c| c.is_alphanumeric() || "_{}(),'∅".contains(c)) && !name.contains("_{") {
@@ -45,7 +46,7 @@ fn typeset_name(name: &str, comma: &str) -> Text {
         text.push(Text::italic(letters));
         rest = after;
         if let Some((lowered, after)) = subscript(rest, letters.len() == 1) {
-            text.push(Run::Subscript(lowered.to_owned()));
+            text.push(Piece::Subscript(lowered.to_owned()));
             rest = after;
         }
     }
@@ -99,7 +100,7 @@ pub fn braced(members: Text) -> Text {
 
 pub fn symbol(symbol: &str) -> Text {
     if let Some(entries) = column_entries(symbol) {
-        Run::Column(entries.into_iter().map(str::to_owned).collect()).into()
+        Piece::Column(entries.into_iter().map(str::to_owned).collect()).into()
     } else if symbol.len() == 1 && symbol.starts_with(|c: char| c.is_ascii_alphabetic()) {
         Text::italic(symbol)
     } else if symbol == " " {
@@ -125,9 +126,7 @@ pub fn symbols(alphabet: &Alphabet, symbols: &[SymbolId]) -> Vec<Text> {
     let mut texts = Vec::new();
     for run in runs(alphabet, symbols) {
         match run {
-            [first, .., last] if run.len() >= SHORTEST_RANGE => {
-                texts.push(one(first).and("..").and(one(last)))
-            }
+            [first, .., last] if run.len() >= MIN_RANGE => texts.push(one(first).and("..").and(one(last))),
             _ => texts.extend(run.iter().map(one)),
         }
     }
@@ -160,7 +159,7 @@ pub struct Columns {
 impl Columns {
     pub fn of(machine: &Machine) -> Self {
         let alphabet = machine.alphabet().clone();
-        let groups = if alphabet.len() < SHORTEST_RANGE {
+        let groups = if alphabet.len() < MIN_RANGE {
             alphabet.ids().map(|id| vec![id]).collect()
         } else {
             machine.alike_symbols()

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::table::Table;
 use super::text::{Text, attribute};
-use crate::automata::Machine;
 use crate::diagram::{Description, Drawing, Medium};
+use crate::theory::regular::Machine;
 
 /// One drawn figure.
 pub struct Picture {

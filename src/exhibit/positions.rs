@@ -4,10 +4,11 @@ use super::board::{Board, say};
 use super::table::{Row, Table};
 use super::text::Text;
 use super::{notation, subset};
-use crate::automata::regex::positions::{Operator, Positions, SyntaxNode};
-use crate::automata::{Alphabet, Machine, StateId};
-use crate::diagram::{Drawing, Run, Tree};
+use crate::diagram::{Drawing, Piece, Tree};
 use crate::script::step::Determinised;
+use crate::theory::regular::Machine;
+use crate::theory::regular::regex::positions::{Operator, Positions, SyntaxNode};
+use crate::theory::{Alphabet, StateId};
 
 fn set(positions: impl IntoIterator<Item = usize>, separator: &str) -> Text {
     notation::braced(Text::list(positions, separator))
@@ -107,7 +108,7 @@ fn tree(board: &Board<'_>, node: &SyntaxNode, found: &Positions, alphabet: &Alph
         Operator::Star => ("∗".into(), Text::default()),
     };
     let label =
-        if node.annotation.nullable { Text::and(label, Run::Superscript("n".to_owned())) } else { label };
+        if node.annotation.nullable { Text::and(label, Piece::Superscript("n".to_owned())) } else { label };
     Tree {
         label: label.into_label(),
         left: set(node.annotation.first.iter().copied(), ",").into_label(),

@@ -7,9 +7,9 @@ use super::machine::{symbol_headings, targets};
 use super::notation::{self, Columns};
 use super::table::{Heading, Row, Table};
 use super::text::Text;
-use crate::automata::Machine;
-use crate::automata::product::Operation;
 use crate::script::step::ProductWorking;
+use crate::theory::regular::Machine;
+use crate::theory::regular::product::Operation;
 
 pub fn show(board: &mut Board<'_>, dfa: &Machine, working: &ProductWorking) {
     let unnamed =

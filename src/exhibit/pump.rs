@@ -5,14 +5,14 @@ use super::figure::Marks;
 use super::notation;
 use super::table::{Row, Table};
 use super::text::Text;
-use crate::automata::Machine;
-use crate::automata::pump::Pumping;
-use crate::diagram::Run;
+use crate::diagram::Piece;
+use crate::theory::regular::Machine;
+use crate::theory::regular::pump::Pumping;
 
 pub fn show(board: &mut Board<'_>, dfa: &Machine, pumping: &Pumping) {
     let Pumping { word, states, middle, pumped } = pumping;
     let alphabet = dfa.alphabet();
-    let power = Text::italic("xy").and(Run::Superscript("i".to_owned())).and(Text::italic("z"));
+    let power = Text::italic("xy").and(Piece::Superscript("i".to_owned())).and(Text::italic("z"));
     let work = |board: &mut Board<'_>| {
         board.determinising();
         board.paragraph(say!(

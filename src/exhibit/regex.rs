@@ -7,19 +7,19 @@ use super::notation::{self, Columns};
 use super::positions;
 use super::table::{Heading, Row, Table};
 use super::text::Text;
-use crate::automata::Machine;
-use crate::automata::regex::Regex;
-use crate::automata::regex::thompson::Form;
-use crate::diagram::Run;
+use crate::diagram::Piece;
 use crate::script::regex::{Definition, Expr};
 use crate::script::step::{RegexWorking, Subject};
+use crate::theory::regular::Machine;
+use crate::theory::regular::regex::Regex;
+use crate::theory::regular::regex::thompson::Form;
 
 /// A longer expression is left out of captions and cells.
-const WIDEST_EXPRESSION: usize = 1_000;
+const MAX_EXPRESSION_WIDTH: usize = 1_000;
 
 pub fn shortened(expression: Text) -> Text {
-    if expression.width() > WIDEST_EXPRESSION {
-        format!("{}…", expression.plain().chars().take(WIDEST_EXPRESSION).collect::<String>()).into()
+    if expression.width() > MAX_EXPRESSION_WIDTH {
+        format!("{}…", expression.plain().chars().take(MAX_EXPRESSION_WIDTH).collect::<String>()).into()
     } else {
         expression
     }
@@ -104,16 +104,15 @@ fn draw_stages(board: &mut Board<'_>, stages: &[(Regex, Subject)], total: usize)
 fn derivatives(board: &mut Board<'_>, dfa: &Machine, expressions: &[Regex]) {
     let columns = Columns::of(dfa);
     let printer = board.printer().unabbreviated();
-    let expression = |state: crate::automata::StateId| {
-        shortened(printer.regex(&expressions[state.index()], dfa.alphabet()))
-    };
+    let expression =
+        |state: crate::theory::StateId| shortened(printer.regex(&expressions[state.index()], dfa.alphabet()));
     let steps = dfa.states().flat_map(|state| columns.symbols.iter().map(move |&symbol| (state, symbol)));
     board.lines(steps.map(|(state, symbol)| {
         let derived = dfa
             .next(state, symbol)
             .map_or_else(|| "∅".into(), |next| expression(next).and(" = ").and(notation::state(dfa, next)));
         Text::from("∂")
-            .and(Run::Subscript(columns.heading(symbol).plain()))
+            .and(Piece::Subscript(columns.heading(symbol).plain()))
             .and(notation::state(dfa, state).between("(", ") = "))
             .and(derived)
     }));

@@ -6,11 +6,11 @@ use super::machine::{symbol_headings, target, targets};
 use super::notation::{self, Columns};
 use super::table::{Heading, Row, Table};
 use super::text::Text;
-use crate::automata::epsilon::closure;
-use crate::automata::subset::{Acceptance, moved, power_set};
-use crate::automata::{StateId, SymbolId};
 use crate::options::Style;
 use crate::script::step::Determinised;
+use crate::theory::regular::epsilon::closure;
+use crate::theory::regular::subset::{Acceptance, moved, power_set};
+use crate::theory::{StateId, SymbolId};
 
 pub fn show(board: &mut Board<'_>, subsets: &Determinised, whole_power_set: bool) {
     let title = match subsets.acceptance {

@@ -1,14 +1,15 @@
 //! A table of typeset cells, cut where it grows too long to read.
 
 use super::text::{Text, attribute};
-use crate::automata::{Machine, StateId};
+use crate::theory::StateId;
+use crate::theory::regular::Machine;
 
-pub const MOST_ROWS: usize = 512;
-pub const MOST_COLUMNS: usize = 64;
+pub const MAX_ROWS: usize = 512;
+pub const MAX_COLUMNS: usize = 64;
 /// Rows stop once their HTML is this long.
-pub const MOST_BYTES: usize = 1 << 20;
+pub const MAX_BYTES: usize = 1 << 20;
 /// A cell of more characters may wrap.
-const WIDEST_UNBROKEN: usize = 36;
+const MAX_UNBROKEN_WIDTH: usize = 36;
 
 pub enum Heading {
     One(Text),
@@ -35,7 +36,7 @@ impl Row {
     }
 
     pub fn cells(mut self, cells: impl IntoIterator<Item = Text>) -> Self {
-        self.cells.extend(cells.into_iter().take(MOST_COLUMNS - self.cells.len()));
+        self.cells.extend(cells.into_iter().take(MAX_COLUMNS - self.cells.len()));
         self
     }
 
@@ -61,7 +62,10 @@ impl Row {
         for (column, cell) in self.cells.iter().enumerate() {
             let (opening, closing) =
                 if column == 0 { ("<th scope=\"row\"", "</th>") } else { ("<td", "</td>") };
-            html.extend([opening, if cell.width() > WIDEST_UNBROKEN { " class=\"sb-long\">" } else { ">" }]);
+            html.extend([
+                opening,
+                if cell.width() > MAX_UNBROKEN_WIDTH { " class=\"sb-long\">" } else { ">" },
+            ]);
             cell.write_html(html);
             html.push_str(closing);
         }
@@ -91,8 +95,8 @@ impl Table {
         let columns = write_head(headings.into_iter().collect(), &mut html);
         html.push_str("</thead><tbody>");
         let (mut shown, total) = (0, rows.len());
-        while shown < MOST_ROWS
-            && html.len() < MOST_BYTES
+        while shown < MAX_ROWS
+            && html.len() < MAX_BYTES
             && let Some(row) = rows.next()
         {
             row.write_html(&mut html);
@@ -102,7 +106,7 @@ impl Table {
         Self {
             html,
             rows: (shown, total),
-            columns: (columns.min(MOST_COLUMNS), columns),
+            columns: (columns.min(MAX_COLUMNS), columns),
             lights: None,
             class: None,
         }
@@ -134,7 +138,7 @@ fn write_head(headings: Vec<Heading>, html: &mut String) -> usize {
     let (mut columns, mut second_row) = (0, String::new());
     html.push_str("<tr>");
     for heading in &headings {
-        let room = MOST_COLUMNS.saturating_sub(columns);
+        let room = MAX_COLUMNS.saturating_sub(columns);
         match heading {
             Heading::One(text) => {
                 columns += 1;

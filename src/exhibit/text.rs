@@ -2,14 +2,14 @@
 
 use pulldown_cmark_escape::escape_html_body_text;
 
-use crate::diagram::{Label, Run};
+use crate::diagram::{Label, Piece};
 
 #[derive(Clone, Debug, Default)]
-pub struct Text(Vec<Run>);
+pub struct Text(Vec<Piece>);
 
 impl Text {
     pub fn italic(text: impl Into<String>) -> Self {
-        Run::Italic(text.into()).into()
+        Piece::Italic(text.into()).into()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -18,17 +18,17 @@ impl Text {
 
     pub fn push_str(&mut self, text: &str) {
         match self.0.last_mut() {
-            Some(Run::Upright(last)) => last.push_str(text),
+            Some(Piece::Upright(last)) => last.push_str(text),
             _ if text.is_empty() => {}
-            _ => self.0.push(Run::Upright(text.to_owned())),
+            _ => self.0.push(Piece::Upright(text.to_owned())),
         }
     }
 
     pub fn push(&mut self, text: impl Into<Self>) {
         for run in text.into().0 {
             match (self.0.last_mut(), run) {
-                (Some(Run::Upright(last)), Run::Upright(next))
-                | (Some(Run::Italic(last)), Run::Italic(next)) => last.push_str(&next),
+                (Some(Piece::Upright(last)), Piece::Upright(next))
+                | (Some(Piece::Italic(last)), Piece::Italic(next)) => last.push_str(&next),
                 (_, run) => self.0.push(run),
             }
         }
@@ -47,12 +47,12 @@ impl Text {
 
     /// A long list ends in `…` and the number left out.
     pub fn list(items: impl IntoIterator<Item = impl Into<Self>>, separator: &str) -> Self {
-        const MOST_ITEMS: usize = 1_000;
-        const MOST_RUNS: usize = 8_000;
+        const MAX_ITEMS: usize = 1_000;
+        const MAX_RUNS: usize = 8_000;
         let (mut text, mut items) = (Self::default(), items.into_iter().enumerate());
         while let Some((index, item)) = items.next() {
             text.push_str(if index == 0 { "" } else { separator });
-            if index == MOST_ITEMS || text.0.len() > MOST_RUNS {
+            if index == MAX_ITEMS || text.0.len() > MAX_RUNS {
                 let (least, most) = items.size_hint();
                 return text.and(if most == Some(least) {
                     format!("… (+{})", least + 1)
@@ -91,11 +91,11 @@ impl Text {
         };
         for run in &self.0 {
             match run {
-                Run::Upright(text) => escape(text, html),
-                Run::Italic(text) => tagged("i", text, html),
-                Run::Subscript(text) => tagged("sub", text, html),
-                Run::Superscript(text) => tagged("sup", text, html),
-                Run::Column(entries) => {
+                Piece::Upright(text) => escape(text, html),
+                Piece::Italic(text) => tagged("i", text, html),
+                Piece::Subscript(text) => tagged("sub", text, html),
+                Piece::Superscript(text) => tagged("sup", text, html),
+                Piece::Column(entries) => {
                     // Without the stylesheet this reads `[0 1 1]`.
                     html.push_str("<span class=\"sb-column\">");
                     for (index, entry) in entries.iter().enumerate() {
@@ -109,22 +109,23 @@ impl Text {
     }
 
     pub fn plain(&self) -> String {
-        let spell = |run: &Run| match run {
-            Run::Upright(text) | Run::Italic(text) | Run::Subscript(text) => text.clone(),
-            Run::Superscript(text) if text.chars().count() == 1 => format!("^{text}"),
-            Run::Superscript(text) => format!("^{{{text}}}"),
-            Run::Column(entries) => format!("[{}]", entries.join(" ")),
+        let spell = |run: &Piece| match run {
+            Piece::Upright(text) | Piece::Italic(text) | Piece::Subscript(text) => text.clone(),
+            Piece::Superscript(text) if text.chars().count() == 1 => format!("^{text}"),
+            Piece::Superscript(text) => format!("^{{{text}}}"),
+            Piece::Column(entries) => format!("[{}]", entries.join(" ")),
         };
         self.0.iter().map(spell).collect()
     }
 
     /// About how many characters wide it is.
     pub fn width(&self) -> usize {
-        let width = |run: &Run| match run {
-            Run::Upright(text) | Run::Italic(text) | Run::Subscript(text) | Run::Superscript(text) => {
-                text.chars().count()
-            }
-            Run::Column(_) => 2,
+        let width = |run: &Piece| match run {
+            Piece::Upright(text)
+            | Piece::Italic(text)
+            | Piece::Subscript(text)
+            | Piece::Superscript(text) => text.chars().count(),
+            Piece::Column(_) => 2,
         };
         self.0.iter().map(width).sum()
     }
@@ -154,15 +155,15 @@ pub fn attribute(name: &str, value: &str, html: &mut String) {
     }
 }
 
-impl From<Run> for Text {
-    fn from(run: Run) -> Self {
+impl From<Piece> for Text {
+    fn from(run: Piece) -> Self {
         Self(vec![run])
     }
 }
 
 impl From<String> for Text {
     fn from(text: String) -> Self {
-        if text.is_empty() { Self::default() } else { Run::Upright(text).into() }
+        if text.is_empty() { Self::default() } else { Piece::Upright(text).into() }
     }
 }
 

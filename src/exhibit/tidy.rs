@@ -7,10 +7,11 @@ use super::machine::{kind, mention};
 use super::notation;
 use super::table::{Row, Table};
 use super::text::Text;
-use crate::automata::complete::Completed;
-use crate::automata::trim::Useless;
-use crate::automata::{Machine, StateId, SymbolId};
 use crate::script::step::Subject;
+use crate::theory::regular::Machine;
+use crate::theory::regular::complete::Completed;
+use crate::theory::regular::trim::Useless;
+use crate::theory::{StateId, SymbolId};
 
 fn trap_marks(completed: &Completed) -> Marks {
     Marks {

@@ -3,8 +3,8 @@
 use super::board::{Board, say};
 use super::figure::Marks;
 use super::text::Text;
-use crate::automata::Alphabet;
-use crate::automata::words::{Extent, Words};
+use crate::theory::Alphabet;
+use crate::theory::regular::words::{Extent, Words};
 
 pub fn show(board: &mut Board<'_>, alphabet: &Alphabet, words: &Words) {
     board.question(

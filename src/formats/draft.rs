@@ -3,14 +3,14 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Imported;
-use crate::automata::fresh::suffixes;
-use crate::automata::spelling::EPSILON_SPELLINGS;
-use crate::automata::{Alphabet, MachineBuilder, StateId};
 use crate::diagnostic::Diagnostic;
+use crate::spelling::EPSILON_SPELLINGS;
+use crate::state_names::suffixes;
+use crate::theory::regular::MachineBuilder;
+use crate::theory::{Alphabet, MAX_SYMBOLS, StateId};
 
 const MAX_STATES: usize = 100_000;
 const MAX_MOVES: usize = 1_000_000;
-const MAX_SYMBOLS: usize = 10_000;
 const MAX_NAME_BYTES: usize = 16 << 20;
 
 /// Files made for OpenFst have one more spelling than blocks do.

@@ -9,8 +9,8 @@ pub use dot::to_dot;
 pub use jflap::to_jflap;
 pub use tikz::to_tikz;
 
-use crate::automata::Machine;
 use crate::diagnostic::Diagnostic;
+use crate::theory::regular::Machine;
 
 /// A machine read from a file, with warnings that have no place in the page yet.
 #[derive(Debug)]

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::exhibit::Picture;
 
-const LONGEST_PART: usize = 80;
+const MAX_PART_LENGTH: usize = 80;
 
 /// Hands out names that are distinct even where letter case is ignored.
 pub struct FileNames {
@@ -50,5 +50,5 @@ fn safe(text: &str) -> String {
         }
     };
     let name = if name.split_once('.').is_some_and(is_device) { name.replacen('.', "-", 1) } else { name };
-    name[..name.floor_char_boundary(LONGEST_PART)].to_owned()
+    name[..name.floor_char_boundary(MAX_PART_LENGTH)].to_owned()
 }

@@ -77,13 +77,13 @@ pub fn unheaded(items: &[Item], words: &[String]) -> Vec<Diagnostic> {
 
 /// The first words of a paragraph: up to a colon, the end of the line or the end of their bold type.
 fn lead(items: &[Item]) -> String {
-    const MOST_ITEMS: usize = 4;
+    const MAX_ITEMS: usize = 4;
     let is_part = |item: &&Item| {
         item.ends().is_none()
             && item.starts().is_none_or(is_inline)
             && item.raw_tag().is_none_or(|tag| !tag.closing)
     };
-    let text = written_text(&items[..items.iter().take(MOST_ITEMS).take_while(is_part).count()]);
+    let text = written_text(&items[..items.iter().take(MAX_ITEMS).take_while(is_part).count()]);
     text.split(['\n', ':', '：']).next().unwrap_or_default().to_owned()
 }
 

@@ -12,11 +12,12 @@ use super::step::{Determinised, Subject};
 use super::symbols::outside_alphabet;
 use super::syntax::{Command, Setting};
 use super::word::Word;
-use crate::automata::subset::{Acceptance, Subsets, subset};
-use crate::automata::{Alphabet, Budget, Machine};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::options::{self, Names, Options};
 use crate::suggest;
+use crate::theory::regular::Machine;
+use crate::theory::regular::subset::{Acceptance, Subsets, subset};
+use crate::theory::{Alphabet, Budget};
 
 pub struct Call<'a> {
     pub command: &'a Command<'a>,

@@ -9,20 +9,21 @@ use super::regex::{lower, symbols_used};
 use super::step::Subject;
 use super::symbols::list_briefly;
 use super::word::{parse_words, spell};
-use crate::automata::equivalence::compare;
-use crate::automata::inspect::Choice;
-use crate::automata::minimize::minimize;
-use crate::automata::regex::thompson::{self, Form};
-use crate::automata::run::{run, shortest_path};
-use crate::automata::trim::Useless;
-use crate::automata::{Budget, Machine, StateId, SymbolId};
 use crate::diagnostic::Diagnostic;
 use crate::options::parse_number;
 use crate::suggest;
+use crate::theory::regular::Machine;
+use crate::theory::regular::equivalence::compare;
+use crate::theory::regular::inspect::Choice;
+use crate::theory::regular::minimize::minimize;
+use crate::theory::regular::regex::thompson::{self, Form};
+use crate::theory::regular::run::{run, shortest_path};
+use crate::theory::regular::trim::Useless;
+use crate::theory::{Budget, StateId, SymbolId};
 
 pub const KEYS: &[&str] = &["states"];
 
-const MOST_REFUTED_WORDS: usize = 20;
+const MAX_REFUTED_WORDS: usize = 20;
 const CLAIMS: &[&str] =
     &["accepts", "rejects", "states", "deterministic", "complete", "minimal", "equivalent", "different"];
 const FORMS: &str = "write one claim on a line, such as `expect accepts: ab, ba`, `expect states=4`, `expect minimal` or `expect equivalent B`";
@@ -83,7 +84,7 @@ pub fn expect(call: &mut Call<'_>) -> Result<(), Failure> {
 /// The current machine, charged for a pass over it.
 fn current(call: &mut Call<'_>) -> Result<Arc<Machine>, Failure> {
     let machine = call.scope.current()?.machine;
-    call.budget.hold(&machine)?;
+    call.budget.hold(machine.footprint())?;
     Ok(machine)
 }
 
@@ -95,7 +96,7 @@ fn words(call: &mut Call<'_>, claimed: bool) -> Result<(), Failure> {
     let machine = call.admitting(subject, &words)?;
     let mut refuted = 0;
     for word in words {
-        if refuted == MOST_REFUTED_WORDS {
+        if refuted == MAX_REFUTED_WORDS {
             break;
         }
         let ids = word.ids(machine.alphabet());
@@ -150,7 +151,7 @@ fn states(call: &mut Call<'_>, claimed: usize) -> Result<(), Failure> {
     if count == claimed {
         return Ok(());
     }
-    call.budget.hold(&machine)?;
+    call.budget.hold(machine.footprint())?;
     let deterministic = machine.is_deterministic();
     let hint = if deterministic && minimize(&machine).dfa.state_count() == claimed {
         format!("its minimal DFA has {claimed}: add `minimize` before this line")

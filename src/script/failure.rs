@@ -1,7 +1,7 @@
 //! Why a line has no result.
 
-use crate::automata::Exceeded;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::theory::Exceeded;
 
 #[derive(Debug)]
 pub enum Failure {

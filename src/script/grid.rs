@@ -5,8 +5,8 @@ use super::cursor::Cursor;
 use super::naming::StateFinder;
 use super::step::Place;
 use super::symbols::list_briefly;
-use crate::automata::Machine;
 use crate::diagnostic::Diagnostic;
+use crate::theory::regular::Machine;
 
 const MAX_SIDE: usize = 100;
 

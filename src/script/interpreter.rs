@@ -17,9 +17,10 @@ use super::syntax::{Command, Line, leading_name, parse_fence, parse_line};
 use super::typed::{ROLES, Typed};
 use super::verbs::{Outcome, VERBS};
 use super::{Block, Files, SourceLine, expect, naming};
-use crate::automata::{Alphabet, Budget, Machine};
 use crate::diagnostic::{Diagnostic, Span, sort_by_place};
 use crate::options::{Names, Options};
+use crate::theory::regular::Machine;
+use crate::theory::{Alphabet, Budget};
 
 pub struct Interpreter<'a> {
     options: Options,
@@ -235,7 +236,7 @@ impl<'a> Runner<'a> {
 
         let mut renamed_from = None;
         if let Some(subject) = &mut subject {
-            self.budget.hold(&subject.machine)?;
+            self.budget.hold(subject.machine.footprint())?;
             if let Some(names) = own_names
                 && let Some(names) = new_names(&subject.machine, &names, &working)?
             {

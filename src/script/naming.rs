@@ -5,11 +5,12 @@ use rustc_hash::FxHashMap;
 use super::cursor::Atom;
 use super::failure::grouped;
 use super::symbols::list_briefly;
-use crate::automata::fresh::FreshNames;
-use crate::automata::{Machine, StateId};
 use crate::diagnostic::Diagnostic;
 use crate::options::Names;
+use crate::state_names::FreshNames;
 use crate::suggest;
+use crate::theory::StateId;
+use crate::theory::regular::Machine;
 
 /// Names made of other names double with each construction, so their total needs a bound.
 const MAX_NAME_BYTES: usize = 64_000_000;

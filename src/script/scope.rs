@@ -10,10 +10,10 @@ use super::failure::Failure;
 use super::regex::Definitions;
 use super::step::Subject;
 use super::symbols::list_briefly;
-use crate::automata::Alphabet;
-use crate::automata::keyword::Keywords;
 use crate::diagnostic::Diagnostic;
 use crate::suggest;
+use crate::theory::Alphabet;
+use crate::theory::regular::keyword::Keywords;
 
 #[derive(Clone, Debug, Default)]
 pub enum Slot<T> {

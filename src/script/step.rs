@@ -3,22 +3,23 @@
 use std::sync::Arc;
 
 use super::regex::{Definition, Expr};
-use crate::automata::complete::Completed;
-use crate::automata::eliminate::Elimination;
-use crate::automata::equivalence::Comparison;
-use crate::automata::keyword::{Keywords, SearchStep};
-use crate::automata::minimize::Minimized;
-use crate::automata::product::Operation;
-use crate::automata::pump::Pumping;
-use crate::automata::regex::Regex;
-use crate::automata::regex::positions::Positions;
-use crate::automata::regex::thompson::{Form, Fragment};
-use crate::automata::run::{Path, Run};
-use crate::automata::subset::Acceptance;
-use crate::automata::trim::Useless;
-use crate::automata::words::Words;
-use crate::automata::{Machine, Move, Sets, StateId, SymbolId};
 use crate::options::Options;
+use crate::theory::regular::complete::Completed;
+use crate::theory::regular::eliminate::Elimination;
+use crate::theory::regular::equivalence::Comparison;
+use crate::theory::regular::keyword::{Keywords, SearchStep};
+use crate::theory::regular::minimize::Minimized;
+use crate::theory::regular::product::Operation;
+use crate::theory::regular::pump::Pumping;
+use crate::theory::regular::regex::Regex;
+use crate::theory::regular::regex::positions::Positions;
+use crate::theory::regular::regex::thompson::{Form, Fragment};
+use crate::theory::regular::run::{Path, Run};
+use crate::theory::regular::subset::Acceptance;
+use crate::theory::regular::trim::Useless;
+use crate::theory::regular::words::Words;
+use crate::theory::regular::{Machine, Move, Sets};
+use crate::theory::{StateId, SymbolId};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Place {

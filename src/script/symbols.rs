@@ -2,14 +2,14 @@
 
 use super::cursor::{Atom, Cursor};
 use super::failure::grouped;
-use crate::automata::Alphabet;
-use crate::automata::spelling::{EPSILON_SPELLINGS, single};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::spelling::{EPSILON_SPELLINGS, single};
 use crate::suggest;
+use crate::theory::Alphabet;
 
-pub const MAX_SYMBOLS: usize = 65_536;
+pub use crate::theory::MAX_SYMBOLS;
 /// In characters. Holds for the names of definitions too.
-pub const LONGEST_SYMBOL: usize = 100;
+pub const MAX_SYMBOL_LENGTH: usize = 100;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Meaning {
@@ -102,7 +102,7 @@ pub fn read_column(cursor: &mut Cursor<'_>) -> Option<String> {
     if cursor.peek() != Some('[') {
         return None;
     }
-    let length = cursor.chars().take(LONGEST_SYMBOL).position(|c| c == ']')?;
+    let length = cursor.chars().take(MAX_SYMBOL_LENGTH).position(|c| c == ']')?;
     let inside: String = cursor.chars().take(length).skip(1).collect();
     let entries: Vec<&str> = inside.split([' ', ',']).filter(|entry| !entry.is_empty()).collect();
     if entries.len() < 2 || inside.starts_with(',') || inside.contains(['[', '"']) {
@@ -113,10 +113,10 @@ pub fn read_column(cursor: &mut Cursor<'_>) -> Option<String> {
 }
 
 pub fn check_length(name: &Atom) -> Result<(), Diagnostic> {
-    if name.text.chars().count() <= LONGEST_SYMBOL {
+    if name.text.chars().count() <= MAX_SYMBOL_LENGTH {
         return Ok(());
     }
-    Err(Diagnostic::error(format!("this passes the limit of {LONGEST_SYMBOL} characters for a symbol"))
+    Err(Diagnostic::error(format!("this passes the limit of {MAX_SYMBOL_LENGTH} characters for a symbol"))
         .at(name.span.clone())
         .hint("use a shorter name"))
 }
@@ -154,7 +154,7 @@ pub fn list_briefly<'a>(items: impl IntoIterator<Item = &'a str>, separator: &st
     }
     let cut = |item: &str| {
         item.char_indices()
-            .nth(LONGEST_SYMBOL)
+            .nth(MAX_SYMBOL_LENGTH)
             .map_or_else(|| item.to_owned(), |(end, _)| format!("{}…", &item[..end]))
     };
     items.into_iter().map(cut).collect::<Vec<_>>().join(separator)

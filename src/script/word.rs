@@ -6,9 +6,9 @@ use super::cursor::Cursor;
 use super::failure::grouped;
 use super::lexicon::Lexicon;
 use super::symbols::{list_briefly, read_column};
-use crate::automata::spelling::{EPSILON_SPELLINGS, single};
-use crate::automata::{Alphabet, SymbolId};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::spelling::{EPSILON_SPELLINGS, single};
+use crate::theory::{Alphabet, SymbolId};
 
 /// The most symbols in the words of one line.
 const MAX_LENGTH: usize = 100_000;

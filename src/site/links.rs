@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use percent_encoding::percent_decode_str;
 
 use super::path::SitePath;
-use super::root::{Found, MOST_CANDIDATES, Miss};
+use super::root::{Found, MAX_CANDIDATES, Miss};
 use super::scope::{SUMMARY, Scope, Withheld};
 use super::theme;
 use crate::diagnostic::{Diagnostic, Severity};
@@ -13,7 +13,7 @@ use crate::page::Link;
 use crate::suggest;
 
 /// How many places in a link are tried for each kind of ambiguity.
-const MOST_READINGS: usize = 8;
+const MAX_READINGS: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Target {
@@ -50,7 +50,7 @@ impl Resolved {
     pub fn new(link: &Link, folder: &SitePath, scope: &Scope) -> Self {
         let whole = as_written(link);
         // In `C#/notes.md#a` the first `#` is part of a name. The longest path that exists wins.
-        let hashes: Vec<usize> = whole.match_indices('#').map(|(at, _)| at).take(MOST_READINGS).collect();
+        let hashes: Vec<usize> = whole.match_indices('#').map(|(at, _)| at).take(MAX_READINGS).collect();
         let ends = std::iter::once(whole.len()).chain(hashes.into_iter().rev());
         for end in ends.filter(|&end| end > link.path.len()) {
             let target = find(&whole[..end], folder, scope);
@@ -123,7 +123,7 @@ fn find(written: &str, folder: &SitePath, scope: &Scope) -> Target {
     let escapable =
         unescaped.match_indices(['_', '-', '(', '[', '#', '!', '@', '~', '+', '$']).filter(|&(at, _)| at > 0);
     let with_slash =
-        escapable.take(MOST_READINGS).map(|(at, _)| format!("{}/{}", &unescaped[..at], &unescaped[at..]));
+        escapable.take(MAX_READINGS).map(|(at, _)| format!("{}/{}", &unescaped[..at], &unescaped[at..]));
     let readings = std::iter::once(written.to_owned()).chain(with_slash);
     let mut targets = readings.map(|reading| find_spelling(&reading, folder, scope));
     targets.find(|target| !matches!(target, Target::Missing(_))).unwrap_or(target)
@@ -170,7 +170,7 @@ pub fn check_anchor(link: &Link, fragment: &str, anchors: &[String]) -> Option<D
         return None;
     }
     let page = if link.path.is_empty() { "this page".to_owned() } else { format!("`{}`", link.path) };
-    let hint = match suggest::nearest(&wanted, anchors.iter().map(String::as_str).take(MOST_CANDIDATES)) {
+    let hint = match suggest::nearest(&wanted, anchors.iter().map(String::as_str).take(MAX_CANDIDATES)) {
         Some(anchor) => format!("did you mean `#{anchor}`?"),
         None => "a heading's anchor is its text in lower case, with `-` for spaces and no punctuation".into(),
     };

@@ -16,7 +16,7 @@ use crate::diagnostic::{Diagnostic, Source};
 use crate::suggest;
 
 /// Among more names than this, a suggestion for each of many misses would take too long.
-pub const MOST_CANDIDATES: usize = 300;
+pub const MAX_CANDIDATES: usize = 300;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -170,7 +170,7 @@ impl Root {
                 .hint("copy the file into that folder, and name it by a relative path");
         };
         let listing = self.listing(&path.parent());
-        let names = listing.entries.iter().map(|(name, _)| name.as_str()).take(MOST_CANDIDATES);
+        let names = listing.entries.iter().map(|(name, _)| name.as_str()).take(MAX_CANDIDATES);
         let hint = match suggest::nearest(path.name(), names.filter(|name| !name.starts_with('.'))) {
             Some(name) if name == path.name() => format!("`{path}` is a symbolic link to nothing"),
             Some(name) => format!("did you mean `{name}`?"),

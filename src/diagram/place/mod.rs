@@ -41,7 +41,7 @@ const CHOOSING_WORK: usize = 8_000_000;
 const SPREADING_WORK: usize = 40_000_000;
 const NEARLY_PAGE_WIDTH: f32 = 520.0;
 /// With more nodes, a nest is easier to follow than any other layout, whatever its crossings.
-const MOST_UNNESTED: usize = 24;
+const MAX_UNNESTED: usize = 24;
 /// Scales for the gaps across and down, tried in turn.
 const ROOMINESS: [Point; 8] = [
     point(1.0, 1.0),
@@ -68,8 +68,7 @@ pub fn arrange(measured: &Measured) -> Routing {
             };
             let nested = spread(draw(ROOMINESS[0]), draw);
             // Stars within stars can tie knots that another arrangement avoids.
-            let is_tangled =
-                count <= MOST_UNNESTED && nested.cost > 2.0 * CROSSING && nested.crossings() >= 2;
+            let is_tangled = count <= MAX_UNNESTED && nested.cost > 2.0 * CROSSING && nested.crossings() >= 2;
             let free = is_tangled.then(|| best_of(measured, candidates(measured, None)));
             free.filter(|free| free.faults == 0 && free.crossings() + 2 <= nested.crossings())
                 .unwrap_or(nested)

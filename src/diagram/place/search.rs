@@ -17,10 +17,10 @@ use crate::diagram::route::CROSSING;
 pub const SEED: u64 = 1;
 const FINALISTS: usize = 3;
 /// In the units of `Board::work`.
-const MOST_WORK: f32 = 6e7;
+const MAX_WORK: f32 = 6e7;
 /// The most that a change may add to the cost when shaking begins.
 const FIRST_HEAT: f32 = 6.0;
-const LARGEST_GROUP: u32 = 5;
+const MAX_GROUP: u32 = 5;
 
 /// A spot on one of several boards, packed so that the cheapest sorts first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -113,7 +113,7 @@ pub fn reordered(links: &Links, spots: Vec<Spot>) -> Vec<Spot> {
 fn effort(board: &Board) -> usize {
     let nodes = board.links.node_count() as f32;
     let excess = (board.cost() - 0.3 * board.links.links.len() as f32).clamp(0.0, 3.0 * nodes);
-    (250.0 * excess * nodes * nodes * (nodes / 10.0).clamp(1.0, 1.5)).min(MOST_WORK) as usize
+    (250.0 * excess * nodes * nodes * (nodes / 10.0).clamp(1.0, 1.5)).min(MAX_WORK) as usize
 }
 
 /// Up to `breadth` full boards, cheapest first.
@@ -227,7 +227,7 @@ fn choose_group(board: &Board, group: &mut Vec<usize>, rng: &mut Rng) {
     let links = board.links;
     group.clear();
     group.push(pick(rng, links.node_count()));
-    for _ in 0..rng.u32(..LARGEST_GROUP) {
+    for _ in 0..rng.u32(..MAX_GROUP) {
         let known = group[pick(rng, group.len())];
         let around = &links.around[known];
         let other = if around.is_empty() || rng.u32(..3) == 0 {

@@ -14,7 +14,7 @@ const LOOP_HEIGHT: f32 = 27.0;
 
 const BRIEF: f32 = 150.0;
 /// More than this, one inside another, would stand too high.
-const MOST_DOMES: usize = 3;
+const MAX_DOMES: usize = 3;
 
 /// A node, and whether the wires run to the right from it.
 type Fan = (usize, bool);
@@ -94,7 +94,7 @@ impl Router<'_> {
         }
         for down in [-1.0, 1.0] {
             let spans = self.spans(down);
-            let is_deep = |a: Span| spans.iter().filter(|&&b| a.holds(b)).count() > MOST_DOMES;
+            let is_deep = |a: Span| spans.iter().filter(|&&b| a.holds(b)).count() > MAX_DOMES;
             if !spans.iter().any(|&a| is_deep(a) || spans.iter().any(|&b| a.crosses(b))) {
                 continue;
             }

@@ -3,14 +3,14 @@
 use super::STROKED;
 use super::writer::Writer;
 use crate::diagram::geometry::{Point, Rect, point};
-use crate::diagram::graph::Run;
+use crate::diagram::graph::Piece;
 use crate::diagram::text::{
     AXIS, Align, COLUMN_LEADING, LINE_GAP, SCRIPT_SIZE, SUBSCRIPT_DROP, SUPERSCRIPT_RISE, Text,
     column_height, run_width,
 };
 
 pub fn write(out: &mut Writer, text: &Text, room: Rect, align: Align) {
-    let is_column = |run: &Run| matches!(run, Run::Column(_));
+    let is_column = |run: &Piece| matches!(run, Piece::Column(_));
     let mut top = room.min.y;
     for line in &text.lines {
         let baseline = top + line.ascent;
@@ -27,7 +27,7 @@ pub fn write(out: &mut Writer, text: &Text, room: Rect, align: Align) {
         for part in line.runs.chunk_by(|a, b| !is_column(a) && !is_column(b)) {
             let width: f32 = part.iter().map(run_width).sum();
             match part {
-                [Run::Column(entries)] => {
+                [Piece::Column(entries)] => {
                     column(out, entries, point(left + width / 2.0, baseline - AXIS), width)
                 }
                 _ => runs(out, part, point(left, baseline), Align::Left),
@@ -37,13 +37,13 @@ pub fn write(out: &mut Writer, text: &Text, room: Rect, align: Align) {
     }
 }
 
-fn runs(out: &mut Writer, runs: &[Run], at: Point, align: Align) {
+fn runs(out: &mut Writer, runs: &[Piece], at: Point, align: Align) {
     out.raw("<text").attribute("x", at.x).attribute("y", at.y).raw(match align {
         Align::Left => r#" text-anchor="start""#,
         Align::Centre => "",
         Align::Right => r#" text-anchor="end""#,
     });
-    if let [Run::Italic(text)] = runs {
+    if let [Piece::Italic(text)] = runs {
         out.raw(r#" font-style="italic">"#).text(text).raw("</text>");
         return;
     }
@@ -52,16 +52,16 @@ fn runs(out: &mut Writer, runs: &[Run], at: Point, align: Align) {
     let mut level = 0.0;
     for run in runs {
         let (text, wanted) = match run {
-            Run::Upright(text) if level == 0.0 => {
+            Piece::Upright(text) if level == 0.0 => {
                 out.text(text);
                 continue;
             }
-            Run::Upright(text) | Run::Italic(text) => (text, 0.0),
-            Run::Subscript(text) => (text, SUBSCRIPT_DROP),
+            Piece::Upright(text) | Piece::Italic(text) => (text, 0.0),
+            Piece::Subscript(text) => (text, SUBSCRIPT_DROP),
             // An asterisk is already raised in the font.
-            Run::Superscript(text) if text == "*" => (text, 0.0),
-            Run::Superscript(text) => (text, -SUPERSCRIPT_RISE),
-            Run::Column(_) => continue,
+            Piece::Superscript(text) if text == "*" => (text, 0.0),
+            Piece::Superscript(text) => (text, -SUPERSCRIPT_RISE),
+            Piece::Column(_) => continue,
         };
         out.raw("<tspan");
         if wanted != level {
@@ -70,7 +70,7 @@ fn runs(out: &mut Writer, runs: &[Run], at: Point, align: Align) {
         if wanted != 0.0 {
             out.attribute("font-size", SCRIPT_SIZE);
         }
-        if matches!(run, Run::Italic(_)) {
+        if matches!(run, Piece::Italic(_)) {
             out.raw(r#" font-style="italic""#);
         }
         out.raw(">").text(text).raw("</tspan>");

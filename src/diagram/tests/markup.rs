@@ -4,7 +4,7 @@ use fastrand::Rng;
 use roxmltree::{Document, Node};
 
 use super::samples::{label, machine, random_dfa};
-use crate::diagram::{Description, Drawing, Emphasis, Graph, Label, Medium, Run, Tree};
+use crate::diagram::{Description, Drawing, Emphasis, Graph, Label, Medium, Piece, Tree};
 
 const HOSTILE: &str = "</svg><b>&\"'";
 
@@ -48,7 +48,7 @@ fn any_text_stays_text_on_one_line() {
     graph.nodes[0].key = format!("{HOSTILE}\n");
     graph.nodes[0].label = label(HOSTILE);
     graph.nodes[1].label = label("\0\u{1b}\u{ffff}");
-    let runs = [Run::Upright, Run::Subscript, Run::Superscript, |entry| Run::Column(vec![entry])];
+    let runs = [Piece::Upright, Piece::Subscript, Piece::Superscript, |entry| Piece::Column(vec![entry])];
     graph.edges[0].labels = vec![Label(runs.map(|run| run(HOSTILE.into())).into())];
     for medium in [Medium::Inline, Medium::File] {
         let markup = svg(graph.clone(), medium);

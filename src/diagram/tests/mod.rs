@@ -7,7 +7,7 @@ mod shapes;
 
 use fastrand::Rng;
 
-use super::{Arrangement, Cell, Drawing, Graph, Label, Layout, Nest, Run, Tree};
+use super::{Arrangement, Cell, Drawing, Graph, Label, Layout, Nest, Piece, Tree};
 use inspect::{crossings, faults};
 use samples::{below, dfa, label, machine, random_dfa, random_nested, random_nfa, with_awkward_text};
 
@@ -162,7 +162,7 @@ fn what_is_too_large_is_refused() {
     assert!(!is_drawn(machine(11, (0..121).map(|pair| (pair / 11, 'a', pair % 11)))));
     let named = |length| {
         let mut graph = chain(1);
-        graph.nodes[0].label = Label(vec![Run::Upright("x".repeat(length))]);
+        graph.nodes[0].label = Label(vec![Piece::Upright("x".repeat(length))]);
         graph
     };
     faultless(named(400));

@@ -2,17 +2,17 @@
 
 use fastrand::Rng;
 
-use crate::diagram::{Arrangement, Edge, Graph, Label, Nest, Node, Run};
+use crate::diagram::{Arrangement, Edge, Graph, Label, Nest, Node, Piece};
 
 pub fn label(text: &str) -> Label {
-    Label(vec![Run::Italic(text.into())])
+    Label(vec![Piece::Italic(text.into())])
 }
 
 /// Node 0 is the start and the last one accepts. Moves between the same nodes share an edge.
 pub fn machine(count: usize, moves: impl IntoIterator<Item = (usize, char, usize)>) -> Graph {
     let node = |index: usize| Node {
         key: index.to_string(),
-        label: Label(vec![Run::Italic("q".into()), Run::Subscript(index.to_string())]),
+        label: Label(vec![Piece::Italic("q".into()), Piece::Subscript(index.to_string())]),
         start: index == 0,
         accepting: index + 1 == count,
         ..Node::default()
@@ -52,11 +52,11 @@ pub fn with_awkward_text(rng: &mut Rng, mut graph: Graph) -> Graph {
     let text = |rng: &mut Rng| {
         let length = 1 + below(rng, 12);
         Label(match rng.u32(..6) {
-            0 => vec![Run::Upright("标识符".into())],
-            1 => vec![Run::Column(vec!["0".into(), "1".into(), "1".into()])],
-            2 => vec![Run::Upright(format!("{{{}}}", vec!["10"; length].join(",")))],
-            3 => vec![Run::Upright("(ab|W)".repeat(length / 3 + 1)), Run::Superscript("*".into())],
-            _ => vec![Run::Italic("a".into())],
+            0 => vec![Piece::Upright("标识符".into())],
+            1 => vec![Piece::Column(vec!["0".into(), "1".into(), "1".into()])],
+            2 => vec![Piece::Upright(format!("{{{}}}", vec!["10"; length].join(",")))],
+            3 => vec![Piece::Upright("(ab|W)".repeat(length / 3 + 1)), Piece::Superscript("*".into())],
+            _ => vec![Piece::Italic("a".into())],
         })
     };
     graph.nodes.iter_mut().for_each(|node| (node.label, node.accepting) = (text(rng), rng.bool()));

@@ -102,11 +102,11 @@ fn quoted(text: &str) -> Option<(String, &str)> {
 
 /// Up to the next comma. A comma that comes first is itself the symbol, and a pair `(a,b)` is one.
 fn plain_length(text: &str) -> usize {
-    const LONGEST_TUPLE: usize = 100;
+    const MAX_TUPLE_LENGTH: usize = 100;
     let mut characters = text.chars();
     let first = characters.next().map_or(0, char::len_utf8);
     let opens_tuple = text.starts_with(['(', '[']) && characters.next().is_some_and(char::is_alphanumeric);
-    let tuple = text[..text.floor_char_boundary(LONGEST_TUPLE)].find([')', ']']).filter(|_| opens_tuple);
+    let tuple = text[..text.floor_char_boundary(MAX_TUPLE_LENGTH)].find([')', ']']).filter(|_| opens_tuple);
     let from = tuple.unwrap_or(first);
     text[from..].find(COMMAS).map_or(text.len(), |comma| from + comma)
 }

@@ -14,7 +14,7 @@ const MAX_NESTING: usize = 50;
 const KEYS: [&str; 6] = ["label", "xlabel", "shape", "style", "peripheries", "dir"];
 
 /// No shape or style is this long, and a default's value is read again for each node.
-const LONGEST_WORD: usize = 200;
+const MAX_WORD_LENGTH: usize = 200;
 
 #[derive(Clone, Default)]
 pub struct Attributes([Option<Rc<Token>>; KEYS.len()]);
@@ -26,7 +26,7 @@ impl Attributes {
 
     /// The value of an attribute that takes a keyword, or else nothing.
     pub fn word(&self, key: &str) -> String {
-        let value = self.get(key).filter(|value| value.text.len() <= LONGEST_WORD);
+        let value = self.get(key).filter(|value| value.text.len() <= MAX_WORD_LENGTH);
         value.map(|value| value.text.trim().to_lowercase()).unwrap_or_default()
     }
 

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::labels::spelled;
-use crate::automata::{Machine, StateId};
+use crate::theory::StateId;
+use crate::theory::regular::Machine;
 
 pub fn to_dot(machine: &Machine) -> String {
     let alphabet: Vec<String> = machine.alphabet().symbols().iter().map(|symbol| spelled(symbol)).collect();

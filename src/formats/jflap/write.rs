@@ -1,8 +1,8 @@
 //! Writes a file for JFLAP 7, with the states where the diagram has them.
 
 use super::{ADDED, WHOLE};
-use crate::automata::Machine;
 use crate::diagram::{Layout, Point};
+use crate::theory::regular::Machine;
 
 /// JFLAP's states are larger than ours, and it draws loops and labels above them.
 const SCALE: f32 = 1.4;

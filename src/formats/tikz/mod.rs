@@ -2,7 +2,7 @@
 
 mod text;
 
-use crate::diagram::{Edge, Emphasis, Label, Layout, Node, PlacedEdge, PlacedNode, Point, Run};
+use crate::diagram::{Edge, Emphasis, Label, Layout, Node, Piece, PlacedEdge, PlacedNode, Point};
 use text::Typesetter;
 
 /// Makes our 16 px text a little over 10 pt, since Computer Modern runs wide.
@@ -120,7 +120,7 @@ impl Picture {
 
 /// The most that one line of these labels can measure.
 fn one_line(labels: &[Label]) -> f32 {
-    let rows = |run: &Run| if let Run::Column(entries) = run { entries.len() } else { 1 };
+    let rows = |run: &Piece| if let Piece::Column(entries) = run { entries.len() } else { 1 };
     let most_rows = labels.iter().flat_map(|label| &label.0).map(rows).max().unwrap_or(1);
     ONE_LINE + COLUMN_ROW * most_rows.saturating_sub(1) as f32
 }

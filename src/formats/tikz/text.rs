@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::diagram::{Label, Run};
+use crate::diagram::{Label, Piece};
 
 /// Each character with its command in math.
 const COMMANDS: &str = "α alpha β beta γ gamma δ delta ε varepsilon ϵ epsilon ɛ varepsilon ζ zeta η eta \
@@ -35,13 +35,13 @@ impl Typesetter {
         let runs = label.0.iter().map(|run| {
             // TeX allows one script of each kind on a symbol.
             let base = if after_script { "{}" } else { "" };
-            after_script = matches!(run, Run::Subscript(_) | Run::Superscript(_));
+            after_script = matches!(run, Piece::Subscript(_) | Piece::Superscript(_));
             match run {
-                Run::Italic(text) => self.run(text, "mathit"),
-                Run::Upright(text) => self.run(text, "mathrm"),
-                Run::Subscript(text) => format!("{base}_{{{}}}", self.run(text, "mathrm")),
-                Run::Superscript(text) => format!("{base}^{{{}}}", self.run(text, "mathrm")),
-                Run::Column(entries) => {
+                Piece::Italic(text) => self.run(text, "mathit"),
+                Piece::Upright(text) => self.run(text, "mathrm"),
+                Piece::Subscript(text) => format!("{base}_{{{}}}", self.run(text, "mathrm")),
+                Piece::Superscript(text) => format!("{base}^{{{}}}", self.run(text, "mathrm")),
+                Piece::Column(entries) => {
                     let entries: Vec<String> =
                         entries.iter().map(|entry| self.run(entry, "mathrm")).collect();
                     format!(

@@ -7,7 +7,7 @@ use crate::diagnostic::Span;
 use crate::page::language::is_cjk;
 
 /// How many dollar signs a formula may hold inside braces, as in `\text{if $x$ is odd}`.
-const MOST_INNER_DOLLARS: usize = 32;
+const MAX_INNER_DOLLARS: usize = 32;
 
 #[derive(Clone, Debug)]
 pub struct Delimited {
@@ -49,7 +49,7 @@ fn closing_dollar(text: &str, from: usize) -> Option<usize> {
             "{" => depth += 1,
             "}" => depth = depth.saturating_sub(1),
             _ if depth == 0 && inner % 2 == 0 => return Some(from + at),
-            _ if depth == 0 || inner == MOST_INNER_DOLLARS => break,
+            _ if depth == 0 || inner == MAX_INNER_DOLLARS => break,
             _ if first.is_none() && !has_text_command(&text[from..from + at]) => return Some(from + at),
             _ => {
                 first.get_or_insert(from + at);

@@ -7,7 +7,7 @@ use super::lines::{is_escaped, is_fence, lines, unquoted, without_containers};
 use super::patch::{self, Edit};
 use crate::page::language::is_cjk;
 
-const LONGEST_PATH: usize = 400;
+const MAX_PATH_LENGTH: usize = 400;
 
 /// The edits for the text after the offset `body`.
 pub fn repairs(source: &str, body: usize) -> Vec<Edit> {
@@ -41,7 +41,7 @@ fn free_blocks_from_html(source: &str, body: usize, edits: &mut Vec<Edit>) {
 /// A space ends a link's destination, and a backslash before a dot is an escape.
 fn protect_paths(source: &str, edits: &mut Vec<Edit>) {
     for (bracket, _) in source.match_indices(']') {
-        let after = &source[bracket + 1..source.floor_char_boundary(bracket + LONGEST_PATH)];
+        let after = &source[bracket + 1..source.floor_char_boundary(bracket + MAX_PATH_LENGTH)];
         let Some((at, path)) = written_path(after) else { continue };
         let start = bracket + 1 + at;
         // Only a separator puts a backslash before a letter, or after the dots of a folder.

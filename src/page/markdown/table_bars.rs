@@ -10,7 +10,7 @@ use crate::diagnostic::Span;
 use crate::script::SourceLine;
 
 /// Rows longer than this are not searched for formulas and code, which takes quadratic time.
-const LONGEST_SEARCHED_ROW: usize = 4000;
+const MAX_SEARCHED_ROW: usize = 4000;
 
 /// Hides the bars that divide nothing. Returns the first of each row that has too many even so.
 pub fn hide_inner_bars(source: &str, body: usize, edits: &mut Vec<Edit>) -> Vec<usize> {
@@ -69,7 +69,7 @@ impl<'a> Row<'a> {
     /// Removes and returns the bars inside formulas and code, as far as the row has too many.
     fn take_enclosed_bars(&mut self, columns: usize) -> Vec<usize> {
         let text = &self.source[self.span.clone()];
-        if text.len() > LONGEST_SEARCHED_ROW || !text.contains(['$', '`']) {
+        if text.len() > MAX_SEARCHED_ROW || !text.contains(['$', '`']) {
             return Vec::new();
         }
         let is_spaced =

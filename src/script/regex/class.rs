@@ -1,11 +1,11 @@
 //! What stands between square brackets in an expression: a class, or a column.
 
 use super::{ExprKind, Member};
-use crate::automata::Alphabet;
-use crate::automata::spelling::{column_entries, single};
 use crate::diagnostic::Diagnostic;
 use crate::script::cursor::Cursor;
 use crate::script::symbols::read_column;
+use crate::spelling::{column_entries, single};
+use crate::theory::Alphabet;
 
 /// The cursor is at `[`.
 pub fn read_bracketed(cursor: &mut Cursor<'_>, alphabet: &Alphabet) -> Result<ExprKind, Diagnostic> {

@@ -2,14 +2,14 @@
 
 use super::class::read_bracketed;
 use super::{Context, Expr, ExprKind, Repeat};
-use crate::automata::Exceeded;
-use crate::automata::regex::MAX_SIZE;
-use crate::automata::spelling::single;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::script::cursor::{Cursor, plain};
 use crate::script::failure::{Failure, refusal};
 use crate::script::lexicon::Lexicon;
+use crate::spelling::single;
 use crate::suggest;
+use crate::theory::Exceeded;
+use crate::theory::regular::regex::MAX_SIZE;
 
 /// Characters that are not symbols unless quoted.
 const SPECIAL: &str = " ()[]{}|*+?.^\\\"$<∪·∘⋅⁺εϵɛλ∅ØΣ∑";

@@ -8,12 +8,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::define::{used_by, visit};
 use super::{Definition, Expr, ExprKind, Member, Repeat};
-use crate::automata::regex::{MAX_SIZE, Regex};
-use crate::automata::spelling::single;
-use crate::automata::{Alphabet, Budget, Exceeded, SymbolId};
 use crate::diagnostic::Diagnostic;
 use crate::script::failure::refusal;
 use crate::script::symbols::{MAX_SYMBOLS, describe_alphabet, outside_alphabet, too_many_symbols};
+use crate::spelling::single;
+use crate::theory::regular::regex::{MAX_SIZE, Regex};
+use crate::theory::{Alphabet, Budget, Exceeded, SymbolId};
 
 /// The symbols that an expression and its definitions mention, in natural order.
 pub fn symbols_used(expr: &Expr) -> Result<Alphabet, Diagnostic> {

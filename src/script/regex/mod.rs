@@ -8,9 +8,9 @@ mod parser;
 
 use std::sync::Arc;
 
-use crate::automata::Alphabet;
 use crate::diagnostic::Span;
 use crate::options::Plus;
+use crate::theory::Alphabet;
 
 pub use define::{Definition, Definitions};
 pub use lexer::needs_quotes;

@@ -5,12 +5,12 @@ use std::vec::IntoIter;
 
 use super::lexer::{Token, tokens};
 use super::{Context, Expr, ExprKind, Repeat};
-use crate::automata::Exceeded;
-use crate::automata::regex::MAX_DEPTH;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::options::Plus;
 use crate::script::cursor::Cursor;
 use crate::script::failure::{Failure, refusal};
+use crate::theory::Exceeded;
+use crate::theory::regular::regex::MAX_DEPTH;
 
 pub fn parse(
     text: Cursor<'_>,

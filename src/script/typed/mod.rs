@@ -13,8 +13,9 @@ use super::failure::Failure;
 use super::naming::state_key;
 use super::symbols::{Listed, MAX_SYMBOLS, Meaning, outside_alphabet, parse_symbols, too_many_symbols};
 use super::syntax::Arrow;
-use crate::automata::{Alphabet, Budget, Machine, MachineBuilder, StateId, SymbolId};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::theory::regular::{Machine, MachineBuilder};
+use crate::theory::{Alphabet, Budget, StateId, SymbolId};
 
 /// The most symbols on all the arrows and columns of one machine.
 const MAX_LISTED: usize = 1_000_000;

@@ -8,7 +8,7 @@ use crate::script::cursor::Atom;
 use crate::suggest;
 
 /// More would only repeat the lesson.
-const MOST_WARNINGS: usize = 20;
+const MAX_WARNINGS: usize = 20;
 
 impl Typed {
     pub(super) fn strays(&self, states: &States) -> Vec<Diagnostic> {
@@ -53,6 +53,6 @@ impl Typed {
                 .fold(warning, |warning, meant| warning.hint(format!("did you mean `{meant}`?")))
                 .hint("if it is a state of its own, list it under `states:`")
         };
-        strays.filter(|(name, _)| warned.insert(states.id(name))).take(MOST_WARNINGS).map(warn).collect()
+        strays.filter(|(name, _)| warned.insert(states.id(name))).take(MAX_WARNINGS).map(warn).collect()
     }
 }

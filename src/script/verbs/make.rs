@@ -3,13 +3,6 @@
 use std::sync::Arc;
 
 use super::Outcome;
-use crate::automata::keyword::{Keywords, keywords};
-use crate::automata::regex::Regex;
-use crate::automata::regex::derivatives::derivatives;
-use crate::automata::regex::positions::positions;
-use crate::automata::regex::thompson::{self, Built, Form};
-use crate::automata::subset::Acceptance;
-use crate::automata::{Alphabet, StateId};
 use crate::diagnostic::Diagnostic;
 use crate::formats;
 use crate::options::{Show, Style};
@@ -21,9 +14,16 @@ use crate::script::scope::Slot;
 use crate::script::step::{Place, RegexWorking, Shape, Subject, Working};
 use crate::script::symbols::{check_length, outside_alphabet};
 use crate::script::word::parse_words;
+use crate::theory::regular::keyword::{Keywords, keywords};
+use crate::theory::regular::regex::Regex;
+use crate::theory::regular::regex::derivatives::derivatives;
+use crate::theory::regular::regex::positions::positions;
+use crate::theory::regular::regex::thompson::{self, Built, Form};
+use crate::theory::regular::subset::Acceptance;
+use crate::theory::{Alphabet, StateId};
 
 /// More stages than this are cut, with a note.
-const MOST_STAGES: usize = 40;
+const MAX_STAGES: usize = 40;
 
 #[derive(Clone, Copy)]
 enum Method {
@@ -82,7 +82,7 @@ fn structural(
     let nfa = renumbered(nfa, &call.options.nfa_names());
     // The last stage is the result itself.
     inner.pop();
-    let shown = if call.options.shown().contains(&Show::Stages) { MOST_STAGES } else { 0 };
+    let shown = if call.options.shown().contains(&Show::Stages) { MAX_STAGES } else { 0 };
     let mut stages = Vec::new();
     for stage in inner.iter().take(shown) {
         let part = stage.regex();

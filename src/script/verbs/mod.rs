@@ -10,7 +10,7 @@ use super::failure::Failure;
 use super::signature::Effect::{Aside, Asks, Inherits, Names};
 use super::signature::{Effect, Signature};
 use super::step::{Join, Subject, Working};
-use crate::automata::product::Operation;
+use crate::theory::regular::product::Operation;
 
 pub struct Outcome {
     /// The new current machine, if there is one.

@@ -3,11 +3,6 @@
 use std::sync::Arc;
 
 use super::Outcome;
-use crate::automata::eliminate::eliminate;
-use crate::automata::equivalence::compare;
-use crate::automata::minimize::minimize;
-use crate::automata::run::shortest_path;
-use crate::automata::{self, Machine, SymbolId, epsilon};
 use crate::diagnostic::Diagnostic;
 use crate::options::parse_number;
 use crate::script::SourceLine;
@@ -17,9 +12,15 @@ use crate::script::failure::{Failure, refusal};
 use crate::script::naming::StateFinder;
 use crate::script::step::{EquivalenceWorking, RunWorking, Subject, Working};
 use crate::script::word::{parse_word, spell};
+use crate::theory::SymbolId;
+use crate::theory::regular::eliminate::eliminate;
+use crate::theory::regular::equivalence::compare;
+use crate::theory::regular::minimize::minimize;
+use crate::theory::regular::run::shortest_path;
+use crate::theory::regular::{self, Machine, epsilon};
 
 const DEFAULT_WORDS: usize = 10;
-const MOST_WORDS: usize = 10_000;
+const MAX_WORDS: usize = 10_000;
 
 pub fn closure(call: &mut Call<'_>) -> Result<Outcome, Failure> {
     let subject = call.operand()?;
@@ -70,7 +71,7 @@ pub fn run(call: &mut Call<'_>) -> Result<Outcome, Failure> {
     let text = call.text("run: abb")?;
     let subject = call.operand()?;
     let (machine, word) = one_word(call, &subject, text)?;
-    let run = automata::run::run(&machine, &word, call.budget)?;
+    let run = regular::run::run(&machine, &word, call.budget)?;
     let path = if run.accepted { shortest_path(&machine, &word, call.budget)? } else { None };
     Outcome::of(subject, Working::Run(RunWorking { machine, word, run, path }))
 }
@@ -80,7 +81,7 @@ pub fn pump(call: &mut Call<'_>) -> Result<Outcome, Failure> {
     let subject = call.operand()?;
     let (machine, word) = one_word(call, &subject, text)?;
     let dfa = call.dfa(Subject { machine, ..subject.clone() }, call.options.trap())?.machine;
-    let pumping = automata::pump::pump(&dfa, &word, call.budget)?.ok_or_else(|| {
+    let pumping = regular::pump::pump(&dfa, &word, call.budget)?.ok_or_else(|| {
         Diagnostic::error(format!(
             "no state repeats on `{}`, so it cannot be pumped",
             spell(&word, dfa.alphabet())
@@ -129,9 +130,9 @@ pub fn equivalent(call: &mut Call<'_>) -> Result<Outcome, Failure> {
 
 pub fn words(call: &mut Call<'_>) -> Result<Outcome, Failure> {
     let count =
-        call.parsed("count", |count| parse_number("count", count, 0, MOST_WORDS))?.unwrap_or(DEFAULT_WORDS);
+        call.parsed("count", |count| parse_number("count", count, 0, MAX_WORDS))?.unwrap_or(DEFAULT_WORDS);
     let subject = call.operand()?;
     let dfa = call.unnamed_dfa(&subject.machine)?;
-    let words = automata::words::words(&dfa, count, call.budget)?;
+    let words = regular::words::words(&dfa, count, call.budget)?;
     Outcome::of(subject, Working::Words(words))
 }

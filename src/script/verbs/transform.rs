@@ -5,11 +5,6 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::Outcome;
-use crate::automata::minimize::brzozowski;
-use crate::automata::product::Operation;
-use crate::automata::subset::Acceptance;
-use crate::automata::trim::Useless;
-use crate::automata::{self, Machine, StateId, combine, epsilon};
 use crate::diagnostic::Diagnostic;
 use crate::options::{Names, Show, Style};
 use crate::script::call::{Call, name_subsets};
@@ -19,9 +14,15 @@ use crate::script::naming::{self, StateFinder, state_key};
 use crate::script::step::{
     Determinised, Join, JoinWorking, Method, MinimizeWorking, Place, ProductWorking, Shape, Subject, Working,
 };
+use crate::theory::StateId;
+use crate::theory::regular::minimize::brzozowski;
+use crate::theory::regular::product::Operation;
+use crate::theory::regular::subset::Acceptance;
+use crate::theory::regular::trim::Useless;
+use crate::theory::regular::{self, Machine, combine, epsilon};
 
 /// The most NFA states whose power set `all=true` lists.
-const LARGEST_POWER_SET: usize = 12;
+const MAX_POWER_SET_STATES: usize = 12;
 
 pub fn show(call: &mut Call<'_>) -> Result<Outcome, Failure> {
     Outcome::of(call.operand()?, Working::Given { as_nfa: false })
@@ -32,9 +33,9 @@ pub fn subset(call: &mut Call<'_>) -> Result<Outcome, Failure> {
     let acceptance = call.choice("accept", &[("any", Acceptance::Any), ("all", Acceptance::All)])?;
     let nfa = call.widened(call.operand()?)?;
     let count = nfa.machine.state_count();
-    if let Some(all) = call.setting("all").filter(|_| power_set && count > LARGEST_POWER_SET) {
+    if let Some(all) = call.setting("all").filter(|_| power_set && count > MAX_POWER_SET_STATES) {
         let message =
-            format!("this NFA has {count} states, past the limit of {LARGEST_POWER_SET} for `all=true`");
+            format!("this NFA has {count} states, past the limit of {MAX_POWER_SET_STATES} for `all=true`");
         return Err(Diagnostic::error(message)
             .at(all.span.clone())
             .hint("leave `all=true` out, to list only the reachable sets")
@@ -65,7 +66,7 @@ pub fn minimize(call: &mut Call<'_>) -> Result<Outcome, Failure> {
         Style::Sipser | Style::Hopcroft => Method::Pairs,
     });
     let source = call.dfa(call.operand()?, call.options.trap())?;
-    let minimized = automata::minimize::minimize(&source.machine);
+    let minimized = regular::minimize::minimize(&source.machine);
     let shows_passes = method == Method::Brzozowski
         && call.options.shown().iter().any(|part| matches!(part, Show::Work | Show::Stages));
     let passes = if shows_passes {
@@ -94,13 +95,13 @@ pub fn product(call: &mut Call<'_>, operation: Operation) -> Result<Outcome, Fai
     let [first, second] = call.side_by_side(call.two_of(&call.command.operands)?)?;
     let mut factor = |subject: Subject| -> Result<(Subject, bool), Failure> {
         let dfa = call.dfa(subject, true)?;
-        let completed = automata::complete::complete(&dfa.machine, call.budget)?;
+        let completed = regular::complete::complete(&dfa.machine, call.budget)?;
         Ok((Subject { name: dfa.name, ..Subject::new(completed.machine) }, !completed.added.is_empty()))
     };
     let factors = [factor(first)?, factor(second)?];
     let (first, second) = (&factors[0].0.machine, &factors[1].0.machine);
-    let automata::product::Product { dfa, pairs } =
-        automata::product::product(first, second, operation, every_pair, call.budget)?;
+    let regular::product::Product { dfa, pairs } =
+        regular::product::product(first, second, operation, every_pair, call.budget)?;
     let names = match call.own_names() {
         None | Some(Names::Sets) => naming::of_pairs(first, second, &pairs)?,
         Some(names) => naming::numbered(pairs.len(), &names),
@@ -122,19 +123,19 @@ fn on_same_states(machine: Machine, source: &Subject) -> Subject {
 
 pub fn complement(call: &mut Call<'_>) -> Result<Outcome, Failure> {
     let source = call.dfa(call.widened(call.operand()?)?, call.options.trap())?;
-    let completed = automata::complete::complete(&source.machine, call.budget)?;
-    let subject = on_same_states(automata::complete::swap(&completed.machine), &source);
+    let completed = regular::complete::complete(&source.machine, call.budget)?;
+    let subject = on_same_states(regular::complete::swap(&completed.machine), &source);
     Outcome::of(subject, Working::Complement { source, completed })
 }
 
 pub fn swap(call: &mut Call<'_>) -> Result<Outcome, Failure> {
     let source = call.operand()?;
-    Outcome::of(on_same_states(automata::complete::swap(&source.machine), &source), Working::Swap { source })
+    Outcome::of(on_same_states(regular::complete::swap(&source.machine), &source), Working::Swap { source })
 }
 
 pub fn complete(call: &mut Call<'_>) -> Result<Outcome, Failure> {
     let source = call.widened(call.operand()?)?;
-    let completed = automata::complete::complete(&source.machine, call.budget)?;
+    let completed = regular::complete::complete(&source.machine, call.budget)?;
     Outcome::of(on_same_states(completed.machine.clone(), &source), Working::Complete { source, completed })
 }
 

@@ -19,7 +19,7 @@ use crate::site::render::Content;
 const EVENTS: &str = "/_statebook/events";
 /// A page that has closed is noticed only at the next change, so the oldest are let go.
 /// One that is still open connects again.
-const MOST_LISTENERS: usize = 32;
+const MAX_LISTENERS: usize = 32;
 const HTML: &str = "text/html; charset=utf-8";
 const TEXT: &str = "text/plain; charset=utf-8";
 
@@ -59,7 +59,7 @@ impl Hub {
         let mut state = self.state();
         announce(&mut connection, &state.preview)?;
         state.listeners.push_back(connection);
-        if state.listeners.len() > MOST_LISTENERS
+        if state.listeners.len() > MAX_LISTENERS
             && let Some(mut oldest) = state.listeners.pop_front()
         {
             write_chunk(&mut oldest, "")?;

@@ -17,7 +17,7 @@ use crate::site::workers;
 const RELOAD_SCRIPT: &str = include_str!("../../../templates/serve/reload.js");
 const PANEL_STYLES: &str = include_str!("../../../templates/serve/problems.css");
 /// The most messages that the panel in a page shows. The terminal has them all.
-const MOST_SHOWN: usize = 50;
+const MAX_SHOWN: usize = 50;
 
 pub enum Answer {
     Found(Content),
@@ -132,7 +132,7 @@ impl Preview {
 
 fn preformatted<'a>(messages: impl Iterator<Item = &'a Message>) -> String {
     let mut html = String::new();
-    for message in messages.take(MOST_SHOWN) {
+    for message in messages.take(MAX_SHOWN) {
         html += "<pre>";
         escape_html(&mut html, &message.to_string()).expect("a string takes any text");
         html += "</pre>";

@@ -18,7 +18,7 @@ const QUIET: Duration = Duration::from_millis(20);
 /// Editors empty or remove a page before they write it. That state gets longer to pass.
 const QUIET_MID_SAVE: Duration = Duration::from_millis(200);
 /// A file that never stops changing must not hold up the rest.
-const LONGEST_WAIT: Duration = Duration::from_secs(1);
+const MAX_WAIT: Duration = Duration::from_secs(1);
 
 /// Paths that were written, made, moved or removed. A folder stands for all that it holds.
 #[derive(Default)]
@@ -65,7 +65,7 @@ impl Watcher {
             self.note(self.events.recv().ok()?, &mut changes);
         }
         let started = Instant::now();
-        while started.elapsed() < LONGEST_WAIT {
+        while started.elapsed() < MAX_WAIT {
             let event = self.events.recv_timeout(QUIET).ok().or_else(|| {
                 self.is_mid_save(&changes).then(|| self.events.recv_timeout(QUIET_MID_SAVE).ok()).flatten()
             });

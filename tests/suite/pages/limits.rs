@@ -53,7 +53,7 @@ fn a_flood_of_warnings_is_cut_short() {
 #[test]
 fn a_machine_past_a_limit_is_refused() {
     let nodes = |count: usize| (0..count).map(|n| format!("n{n} ")).collect::<String>();
-    let symbols = nodes(10_001).replace(' ', ",");
+    let symbols = nodes(65_537).replace(' ', ",");
     let jflap = |inner: String| {
         format!("<structure><type>fa</type><state id=\"0\"><initial/></state>{inner}</structure>")
     };
@@ -64,7 +64,7 @@ fn a_machine_past_a_limit_is_refused() {
         ("m.dot", format!("digraph {}", "{".repeat(100_000)), "limit of 50 levels"),
         ("m.dot", format!("digraph {{ {} }}", nodes(100_001)), "limit of 100000 states"),
         ("m.dot", format!("digraph {{ {{{0}}} -> {{{0}}} }}", nodes(1001)), "limit of 1000000 moves"),
-        ("m.dot", format!("digraph {{ a -> b [label=\"{symbols}\"] }}"), "limit of 10000 symbols"),
+        ("m.dot", format!("digraph {{ a -> b [label=\"{symbols}\"] }}"), "limit of 65536 symbols"),
         ("m.jff", jflap(long_read), "limit of 100000 states"),
         ("m.jff", jflap(attributes), "limit of 200 attributes"),
         ("m.jff", " ".repeat((8 << 20) + 1), "limit of 8 MiB"),

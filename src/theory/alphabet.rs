@@ -1,0 +1,111 @@
+//! Symbols, in the order of a table's columns.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+/// The most symbols in an alphabet, whether it is typed or loaded.
+pub const MAX_SYMBOLS: usize = 65_536;
+
+/// A symbol's position in its [`Alphabet`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct SymbolId(u32);
+
+impl SymbolId {
+    pub fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Distinct symbols in a fixed order. A column vector is spelled `[0 1 1]`.
+#[derive(Clone, Debug, Default)]
+pub struct Alphabet {
+    symbols: Arc<[String]>,
+    ids: Arc<FxHashMap<String, SymbolId>>,
+}
+
+impl Alphabet {
+    /// The symbols in the order given, without repeats.
+    pub fn ordered(given: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        let mut symbols = Vec::new();
+        let mut ids = FxHashMap::default();
+        for symbol in given {
+            ids.entry(symbol.into()).or_insert_with_key(|symbol: &String| {
+                symbols.push(symbol.clone());
+                SymbolId::new(symbols.len() - 1)
+            });
+        }
+        Self { symbols: symbols.into(), ids: Arc::new(ids) }
+    }
+
+    /// The symbols in natural order: `2` before `10`.
+    pub fn natural(given: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        let mut symbols = Self::ordered(given).symbols.to_vec();
+        symbols.sort_by_cached_key(|symbol| natural_key(symbol));
+        Self::ordered(symbols)
+    }
+
+    /// Both alphabets. One that holds the other keeps its order; two in natural order are merged.
+    pub fn union(&self, other: &Self) -> Self {
+        let both = || self.symbols.iter().chain(other.symbols.iter());
+        if self.includes(other) {
+            self.clone()
+        } else if other.includes(self) {
+            other.clone()
+        } else if self.is_natural() && other.is_natural() {
+            Self::natural(both())
+        } else {
+            Self::ordered(both())
+        }
+    }
+
+    pub fn includes(&self, other: &Self) -> bool {
+        other.symbols.iter().all(|symbol| self.ids.contains_key(symbol))
+    }
+
+    fn is_natural(&self) -> bool {
+        self.symbols.is_sorted_by_key(|symbol| natural_key(symbol))
+    }
+
+    pub fn len(&self) -> usize {
+        self.symbols.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.symbols.is_empty()
+    }
+
+    pub fn ids(&self) -> impl ExactSizeIterator<Item = SymbolId> + Clone + use<> {
+        (0..self.len()).map(SymbolId::new)
+    }
+
+    pub fn symbols(&self) -> &[String] {
+        &self.symbols
+    }
+
+    pub fn name(&self, symbol: SymbolId) -> &str {
+        &self.symbols[symbol.index()]
+    }
+
+    pub fn find(&self, symbol: &str) -> Option<SymbolId> {
+        self.ids.get(symbol).copied()
+    }
+}
+
+/// A total order in which a run of digits compares as a number.
+fn natural_key(symbol: &str) -> (Vec<(char, usize, String)>, String) {
+    let characters: Vec<char> = symbol.chars().collect();
+    let pieces = characters.chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit()).map(|piece| {
+        if piece[0].is_ascii_digit() {
+            let digits: String = piece.iter().skip_while(|&&digit| digit == '0').collect();
+            ('0', digits.len(), digits)
+        } else {
+            (piece[0], 0, String::new())
+        }
+    });
+    (pieces.collect(), symbol.to_owned())
+}

@@ -1,0 +1,127 @@
+//! The closure constructions that join copies of machines with ε-moves.
+//!
+//! Each keeps its operands' state names, adding primes where they would clash. A new start state
+//! comes first.
+
+use super::{Machine, MachineBuilder, Move};
+use crate::state_names::FreshNames;
+use crate::theory::{Budget, Exceeded, StateId};
+
+#[derive(Clone, Debug)]
+pub struct Combined {
+    pub nfa: Machine,
+    /// The ε-moves that the construction added, in order.
+    pub added: Vec<Move>,
+    pub new_start: Option<StateId>,
+}
+
+struct Joiner<'a> {
+    nfa: MachineBuilder,
+    added: Vec<Move>,
+    new_start: Option<StateId>,
+    budget: &'a Budget,
+}
+
+impl<'a> Joiner<'a> {
+    fn new(like: &Machine, budget: &'a Budget) -> Self {
+        Self { nfa: MachineBuilder::new(like.alphabet().clone()), added: Vec::new(), new_start: None, budget }
+    }
+
+    fn add_new_start(&mut self, beside: &Machine) -> StateId {
+        let start = self.nfa.add_state(FreshNames::beside(beside).take("s"));
+        self.nfa.add_start(start);
+        *self.new_start.insert(start)
+    }
+
+    /// Adds states alone, and gives the copy of each.
+    fn add_states(&mut self, names: &[String]) -> impl Fn(StateId) -> StateId + Copy + use<> {
+        let offset = self.nfa.state_count();
+        for name in names {
+            self.nfa.add_state(name.as_str());
+        }
+        move |state| StateId::new(offset + state.index())
+    }
+
+    /// Adds states and moves, none of them a start or accepting.
+    fn add_copy(
+        &mut self,
+        machine: &Machine,
+        names: &[String],
+    ) -> impl Fn(StateId) -> StateId + Copy + use<> {
+        let copy = self.add_states(names);
+        for step in machine.moves() {
+            self.nfa.add_move(copy(step.from), step.symbol, copy(step.to));
+        }
+        copy
+    }
+
+    fn link(&mut self, from: StateId, targets: impl IntoIterator<Item = StateId>) -> Result<(), Exceeded> {
+        for to in targets {
+            self.nfa.add_move(from, None, to);
+            self.added.push(Move { from, symbol: None, to });
+        }
+        self.nfa.within(self.budget)
+    }
+
+    fn start_at(&mut self, starts: impl IntoIterator<Item = StateId>) {
+        starts.into_iter().for_each(|state| self.nfa.add_start(state));
+    }
+
+    fn finish(mut self, accepting: impl IntoIterator<Item = StateId>) -> Result<Combined, Exceeded> {
+        self.nfa.within(self.budget)?;
+        accepting.into_iter().for_each(|state| self.nfa.set_accepting(state, true));
+        self.added.sort_unstable();
+        self.added.dedup();
+        Ok(Combined { nfa: self.nfa.finish(), added: self.added, new_start: self.new_start })
+    }
+}
+
+fn starts(machine: &Machine) -> impl Iterator<Item = StateId> {
+    machine.starts().iter().copied()
+}
+
+/// Both machines have one alphabet.
+pub fn concat(first: &Machine, second: &Machine, budget: &Budget) -> Result<Combined, Exceeded> {
+    let mut joiner = Joiner::new(first, budget);
+    let left = joiner.add_copy(first, first.names());
+    let right = joiner.add_copy(second, &FreshNames::beside(first).for_copy(second));
+    joiner.start_at(starts(first).map(left));
+    for state in first.accepting_states() {
+        joiner.link(left(state), starts(second).map(right))?;
+    }
+    joiner.finish(second.accepting_states().map(right))
+}
+
+pub fn star(machine: &Machine, budget: &Budget) -> Result<Combined, Exceeded> {
+    let mut joiner = Joiner::new(machine, budget);
+    let start = joiner.add_new_start(machine);
+    let copy = joiner.add_copy(machine, machine.names());
+    let accepting = || [start].into_iter().chain(machine.accepting_states().map(copy));
+    for state in accepting() {
+        joiner.link(state, starts(machine).map(copy))?;
+    }
+    joiner.finish(accepting())
+}
+
+pub fn reverse(machine: &Machine, budget: &Budget) -> Result<Combined, Exceeded> {
+    let mut joiner = Joiner::new(machine, budget);
+    let start = joiner.add_new_start(machine);
+    let copy = joiner.add_states(machine.names());
+    for step in machine.moves() {
+        joiner.nfa.add_move(copy(step.to), step.symbol, copy(step.from));
+    }
+    joiner.link(start, machine.accepting_states().map(copy))?;
+    joiner.finish(starts(machine).map(copy))
+}
+
+/// The words of the language with one symbol removed: an ε-move to the second copy stands for it.
+pub fn drop_out(machine: &Machine, budget: &Budget) -> Result<Combined, Exceeded> {
+    let mut joiner = Joiner::new(machine, budget);
+    let before = joiner.add_copy(machine, machine.names());
+    let after = joiner.add_copy(machine, &FreshNames::beside(machine).for_copy(machine));
+    joiner.start_at(starts(machine).map(before));
+    for step in machine.moves().iter().filter(|step| step.symbol.is_some()) {
+        joiner.link(before(step.from), [after(step.to)])?;
+    }
+    joiner.finish(machine.accepting_states().map(after))
+}

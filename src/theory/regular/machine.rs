@@ -1,0 +1,208 @@
+//! The one type for NFAs and DFAs.
+//!
+//! Its moves are distinct and sorted by state, then symbol (ε first), then target. A construction
+//! that invents all its states leaves them unnamed, for [`Machine::with_names`].
+
+use crate::theory::{Alphabet, Budget, Exceeded, StateId, SymbolId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Move {
+    pub from: StateId,
+    /// `None` is ε.
+    pub symbol: Option<SymbolId>,
+    pub to: StateId,
+}
+
+#[derive(Clone, Debug)]
+pub struct Machine {
+    alphabet: Alphabet,
+    names: Vec<String>,
+    starts: Vec<StateId>,
+    accepting: Vec<bool>,
+    moves: Vec<Move>,
+    /// Where each state's moves begin, and last their total.
+    rows: Vec<u32>,
+}
+
+impl Machine {
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.accepting.len()
+    }
+
+    pub fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + Clone + use<> {
+        (0..self.state_count()).map(StateId::new)
+    }
+
+    pub fn name(&self, state: StateId) -> &str {
+        &self.names[state.index()]
+    }
+
+    /// Sorted.
+    pub fn starts(&self) -> &[StateId] {
+        &self.starts
+    }
+
+    pub fn is_start(&self, state: StateId) -> bool {
+        self.starts.binary_search(&state).is_ok()
+    }
+
+    pub fn is_accepting(&self, state: StateId) -> bool {
+        self.accepting[state.index()]
+    }
+
+    pub fn accepting_states(&self) -> impl Iterator<Item = StateId> {
+        self.states().filter(|&state| self.is_accepting(state))
+    }
+
+    pub fn moves(&self) -> &[Move] {
+        &self.moves
+    }
+
+    pub fn moves_from(&self, state: StateId) -> &[Move] {
+        &self.moves[self.rows[state.index()] as usize..self.rows[state.index() + 1] as usize]
+    }
+
+    pub fn targets(&self, state: StateId, symbol: Option<SymbolId>) -> impl Iterator<Item = StateId> {
+        let row = self.moves_from(state);
+        let first = row.partition_point(|step| step.symbol < symbol);
+        row[first..].iter().take_while(move |step| step.symbol == symbol).map(|step| step.to)
+    }
+
+    /// The move of a DFA, if it has one.
+    pub fn next(&self, state: StateId, symbol: SymbolId) -> Option<StateId> {
+        self.targets(state, Some(symbol)).next()
+    }
+
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    /// The caller gives one distinct name for each state.
+    pub fn with_names(self, names: Vec<String>) -> Self {
+        debug_assert_eq!(names.len(), self.state_count());
+        Self { names, ..self }
+    }
+
+    /// Its memory, in eight-byte words.
+    pub fn footprint(&self) -> usize {
+        self.names.iter().map(|name| 4 + name.len() / 8).sum::<usize>() + 2 * self.moves.len()
+    }
+
+    pub fn into_builder(self) -> MachineBuilder {
+        MachineBuilder { machine: self }
+    }
+
+    /// The same machine over an alphabet that includes its own.
+    pub fn over(&self, alphabet: &Alphabet) -> Self {
+        let ids: Vec<_> = self.alphabet.symbols().iter().map(|symbol| alphabet.find(symbol)).collect();
+        let mut machine = Self { alphabet: alphabet.clone(), ..self.clone() };
+        for step in &mut machine.moves {
+            step.symbol = step.symbol.and_then(|symbol| ids[symbol.index()]);
+        }
+        machine.into_builder().finish()
+    }
+
+    /// The same states, starts and accepting states, with no moves yet.
+    pub fn without_moves(&self) -> MachineBuilder {
+        let mut builder = MachineBuilder::new(self.alphabet.clone());
+        builder.machine.names.clone_from(&self.names);
+        builder.machine.starts.clone_from(&self.starts);
+        builder.machine.accepting.clone_from(&self.accepting);
+        builder
+    }
+
+    /// The states marked in `kept`, in their order, and the moves among them.
+    pub fn restricted(&self, kept: &[bool]) -> Self {
+        let mut builder = MachineBuilder::new(self.alphabet.clone());
+        let mut ids = vec![None; self.state_count()];
+        for state in self.states().filter(|state| kept[state.index()]) {
+            let copy = builder.add_state(self.name(state));
+            builder.set_accepting(copy, self.is_accepting(state));
+            ids[state.index()] = Some(copy);
+        }
+        for start in self.starts.iter().filter_map(|start| ids[start.index()]) {
+            builder.add_start(start);
+        }
+        for step in &self.moves {
+            if let (Some(from), Some(to)) = (ids[step.from.index()], ids[step.to.index()]) {
+                builder.add_move(from, step.symbol, to);
+            }
+        }
+        builder.finish()
+    }
+}
+
+/// Collects states and moves in any order.
+#[derive(Clone, Debug)]
+pub struct MachineBuilder {
+    machine: Machine,
+}
+
+impl MachineBuilder {
+    pub fn new(alphabet: Alphabet) -> Self {
+        let machine = Machine {
+            alphabet,
+            names: Vec::new(),
+            starts: Vec::new(),
+            accepting: Vec::new(),
+            moves: Vec::new(),
+            rows: Vec::new(),
+        };
+        Self { machine }
+    }
+
+    /// The caller keeps names distinct.
+    pub fn add_state(&mut self, name: impl Into<String>) -> StateId {
+        self.machine.names.push(name.into());
+        self.machine.accepting.push(false);
+        StateId::new(self.machine.accepting.len() - 1)
+    }
+
+    pub fn add_unnamed(&mut self) -> StateId {
+        self.add_state(String::new())
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.machine.state_count()
+    }
+
+    pub fn move_count(&self) -> usize {
+        self.machine.moves.len()
+    }
+
+    pub fn within(&self, budget: &Budget) -> Result<(), Exceeded> {
+        budget.allow(self.state_count(), self.move_count())
+    }
+
+    pub fn add_start(&mut self, state: StateId) {
+        self.machine.starts.push(state);
+    }
+
+    pub fn set_accepting(&mut self, state: StateId, accepting: bool) {
+        self.machine.accepting[state.index()] = accepting;
+    }
+
+    pub fn add_move(&mut self, from: StateId, symbol: Option<SymbolId>, to: StateId) {
+        self.machine.moves.push(Move { from, symbol, to });
+    }
+
+    pub fn finish(self) -> Machine {
+        let mut machine = self.machine;
+        machine.starts.sort_unstable();
+        machine.starts.dedup();
+        machine.moves.sort_unstable();
+        machine.moves.dedup();
+        machine.rows = vec![0; machine.state_count() + 1];
+        for step in &machine.moves {
+            machine.rows[step.from.index() + 1] += 1;
+        }
+        for state in 0..machine.state_count() {
+            machine.rows[state + 1] += machine.rows[state];
+        }
+        machine
+    }
+}

@@ -1,0 +1,165 @@
+//! Sets of states, and their ε-closures.
+//!
+//! A set is stored as the non-empty 32-bit chunks of its bit vector, in order. That is as small as
+//! a bit vector for dense sets and as a list for sparse ones, and equal sets are equal slices.
+
+use super::Machine;
+use crate::theory::StateId;
+
+/// Up to this many states, every closure is worked out once in advance.
+const CACHED_CLOSURES: usize = 256;
+
+/// A chunk's position in the high half and its bits in the low half.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Chunk(u64);
+
+impl Chunk {
+    fn position(self) -> usize {
+        (self.0 >> 32) as usize
+    }
+
+    fn bits(self) -> u32 {
+        self.0 as u32
+    }
+
+    fn members(self, mask: u32) -> impl Iterator<Item = StateId> + Clone {
+        let mut bits = self.bits() & mask;
+        std::iter::from_fn(move || {
+            let lowest = (bits != 0).then(|| bits.trailing_zeros())?;
+            bits &= bits - 1;
+            Some(StateId::new(self.position() * 32 + lowest as usize))
+        })
+    }
+}
+
+pub(super) fn members(set: &[Chunk]) -> impl Iterator<Item = StateId> + Clone {
+    set.iter().flat_map(|chunk| chunk.members(u32::MAX))
+}
+
+/// The states that pass some test, for picking out of sets.
+pub(super) struct Mask(Vec<u32>);
+
+impl Mask {
+    pub fn new(machine: &Machine, test: impl Fn(StateId) -> bool) -> Self {
+        let mut bits = vec![0; machine.state_count().div_ceil(32)];
+        for state in machine.states().filter(|&state| test(state)) {
+            bits[state.index() / 32] |= 1 << (state.index() % 32);
+        }
+        Self(bits)
+    }
+
+    pub fn pick(&self, set: &[Chunk]) -> impl Iterator<Item = StateId> {
+        set.iter().flat_map(|chunk| chunk.members(self.0[chunk.position()]))
+    }
+}
+
+/// A list of sets of states.
+#[derive(Clone, Debug, Default)]
+pub struct Sets {
+    chunks: Vec<Chunk>,
+    ends: Vec<usize>,
+}
+
+impl Sets {
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// In order.
+    pub fn members(&self, index: usize) -> impl Iterator<Item = StateId> + Clone {
+        members(self.chunks(index))
+    }
+
+    pub(super) fn chunks(&self, index: usize) -> &[Chunk] {
+        let start = index.checked_sub(1).map_or(0, |previous| self.ends[previous]);
+        &self.chunks[start..self.ends[index]]
+    }
+
+    pub(super) fn push(&mut self, set: &[Chunk]) {
+        self.chunks.extend_from_slice(set);
+        self.ends.push(self.chunks.len());
+    }
+}
+
+/// Works out ε-closures, reusing its memory.
+pub(super) struct Closer<'a> {
+    machine: &'a Machine,
+    cached: Option<Sets>,
+    bits: Vec<u32>,
+    touched: Vec<usize>,
+    stack: Vec<StateId>,
+    closure: Vec<Chunk>,
+    work: usize,
+}
+
+impl<'a> Closer<'a> {
+    /// For a few closures.
+    pub fn uncached(machine: &'a Machine) -> Self {
+        let bits = vec![0; machine.state_count().div_ceil(32)];
+        Self {
+            machine,
+            cached: None,
+            bits,
+            touched: Vec::new(),
+            stack: Vec::new(),
+            closure: Vec::new(),
+            work: 0,
+        }
+    }
+
+    /// For many closures.
+    pub fn new(machine: &'a Machine) -> Self {
+        let mut closer = Self::uncached(machine);
+        if machine.state_count() <= CACHED_CLOSURES {
+            let mut cached = Sets::default();
+            for state in machine.states() {
+                cached.push(closer.close([state]).0);
+            }
+            closer.cached = Some(cached);
+        }
+        closer
+    }
+
+    /// The closure of some states, and the work that it took.
+    pub fn close(&mut self, states: impl IntoIterator<Item = StateId>) -> (&[Chunk], usize) {
+        self.work = 1;
+        for state in states {
+            self.add_closure(state);
+        }
+        self.touched.sort_unstable();
+        self.closure.clear();
+        for position in self.touched.drain(..) {
+            let bits = std::mem::take(&mut self.bits[position]);
+            self.closure.push(Chunk((position as u64) << 32 | u64::from(bits)));
+        }
+        (&self.closure, self.work + self.closure.len())
+    }
+
+    fn add_closure(&mut self, state: StateId) {
+        if let Some(cached) = &self.cached {
+            for chunk in cached.chunks(state.index()) {
+                merge(&mut self.bits, &mut self.touched, chunk.position(), chunk.bits());
+                self.work += 1;
+            }
+            return;
+        }
+        self.stack.push(state);
+        while let Some(state) = self.stack.pop() {
+            self.work += 2;
+            if merge(&mut self.bits, &mut self.touched, state.index() / 32, 1 << (state.index() % 32)) {
+                let free = self.machine.moves_from(state).iter().take_while(|step| step.symbol.is_none());
+                self.stack.extend(free.map(|step| step.to));
+            }
+        }
+    }
+}
+
+/// Whether any of the added bits is new.
+fn merge(bits: &mut [u32], touched: &mut Vec<usize>, position: usize, added: u32) -> bool {
+    let before = bits[position];
+    if before == 0 {
+        touched.push(position);
+    }
+    bits[position] = before | added;
+    before | added != before
+}
