@@ -27,7 +27,7 @@ pub enum Course {
     /// A loop on the side that this unit vector points to.
     Loop(Point),
     /// A start arrow on the side that this unit vector points to.
-    Entry(Point),
+    StartArrow(Point),
 }
 
 impl Course {
@@ -51,7 +51,7 @@ impl Course {
                 arch([from, to], lane, [leave, arrive], ease, segments)
             }
             Self::Loop(side) => segments.push(self_loop(from, side)),
-            Self::Entry(side) => {
+            Self::StartArrow(side) => {
                 let tip = to.exit(to.anchor(point(side.x * to.half.x, side.y * to.half.y) * 2.0), side);
                 segments.push(Cubic::line(tip + side * START_ARROW_LENGTH, tip));
             }

@@ -110,3 +110,12 @@ pub struct Description {
     pub name: String,
     pub details: String,
 }
+
+/// Where an SVG will be shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Medium {
+    /// Inside an HTML page, whose colours it follows. One line.
+    Inline,
+    /// A file of its own, legible on a light or a dark page.
+    File,
+}

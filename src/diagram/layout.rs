@@ -5,12 +5,12 @@
 use super::geometry::{Cubic, Outline, Point, Rect, point};
 use super::graph::Graph;
 use super::place;
-use super::sizes::Measured;
-use super::text::{Align, Text};
+use super::sizes::MeasuredGraph;
+use super::text::{Align, MeasuredText};
 
 const MARGIN: f32 = 6.0;
 /// With more than this, a table serves the reader better.
-const TOLERATED_FAULTS: usize = 3;
+const MAX_FAULTS: usize = 3;
 
 #[derive(Clone, Debug)]
 pub struct Layout {
@@ -28,7 +28,7 @@ pub struct PlacedNode {
     pub outline: Outline,
     /// The tail and the tip of a start node's arrow.
     pub start_arrow: Option<[Point; 2]>,
-    pub(super) name: Text,
+    pub(super) name: MeasuredText,
 }
 
 #[derive(Clone, Debug)]
@@ -39,15 +39,15 @@ pub struct PlacedEdge {
     /// The room that the label takes, if there is one.
     pub label: Option<Rect>,
     pub(super) align: Align,
-    pub(super) text: Text,
+    pub(super) text: MeasuredText,
 }
 
 impl Layout {
     /// `None` if even the best picture has several faults.
     pub(super) fn new(graph: Graph) -> Option<Self> {
-        let measured = Measured::new(&graph);
+        let measured = MeasuredGraph::new(&graph);
         let mut routing = place::arrange(&measured);
-        if routing.faults > TOLERATED_FAULTS {
+        if routing.faults > MAX_FAULTS {
             return None;
         }
         let of_wires = routing.wires.iter().map(|wire| wire.bounds.union(wire.label));
@@ -57,11 +57,11 @@ impl Layout {
         let shift = point(MARGIN - bounds.min.x.floor(), MARGIN - bounds.min.y.floor());
         let size = point(bounds.max.x.ceil() + MARGIN, bounds.max.y.ceil() + MARGIN) + shift;
 
-        let mut entries = routing.wires.split_off(graph.edges.len()).into_iter();
+        let mut start_arrows = routing.wires.split_off(graph.edges.len()).into_iter();
         let nodes =
             routing.nodes.into_iter().zip(measured.names).zip(&graph.nodes).map(|((outline, name), node)| {
-                let entry = if node.start { entries.next() } else { None };
-                let start_arrow = entry.map(|wire| [wire.tail() + shift, wire.tip() + shift]);
+                let wire = if node.start { start_arrows.next() } else { None };
+                let start_arrow = wire.map(|wire| [wire.tail() + shift, wire.tip() + shift]);
                 PlacedNode {
                     outline: Outline { centre: outline.centre + shift, ..outline },
                     start_arrow,
@@ -69,7 +69,9 @@ impl Layout {
                 }
             });
         let edges = routing.wires.into_iter().zip(measured.labels).map(|(mut wire, text)| {
-            wire.segments.iter_mut().for_each(|segment| segment.0 = segment.0.map(|at| at + shift));
+            for segment in &mut wire.segments {
+                segment.0 = segment.0.map(|at| at + shift);
+            }
 
             let label = wire.has_label().then(|| wire.label.moved(shift));
             PlacedEdge { segments: wire.segments, label, align: wire.align, text }

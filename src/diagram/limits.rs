@@ -1,7 +1,6 @@
 //! What is too large to be read as a picture. These bounds also bound the work of a layout.
 
 use super::graph::{Arrangement, Graph, Label, Nest, Piece, Tree};
-use super::tree::MAX_TREE_NODES;
 
 const MAX_NODES: usize = 100;
 /// Edges other than loops: this many, and two more for each node.
@@ -9,6 +8,7 @@ const SPARE_EDGES: usize = 72;
 const MAX_NESTED_NODES: usize = 600;
 const MAX_NESTED_EDGES: usize = 900;
 const MAX_NESTING: usize = 200;
+const MAX_TREE_NODES: usize = 400;
 /// In one name, or in all the labels of one edge.
 const MAX_CHARACTERS: usize = 400;
 
@@ -72,7 +72,7 @@ fn covers(nest: &Nest, count: usize) -> bool {
 }
 
 fn characters(label: &Label) -> usize {
-    let count = |run: &Piece| match run {
+    let count = |piece: &Piece| match piece {
         Piece::Upright(text) | Piece::Italic(text) | Piece::Subscript(text) | Piece::Superscript(text) => {
             text.chars().count()
         }

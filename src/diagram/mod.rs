@@ -3,6 +3,18 @@
 //! A graph is measured (`text`, `sizes`), its nodes are placed in a few different ways (`place`), each
 //! placement gets its edges and labels (`route`), and the cheapest becomes the [`Layout`] that `svg`
 //! writes. Searches are bounded by counted work, so the same graph always gives the same bytes.
+//!
+//! | word | meaning |
+//! |---|---|
+//! | node, edge, label | the parts of a [`Graph`], as its maker gives them |
+//! | arrangement | what the maker knows about the graph's shape |
+//! | placement | a centre for each node |
+//! | course | the recipe for one curve |
+//! | wire | an edge or a start arrow on its course, with the room for its label |
+//! | routing | a placement with all its wires, and what they cost |
+//! | fault | what a reader would call a mistake, such as an edge through a label |
+//! | layout | the chosen routing, moved to the origin |
+//! | drawing | the layout of a graph or of a tree |
 
 mod curves;
 mod geometry;
@@ -19,25 +31,18 @@ mod text;
 mod tree;
 
 pub use geometry::Point;
-pub use graph::{Arrangement, Cell, Description, Edge, Emphasis, Graph, Label, Nest, Node, Piece, Tree};
+pub use graph::{
+    Arrangement, Cell, Description, Edge, Emphasis, Graph, Label, Medium, Nest, Node, Piece, Tree,
+};
 pub use layout::{Layout, PlacedEdge, PlacedNode};
 use tree::TreeLayout;
 
-/// Where an SVG will be shown.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Medium {
-    /// Inside an HTML page, whose colours it follows. One line.
-    Inline,
-    /// A file of its own, legible on a light or a dark page.
-    File,
-}
-
 /// A graph or tree with everything placed.
 #[derive(Clone, Debug)]
-pub struct Drawing(Picture);
+pub struct Drawing(Placed);
 
 #[derive(Clone, Debug)]
-enum Picture {
+enum Placed {
     Graph(Layout),
     Tree(TreeLayout),
 }
@@ -45,26 +50,26 @@ enum Picture {
 impl Drawing {
     /// `None` if the graph is too large or too tangled to be read as a picture.
     pub fn of_graph(graph: Graph) -> Option<Self> {
-        limits::admit_graph(&graph).then(|| Layout::new(graph))?.map(Picture::Graph).map(Self)
+        limits::admit_graph(&graph).then(|| Layout::new(graph))?.map(Placed::Graph).map(Self)
     }
 
     /// `None` if the tree is too large to be read as a picture.
     pub fn of_tree(tree: Tree) -> Option<Self> {
-        limits::admit_tree(&tree).then(|| Self(Picture::Tree(TreeLayout::new(&tree))))
+        limits::admit_tree(&tree).then(|| Self(Placed::Tree(TreeLayout::new(&tree))))
     }
 
     /// The geometry of a graph, for writing it in other formats. `None` for a tree.
     pub fn layout(&self) -> Option<&Layout> {
         match &self.0 {
-            Picture::Graph(layout) => Some(layout),
-            Picture::Tree(_) => None,
+            Placed::Graph(layout) => Some(layout),
+            Placed::Tree(_) => None,
         }
     }
 
     pub fn svg(&self, description: &Description, medium: Medium) -> String {
         match &self.0 {
-            Picture::Graph(layout) => svg::of_graph(layout, description, medium),
-            Picture::Tree(tree) => svg::of_tree(tree, description, medium),
+            Placed::Graph(layout) => svg::of_graph(layout, description, medium),
+            Placed::Tree(tree) => svg::of_tree(tree, description, medium),
         }
     }
 }

@@ -6,63 +6,75 @@
 
 use super::geometry::{Outline, Point, point};
 use super::graph::{Arrangement, Graph};
-use super::text::Text;
+use super::text::MeasuredText;
 
 /// From the outer ring of an accepting node to the inner.
 pub const RING_GAP: f32 = 3.0;
-const LEAST_RADIUS: f32 = 17.0;
-const GREATEST_RADIUS: f32 = 31.0;
+const MIN_RADIUS: f32 = 17.0;
+const MAX_CIRCLE_RADIUS: f32 = 31.0;
 const BOX_RADIUS: f32 = 18.0;
 /// For the sake of one busy node all grow up to this radius, and beyond it that node alone.
 const SHARED_RIM_RADIUS: f32 = 21.0;
+/// The radius that the end of an edge needs. A fork or a join has nearly all of them on one side.
+const RADIUS_PER_END: f32 = 1.8;
+const RADIUS_PER_NESTED_END: f32 = 2.4;
+const MAX_RIM_RADIUS: f32 = 48.0;
+/// A taller name has more than one line.
+const ONE_LINE: f32 = 20.0;
+/// The widths at which text is broken into lines.
 const NAME_MEASURE: f32 = 150.0;
 const LIST_MEASURE: f32 = 130.0;
 /// An expression suffers more than a list from being broken.
 const LABEL_MEASURE: f32 = 200.0;
 
 /// A graph with the sizes of its parts.
-pub struct Measured<'a> {
+pub struct MeasuredGraph<'a> {
     pub graph: &'a Graph,
     /// That of an ordinary node.
     pub radius: f32,
     /// Centred on the origin.
     pub outlines: Vec<Outline>,
-    pub names: Vec<Text>,
-    pub labels: Vec<Text>,
+    pub names: Vec<MeasuredText>,
+    pub labels: Vec<MeasuredText>,
 }
 
-impl<'a> Measured<'a> {
+impl<'a> MeasuredGraph<'a> {
     pub fn new(graph: &'a Graph) -> Self {
-        let names: Vec<Text> = graph.nodes.iter().map(|node| Text::new(&node.label, NAME_MEASURE)).collect();
+        let names: Vec<MeasuredText> =
+            graph.nodes.iter().map(|node| MeasuredText::new(&node.label, NAME_MEASURE)).collect();
         let labels = graph
             .edges
             .iter()
             .map(|edge| {
-                Text::joined(&edge.labels, if edge.labels.len() > 1 { LIST_MEASURE } else { LABEL_MEASURE })
+                MeasuredText::joined(
+                    &edge.labels,
+                    if edge.labels.len() > 1 { LIST_MEASURE } else { LABEL_MEASURE },
+                )
             })
             .collect();
         let rings = graph.nodes.iter().map(|node| if node.accepting { RING_GAP } else { 0.0 });
         // Ink seldom reaches the corners of a line's box.
-        let enclosing = |name: &Text| point(name.size.x / 2.0, name.size.y / 2.0 - 2.0).length() + 2.5;
+        let enclosing =
+            |name: &MeasuredText| point(name.size.x / 2.0, name.size.y / 2.0 - 2.0).length() + 2.5;
         let needed = names.iter().zip(rings.clone()).map(|(name, ring)| enclosing(name) + ring);
-        let radius = needed.fold(LEAST_RADIUS, f32::max).ceil();
+        let radius = needed.fold(MIN_RADIUS, f32::max).ceil();
         let rims = rim_radii(graph);
-        let are_circles = radius <= GREATEST_RADIUS;
+        let are_circles = radius <= MAX_CIRCLE_RADIUS;
         let busiest = rims.iter().copied().fold(0.0, f32::max);
         let radius = match graph.arrangement {
             _ if !are_circles => BOX_RADIUS,
             Arrangement::Nested(_) => radius,
             _ => radius.max(busiest.min(SHARED_RIM_RADIUS)),
         };
-        let outline = |((name, ring), rim): ((&Text, f32), f32)| {
+        let outline = |((name, ring), rim): ((&MeasuredText, f32), f32)| {
             let radius = if rim > radius + 4.0 { rim } else { radius };
-            let padding = if name.size.y > 20.0 { point(8.0, 7.0) } else { point(6.0, 0.0) };
+            let padding = if name.size.y > ONE_LINE { point(8.0, 7.0) } else { point(6.0, 0.0) };
             let half = name.size * 0.5 + padding + point(ring, ring);
             let stretched =
                 |half: f32| if half > radius + 1.0 && !are_circles { half.ceil() } else { radius };
             let half = point(stretched(half.x), stretched(half.y));
             // Rounder corners would cut into a name of several lines.
-            let radius = if are_circles || name.size.y <= 20.0 { radius } else { BOX_RADIUS };
+            let radius = if are_circles || name.size.y <= ONE_LINE { radius } else { BOX_RADIUS };
             Outline { centre: Point::default(), half, radius }
         };
         let outlines = names.iter().zip(rings).zip(rims).map(outline).collect();
@@ -81,7 +93,10 @@ fn rim_radii(graph: &Graph) -> Vec<f32> {
         ends[edge.from] += 1.0;
         ends[edge.to] += 1.0;
     }
-    // A fork or a join has nearly all of them on one side.
-    let share = if matches!(graph.arrangement, Arrangement::Nested(_)) { 2.4 } else { 1.8 };
-    ends.into_iter().map(|ends| (ends * share).min(48.0).floor()).collect()
+    let share = if matches!(graph.arrangement, Arrangement::Nested(_)) {
+        RADIUS_PER_NESTED_END
+    } else {
+        RADIUS_PER_END
+    };
+    ends.into_iter().map(|ends| (ends * share).min(MAX_RIM_RADIUS).floor()).collect()
 }

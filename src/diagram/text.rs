@@ -25,7 +25,7 @@ const DESCENT: f32 = 3.0;
 
 #[derive(Clone, Debug, Default)]
 pub struct Line {
-    pub runs: Vec<Piece>,
+    pub pieces: Vec<Piece>,
     pub width: f32,
     pub ascent: f32,
     pub descent: f32,
@@ -33,7 +33,7 @@ pub struct Line {
 
 /// Lines from top to bottom. An empty label has none.
 #[derive(Clone, Debug, Default)]
-pub struct Text {
+pub struct MeasuredText {
     pub lines: Vec<Line>,
     pub size: Point,
 }
@@ -47,7 +47,7 @@ pub enum Align {
     Right,
 }
 
-impl Text {
+impl MeasuredText {
     /// Lines are kept near `measure` in width, or wider if the text would be taller than wide.
     pub fn new(label: &Label, measure: f32) -> Self {
         Self::joined(std::slice::from_ref(label), measure)
@@ -60,13 +60,15 @@ impl Text {
             if index > 0 {
                 whole.push(Piece::Upright(", ".into()));
             }
-            label.0.iter().for_each(|run| whole.push(run.clone()));
+            for piece in &label.0 {
+                whole.push(piece.clone());
+            }
         }
         let measure = measure.max((whole.width * whole.height() * 2.5).sqrt());
         let lines = match whole.width {
-            _ if whole.runs.is_empty() => Vec::new(),
+            _ if whole.pieces.is_empty() => Vec::new(),
             width if width <= measure => vec![whole],
-            width => wrap(whole.runs, width / (width / measure).ceil(), measure),
+            width => wrap(whole.pieces, width / (width / measure).ceil(), measure),
         };
         let width = lines.iter().map(|line| line.width).fold(0.0, f32::max);
         let height = lines.iter().map(|line| line.height() + LINE_GAP).sum::<f32>() - LINE_GAP;
@@ -87,8 +89,8 @@ impl Line {
         self.ascent + self.descent
     }
 
-    fn push(&mut self, run: Piece) {
-        let (ascent, descent) = match &run {
+    fn push(&mut self, piece: Piece) {
+        let (ascent, descent) = match &piece {
             Piece::Column(entries) => {
                 let half = column_height(entries) / 2.0;
                 (half + AXIS, half - AXIS)
@@ -113,23 +115,23 @@ impl Line {
         };
         self.ascent = self.ascent.max(ascent);
         self.descent = self.descent.max(descent);
-        self.width += run_width(&run);
-        match (self.runs.last_mut(), run) {
+        self.width += piece_width(&piece);
+        match (self.pieces.last_mut(), piece) {
             (Some(Piece::Upright(text)), Piece::Upright(more))
             | (Some(Piece::Italic(text)), Piece::Italic(more))
             | (Some(Piece::Subscript(text)), Piece::Subscript(more))
             | (Some(Piece::Superscript(text)), Piece::Superscript(more)) => text.push_str(&more),
-            (_, run) => self.runs.push(run),
+            (_, piece) => self.pieces.push(piece),
         }
     }
 }
 
 /// Fills lines to about `even`, breaking after commas and union signs. Only a word that is well over
 /// `measure` by itself is cut.
-fn wrap(runs: Vec<Piece>, even: f32, measure: f32) -> Vec<Line> {
+fn wrap(pieces: Vec<Piece>, even: f32, measure: f32) -> Vec<Line> {
     let mut words = vec![Line::default()];
     let mut may_break = false;
-    for piece in runs.into_iter().flat_map(pieces) {
+    for piece in pieces.into_iter().flat_map(clusters) {
         let space = matches!(&piece, Piece::Upright(text) if text == " ");
         let attached = space || matches!(piece, Piece::Subscript(_) | Piece::Superscript(_));
         let overfull = words.last().is_some_and(|word| word.width > measure * 1.3);
@@ -146,7 +148,9 @@ fn wrap(runs: Vec<Piece>, even: f32, measure: f32) -> Vec<Line> {
     for word in words {
         match lines.last_mut() {
             Some(line) if line.width + word.width / 2.0 <= even + 4.0 => {
-                word.runs.into_iter().for_each(|run| line.push(run));
+                for piece in word.pieces {
+                    line.push(piece);
+                }
             }
             _ => lines.push(word),
         }
@@ -154,9 +158,9 @@ fn wrap(runs: Vec<Piece>, even: f32, measure: f32) -> Vec<Line> {
     lines
 }
 
-/// The parts of a run that a line break may not split: characters with their combining marks.
-fn pieces(run: Piece) -> Vec<Piece> {
-    let (text, rebuild): (_, fn(String) -> Piece) = match run {
+/// The parts of a piece that a line break may not split: characters with their combining marks.
+fn clusters(piece: Piece) -> Vec<Piece> {
+    let (text, rebuild): (_, fn(String) -> Piece) = match piece {
         Piece::Upright(text) => (text, Piece::Upright),
         Piece::Italic(text) => (text, Piece::Italic),
         whole => return vec![whole],
@@ -175,9 +179,9 @@ pub fn column_height(entries: &[String]) -> f32 {
     entries.len().max(1) as f32 * COLUMN_LEADING + 2.0
 }
 
-pub fn run_width(run: &Piece) -> f32 {
+pub fn piece_width(piece: &Piece) -> f32 {
     let ems = |text: &str| text.chars().map(advance).sum::<f32>();
-    match run {
+    match piece {
         Piece::Upright(text) | Piece::Italic(text) => ems(text) * FONT_SIZE,
         Piece::Subscript(text) | Piece::Superscript(text) => ems(text) * SCRIPT_SIZE,
         Piece::Column(entries) => {

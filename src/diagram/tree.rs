@@ -6,9 +6,8 @@
 
 use super::geometry::{Outline, Point, Rect, point};
 use super::graph::{Label, Tree};
-use super::text::{Align, Text};
+use super::text::{Align, MeasuredText};
 
-pub const MAX_TREE_NODES: usize = 400;
 const RADIUS: f32 = 13.0;
 const NOTE_GAP: f32 = 4.0;
 const NOTE_MEASURE: f32 = 130.0;
@@ -27,7 +26,7 @@ pub struct TreeLayout {
 #[derive(Clone, Debug)]
 pub struct TreeNode {
     pub outline: Outline,
-    pub name: Text,
+    pub name: MeasuredText,
     pub notes: Vec<Note>,
     parent: Option<usize>,
     depth: usize,
@@ -35,7 +34,7 @@ pub struct TreeNode {
 
 #[derive(Clone, Debug)]
 pub struct Note {
-    pub text: Text,
+    pub text: MeasuredText,
     pub room: Rect,
     pub align: Align,
 }
@@ -44,7 +43,7 @@ pub struct Note {
 type Contour = Vec<(f32, f32)>;
 
 impl TreeLayout {
-    /// The tree has at most [`MAX_TREE_NODES`], which also bounds the recursion.
+    /// The limit on the nodes of a tree also bounds the recursion.
     pub fn new(tree: &Tree) -> Self {
         let mut layout = Self::default();
         let mut offsets = Vec::new();
@@ -58,7 +57,9 @@ impl TreeLayout {
             let centre =
                 point(parent.map_or(MARGIN - left, |parent| parent.centre.x + offset), levels[node.depth]);
             node.outline.centre = centre;
-            node.notes.iter_mut().for_each(|note| note.room = note.room.moved(centre));
+            for note in &mut node.notes {
+                note.room = note.room.moved(centre);
+            }
             bounds = bounds.union(node.bounds());
             layout.branches.extend(parent.map(|parent| branch(&parent, &node.outline)));
         }
@@ -87,7 +88,9 @@ impl TreeLayout {
             children.push((child_index, x));
         }
         let middle = children.last().map_or(0.0, |&(_, x)| x / 2.0);
-        children.into_iter().for_each(|(child, x)| offsets[child] = x - middle);
+        for (child, x) in children {
+            offsets[child] = x - middle;
+        }
         let own = self.nodes[index].bounds();
         let below = below.into_iter().map(|(left, right)| (left - middle, right - middle));
         [(own.min.x, own.max.x)].into_iter().chain(below).collect()
@@ -113,15 +116,16 @@ impl TreeLayout {
 
 impl TreeNode {
     fn new(tree: &Tree, parent: Option<usize>, depth: usize) -> Self {
-        let name = Text::new(&tree.label, NOTE_MEASURE);
+        let name = MeasuredText::new(&tree.label, NOTE_MEASURE);
         let padding = if name.size.y > 20.0 { 7.0 } else { 4.0 };
         let fit = |length: f32| (length / 2.0 + padding).max(RADIUS).ceil();
-        let left = Text::new(&tree.left, NOTE_MEASURE);
-        let right = Text::new(&tree.right, NOTE_MEASURE);
+        let left = MeasuredText::new(&tree.left, NOTE_MEASURE);
+        let right = MeasuredText::new(&tree.right, NOTE_MEASURE);
         let half = point(fit(name.size.x), fit(name.size.y));
-        let beside = |text: &Text, side: f32| point(side * (half.x + NOTE_GAP + text.size.x / 2.0), 0.0);
+        let beside =
+            |text: &MeasuredText, side: f32| point(side * (half.x + NOTE_GAP + text.size.x / 2.0), 0.0);
         let under = |label: &Label| {
-            let text = Text::new(label, NOTE_MEASURE);
+            let text = MeasuredText::new(label, NOTE_MEASURE);
             let floor = half.y.max(left.size.y / 2.0).max(right.size.y / 2.0);
             // Branches leave from the bottom of an inner node, so its note stands clear of them.
             let aside = if tree.children.len() % 2 == 1 { text.size.x / 2.0 + NOTE_GAP } else { 0.0 };

@@ -2,15 +2,24 @@
 
 use fastrand::Rng;
 
-use super::board::Board;
+use super::lattice::Spot;
 use super::links::Links;
-use super::taste::{self, Spot};
+use super::look;
+use super::sketch::Sketch;
 use super::{patterns, search, spacing};
 use crate::diagram::curves::Course;
 use crate::diagram::geometry::Point;
 use crate::diagram::graph::Emphasis;
 use crate::diagram::route::{CROSSING, Hint, Routing, route};
-use crate::diagram::sizes::Measured;
+use crate::diagram::sizes::MeasuredGraph;
+
+/// With more labelled edges than this for each node, the gaps grow by a share for each one more.
+const SPARSE: f32 = 1.5;
+const ROOM_BY_DENSITY: f32 = 0.3;
+/// The gaps grow by this share for each crossing that the average link has, up to a limit.
+const ROOM_BY_TANGLE: f32 = 0.25;
+const MAX_ROOM_BY_TANGLE: f32 = 0.6;
+const MAX_ROOM_IN_ROW: f32 = 0.2;
 
 pub struct Candidate {
     shape: Shape,
@@ -26,37 +35,38 @@ enum Shape {
 }
 
 impl Candidate {
-    pub fn of_board(measured: &Measured, board: &Board) -> Self {
-        let links = board.links;
-        let spots: Vec<Spot> = board.spots().collect();
+    pub fn of_sketch(measured: &MeasuredGraph, sketch: &Sketch) -> Self {
+        let links = sketch.links;
+        let spots: Vec<Spot> = sketch.spots().collect();
         let has_dashes = measured.graph.edges.iter().any(|edge| edge.emphasis == Emphasis::Dashed);
         let hints = measured.graph.edges.iter().zip(&links.of_edge).map(|(edge, link)| {
             let sense = |link: usize| if links.links[link].ends[0] == edge.from { 1 } else { -1 };
-            let side = f32::from(link.map_or(0, |link| board.bow(link) * sense(link)));
+            let side = f32::from(link.map_or(0, |link| sketch.bow(link) * sense(link)));
             // Dashed edges give way to solid ones.
             let firm = has_dashes && edge.emphasis != Emphasis::Dashed && link.is_some() && side == 0.0;
             Hint { course: firm.then_some(Course::Straight), side, firm }
         });
-        let (look, estimate) = (taste::look(links, &spots), board.cost());
+        let (look, estimate) = (look::total(links, &spots), sketch.cost());
         // Labels need more room among many edges, and more again among tangled ones. A row has the
         // open space above and below it.
         let labelled =
             measured.graph.edges.iter().filter(|edge| edge.from != edge.to && !edge.labels.is_empty());
         let density = labelled.count() as f32 / spots.len() as f32;
         let tangle = (estimate - look) / CROSSING / links.links.len().max(1) as f32;
-        let more = (0.3 * (density - 1.5)).clamp(0.0, 1.0) + (0.25 * tangle).min(0.6);
+        let more = (ROOM_BY_DENSITY * (density - SPARSE)).clamp(0.0, 1.0)
+            + (ROOM_BY_TANGLE * tangle).min(MAX_ROOM_BY_TANGLE);
         let scale = if spots.iter().all(|spot| spot.y == spots[0].y) {
-            1.0 + (more / 2.0).min(0.2)
+            1.0 + (more / 2.0).min(MAX_ROOM_IN_ROW)
         } else {
             1.0 + more
         };
         Self { shape: Shape::Lattice { spots, hints: hints.collect(), scale }, look, estimate }
     }
 
-    pub fn of_spots(measured: &Measured, links: &Links, spots: &[Spot]) -> Self {
-        let mut board = Board::with(links, spots);
-        search::untangle(&mut board, &mut Rng::with_seed(search::SEED));
-        Self::of_board(measured, &board)
+    pub fn of_spots(measured: &MeasuredGraph, links: &Links, spots: &[Spot]) -> Self {
+        let mut sketch = Sketch::with(links, spots);
+        search::untangle(&mut sketch, &mut Rng::with_seed(search::SEED));
+        Self::of_sketch(measured, &sketch)
     }
 
     pub fn of_ring(cycle: Vec<usize>) -> Self {
@@ -72,13 +82,17 @@ impl Candidate {
         if let Shape::Lattice { spots, hints, .. } = &mut self.shape
             && spots.iter().map(|spot| spot.y - spots[start].y).sum::<i32>() < 0
         {
-            spots.iter_mut().for_each(|spot| spot.y = -spot.y);
-            hints.iter_mut().for_each(|hint| hint.side = -hint.side);
+            for spot in spots.iter_mut() {
+                spot.y = -spot.y;
+            }
+            for hint in hints.iter_mut() {
+                hint.side = -hint.side;
+            }
         }
         self
     }
 
-    pub fn draw(&self, measured: &Measured, roominess: Point) -> Routing {
+    pub fn routed(&self, measured: &MeasuredGraph, roominess: Point) -> Routing {
         match &self.shape {
             Shape::Lattice { spots, hints, scale } => {
                 route(measured, &spacing::centres(measured, spots, *scale, roominess), hints)

@@ -6,11 +6,11 @@
 use layout::adt::dag::DAG;
 use layout::topo::optimizer::EdgeCrossOptimizer;
 
+use super::lattice::Spot;
 use super::links::Links;
-use super::taste::Spot;
 
 /// layout-rs takes time cubic in the height of a column.
-const TALLEST_OPTIMISED: usize = 14;
+const MAX_OPTIMISED_HEIGHT: usize = 14;
 const SWEEPS: usize = 4;
 
 pub fn spots(links: &Links) -> Vec<Spot> {
@@ -22,9 +22,11 @@ pub fn spots(links: &Links) -> Vec<Spot> {
             stack(&columns[depth], &mut levels);
         }
     }
-    if columns.iter().all(|column| column.len() <= TALLEST_OPTIMISED) {
+    if columns.iter().all(|column| column.len() <= MAX_OPTIMISED_HEIGHT) {
         columns = uncrossed(links, &columns);
-        columns.iter().for_each(|column| stack(column, &mut levels));
+        for column in &columns {
+            stack(column, &mut levels);
+        }
     }
     levelled(links, &columns, levels)
 }
@@ -38,9 +40,13 @@ pub fn tree_spots(links: &Links) -> Vec<Spot> {
 /// The columns, and the level of each node.
 fn in_order_found(links: &Links) -> (Vec<Vec<usize>>, Vec<f32>) {
     let mut columns = vec![Vec::new(); links.depth.iter().max().map_or(0, |deepest| deepest + 1)];
-    links.order.iter().for_each(|&node| columns[links.depth[node]].push(node));
+    for &node in &links.order {
+        columns[links.depth[node]].push(node);
+    }
     let mut levels = vec![0.0; links.node_count()];
-    columns.iter().for_each(|column| stack(column, &mut levels));
+    for column in &columns {
+        stack(column, &mut levels);
+    }
     (columns, levels)
 }
 
@@ -49,7 +55,9 @@ fn levelled(links: &Links, columns: &[Vec<usize>], mut levels: Vec<f32>) -> Vec<
         for depth in sweep_order(columns.len(), sweep) {
             let wanted: Vec<f32> =
                 columns[depth].iter().map(|&node| barycentre(links, &levels, node, sweep)).collect();
-            columns[depth].iter().zip(nearest_rows(&wanted)).for_each(|(&node, row)| levels[node] = row);
+            for (&node, row) in columns[depth].iter().zip(nearest_rows(&wanted)) {
+                levels[node] = row;
+            }
         }
     }
     links
@@ -66,10 +74,9 @@ fn sweep_order(count: usize, sweep: usize) -> impl Iterator<Item = usize> {
 }
 
 fn stack(column: &[usize], levels: &mut [f32]) {
-    column
-        .iter()
-        .enumerate()
-        .for_each(|(place, &node)| levels[node] = place as f32 - (column.len() / 2) as f32);
+    for (place, &node) in column.iter().enumerate() {
+        levels[node] = place as f32 - (column.len() / 2) as f32;
+    }
 }
 
 /// The mean level of a node's neighbours in the column that the sweep has just left.
@@ -99,6 +106,8 @@ fn uncrossed(links: &Links, columns: &[Vec<usize>]) -> Vec<Vec<usize>> {
 }
 
 /// Distinct whole rows in the given order, nearest to those wanted by least squares.
+///
+/// This is isotonic regression, by pooling adjacent violators.
 fn nearest_rows(wanted: &[f32]) -> Vec<f32> {
     // Runs of touching nodes: how many, and the sum of what each wants for the column's first row.
     let mut runs: Vec<(f32, f32)> = Vec::new();

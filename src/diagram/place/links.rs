@@ -38,7 +38,9 @@ impl Links {
         let (order, depth, parent) = breadth_first(graph);
         let reach = reachable(graph);
         let mut rank = vec![0; count];
-        order.iter().enumerate().for_each(|(place, &node)| rank[node] = place);
+        for (place, &node) in order.iter().enumerate() {
+            rank[node] = place;
+        }
         let mut links: Vec<Link> = Vec::new();
         let mut around = vec![Vec::new(); count];
         let mut looped = vec![false; count];
@@ -73,12 +75,18 @@ impl Links {
 }
 
 /// For each node, a bit for each node that it has a path to. `limits` keeps them under 128.
+///
+/// This is Warshall's closure, with a whole row of the matrix in one word.
 fn reachable(graph: &Graph) -> Vec<u128> {
     let mut reach = vec![0_u128; graph.nodes.len()];
-    graph.edges.iter().for_each(|edge| reach[edge.from] |= 1 << edge.to);
+    for edge in &graph.edges {
+        reach[edge.from] |= 1 << edge.to;
+    }
     for middle in 0..reach.len() {
         let beyond = reach[middle];
-        reach.iter_mut().filter(|from| **from >> middle & 1 == 1).for_each(|from| *from |= beyond);
+        for from in reach.iter_mut().filter(|from| **from >> middle & 1 == 1) {
+            *from |= beyond;
+        }
     }
     reach
 }

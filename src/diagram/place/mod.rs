@@ -1,19 +1,46 @@
 //! Chooses where the nodes go.
 //!
-//! Candidates come from the graph's own arrangement, from `patterns`, from `layered` and from `search`.
-//! The most promising are routed, and one cost picks among them: faults first, then crossings, crowding,
-//! curves and look. A picture with a fault is spread out until it has none or the work runs out.
+//! | word | meaning |
+//! |---|---|
+//! | link | all the edges between two different nodes |
+//! | spot | a place on the lattice of rows and half columns |
+//! | look | what a placement costs even if nothing clashes: odd slopes, long links, backward reading |
+//! | sketch | nodes on spots, with each link as one or three line segments |
+//! | candidate | a placement that may be routed |
+//! | allowance | what is taken off a candidate's cost for being the shape that a reader expects |
+//! | roominess | a factor on every gap |
+//!
+//! # How the search works, and why
+//!
+//! A textbook puts states in rows and columns, reads from the left, and keeps most edges short and
+//! straight. A layered layout, such as Graphviz's, suits graphs with few cycles; an automaton is mostly
+//! cycles, and comes out long, with its back edges swept round the outside. A layout by forces lines
+//! nothing up. But automata are small, so it is affordable to search the lattice for the cheapest picture.
+//!
+//! Routing a picture takes far too long for a search, so there are two levels of detail.
+//!
+//! 1. Candidates are gathered. The graph's own arrangement and the shapes of `patterns` come first, and
+//!    end the matter if they are clean. Otherwise `layered` and `search` add theirs. `search` works on
+//!    sketches, whose cost guesses the router's and is updated as one node moves: a beam search builds
+//!    a few, and annealing improves the best.
+//! 2. Candidates are routed in order of their guessed cost, until the next is unlikely to win. One true
+//!    cost picks among them: crossings, crowding, curves and look.
+//! 3. If the winner has a fault, its gaps are widened until it has none or the work runs out.
+//!
+//! All costs are in one unit, in which a crossing is [`CROSSING`]. The weights are judgements of what
+//! looks worse than what. Randomness is seeded and effort is counted, so a graph has one picture.
 
-mod board;
 mod candidate;
+mod lattice;
 mod layered;
 mod links;
+mod look;
 mod nested;
+mod obstacles;
 mod patterns;
 mod search;
+mod sketch;
 mod spacing;
-mod sticks;
-mod taste;
 
 use std::ops::RangeInclusive;
 
@@ -22,23 +49,33 @@ use rustc_hash::FxHashSet;
 use super::geometry::{Point, point};
 use super::graph::{Arrangement, Cell, Emphasis};
 use super::route::{CROSSING, Routing, route};
-use super::sizes::Measured;
-use board::Board;
+use super::sizes::MeasuredGraph;
 use candidate::Candidate;
+use lattice::Spot;
 use links::Links;
-use taste::Spot;
+use sketch::Sketch;
 
 /// What it is worth, for each link, to have the shape that a reader expects.
 const PATTERN_ALLOWANCE: f32 = 4.5;
-const LINE_ALLOWANCE: f32 = 1.6;
+const ROW_ALLOWANCE: f32 = 1.6;
 const LAYERED_ALLOWANCE: f32 = 0.3;
 /// A shorter cycle looks as well on the lattice, and a longer one would be mostly hole.
 const RING_SIZES: RangeInclusive<usize> = 5..=16;
 /// With fewer nodes the search finds any layered layout that is worth having.
-const FEWEST_LAYERED: usize = 7;
+const MIN_LAYERED_NODES: usize = 7;
 /// No routing begins after this much work on choosing among pictures, or on removing faults.
-const CHOOSING_WORK: usize = 8_000_000;
-const SPREADING_WORK: usize = 40_000_000;
+const MAX_CHOOSING_WORK: usize = 8_000_000;
+const MAX_SPREADING_WORK: usize = 40_000_000;
+/// Most faults yield to more room, so in choosing a candidate one counts only for the price of that.
+const FAULT_PRICE: f32 = 4.0;
+/// A candidate is routed only if its estimate beats the best so far by this much.
+const MIN_PROMISE: f32 = 1.0;
+/// What a step of roominess must save: 1, and this for each wire.
+const ROOM_PRICE_BY_WIRE: f32 = 0.1;
+/// Crowding is worth a try at more room when it is this many times that price.
+const CROWDED: f32 = 1.5;
+/// With more faults than this, every other step of roominess is skipped.
+const MANY_FAULTS: usize = 8;
 const NEARLY_PAGE_WIDTH: f32 = 520.0;
 /// With more nodes, a nest is easier to follow than any other layout, whatever its crossings.
 const MAX_UNNESTED: usize = 24;
@@ -54,7 +91,7 @@ const ROOMINESS: [Point; 8] = [
     point(4.5, 5.0),
 ];
 
-pub fn arrange(measured: &Measured) -> Routing {
+pub fn arrange(measured: &MeasuredGraph) -> Routing {
     let graph = measured.graph;
     let count = graph.nodes.len();
     let usable =
@@ -84,7 +121,7 @@ pub fn arrange(measured: &Measured) -> Routing {
     }
 }
 
-fn candidates(measured: &Measured, suggested: Option<Vec<Spot>>) -> Vec<Candidate> {
+fn candidates(measured: &MeasuredGraph, suggested: Option<Vec<Spot>>) -> Vec<Candidate> {
     let graph = measured.graph;
     let links = &Links::new(graph);
     let size = links.links.len() as f32;
@@ -107,41 +144,42 @@ fn candidates(measured: &Measured, suggested: Option<Vec<Spot>>) -> Vec<Candidat
         }
         found.push(candidate.favoured_by(allowance));
     }
-    let line = patterns::line(links).map(|spots| Candidate::of_spots(measured, links, &spots));
-    found.extend(line.map(|line| line.favoured_by(LINE_ALLOWANCE * size)));
+    let row = patterns::row(links).map(|spots| Candidate::of_spots(measured, links, &spots));
+    found.extend(row.map(|row| row.favoured_by(ROW_ALLOWANCE * size)));
     let ring_allowance = if regular { PATTERN_ALLOWANCE * size } else { -size };
     found.extend(cycle.map(|cycle| Candidate::of_ring(cycle).favoured_by(ring_allowance)));
-    let layered = (links.node_count() >= FEWEST_LAYERED).then(|| Board::with(links, &layered::spots(links)));
+    let layered =
+        (links.node_count() >= MIN_LAYERED_NODES).then(|| Sketch::with(links, &layered::spots(links)));
     found.extend(
         layered
             .iter()
-            .map(|board| Candidate::of_board(measured, board).favoured_by(LAYERED_ALLOWANCE * size)),
+            .map(|sketch| Candidate::of_sketch(measured, sketch).favoured_by(LAYERED_ALLOWANCE * size)),
     );
-    let boards = search::finalists(links, layered);
-    found.extend(boards.iter().map(|board| Candidate::of_board(measured, board).upright(links.order[0])));
+    let sketches = search::finalists(links, layered);
+    found
+        .extend(sketches.iter().map(|sketch| Candidate::of_sketch(measured, sketch).upright(links.order[0])));
     found
 }
 
 /// Routes candidates in order of promise, until none is likely to do better.
-fn best_of(measured: &Measured, mut candidates: Vec<Candidate>) -> Routing {
+fn best_of(measured: &MeasuredGraph, mut candidates: Vec<Candidate>) -> Routing {
     candidates.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
-    // Most faults yield to more room, which has its price.
     let score = |candidate: &Candidate, routing: &Routing| {
-        candidate.look + routing.cost + 4.0 * routing.faults as f32
+        candidate.look + routing.cost + FAULT_PRICE * routing.faults as f32
     };
-    let mut best = (&candidates[0], candidates[0].draw(measured, ROOMINESS[0]));
+    let mut best = (&candidates[0], candidates[0].routed(measured, ROOMINESS[0]));
     let mut work = best.1.work;
     for candidate in &candidates[1..] {
-        if candidate.estimate + 1.0 >= score(best.0, &best.1) || work > CHOOSING_WORK {
+        if candidate.estimate + MIN_PROMISE >= score(best.0, &best.1) || work > MAX_CHOOSING_WORK {
             break;
         }
-        let routing = candidate.draw(measured, ROOMINESS[0]);
+        let routing = candidate.routed(measured, ROOMINESS[0]);
         work += routing.work;
         if score(candidate, &routing) < score(best.0, &best.1) {
             best = (candidate, routing);
         }
     }
-    spread(best.1, |roominess| best.0.draw(measured, roominess))
+    spread(best.1, |roominess| best.0.routed(measured, roominess))
 }
 
 /// Widens the gaps while there is a fault, or while that relieves enough crowding.
@@ -149,11 +187,12 @@ fn spread(mut best: Routing, draw: impl Fn(Point) -> Routing) -> Routing {
     let xs = best.nodes.iter().map(|node| node.centre.x);
     let width = xs.clone().fold(f32::MIN, f32::max) - xs.fold(f32::MAX, f32::min);
     // A picture that is wider than the page is shrunk, so gains little from more room.
-    let price = (1.0 + 0.1 * best.wires.len() as f32) * if width > NEARLY_PAGE_WIDTH { 2.0 } else { 1.0 };
+    let price = (1.0 + ROOM_PRICE_BY_WIRE * best.wires.len() as f32)
+        * if width > NEARLY_PAGE_WIDTH { 2.0 } else { 1.0 };
     let (mut step, mut work) = (0, 0);
-    while best.faults > 0 || (best.crowding > 1.5 * price && work < CHOOSING_WORK) {
-        step += if best.faults > 8 { 2 } else { 1 };
-        let Some(&roominess) = ROOMINESS.get(step).filter(|_| work < SPREADING_WORK) else { break };
+    while best.faults > 0 || (best.crowding > CROWDED * price && work < MAX_CHOOSING_WORK) {
+        step += if best.faults > MANY_FAULTS { 2 } else { 1 };
+        let Some(&roominess) = ROOMINESS.get(step).filter(|_| work < MAX_SPREADING_WORK) else { break };
         let wider = draw(roominess);
         work += wider.work;
         if (wider.faults, wider.cost + price) < (best.faults, best.cost) {

@@ -8,13 +8,36 @@ use crate::diagram::curves::Course;
 use crate::diagram::geometry::{Point, point};
 use crate::diagram::graph::Nest;
 use crate::diagram::route::Hint;
-use crate::diagram::sizes::Measured;
+use crate::diagram::sizes::MeasuredGraph;
 
 /// Between the rims of neighbours on a spine.
 const STEP: f32 = 33.0;
 const BRANCH_GAP: f32 = 22.0;
 /// From a block to an edge that passes it.
 const LANE_GAP: f32 = 14.0;
+/// A lane stands further off by this share of its length, so that a long arch does not look pressed flat.
+const LIFT_ABOVE: f32 = 0.045;
+const LIFT_BELOW: f32 = 0.025;
+const MAX_LIFT: f32 = 12.0;
+/// From the rim of a node to the label of its loop.
+const LOOP_ROOM: f32 = 32.0;
+/// Across, for each pixel that an edge to a branch climbs.
+const ROOM_BY_RISE: f32 = 0.45;
+/// In a larger fan the outermost edges bow, by this many degrees.
+const MAX_STRAIGHT_SPOKES: usize = 4;
+const SPOKE_BOW: f32 = 27.0;
+/// In degrees, the least and the greatest slope at the end of an arch.
+const MIN_SLOPE_ABOVE: f32 = 58.0;
+const MIN_SLOPE_BELOW: f32 = 42.0;
+const MAX_SLOPE: f32 = 88.0;
+/// In degrees, how much steeper an arch arrives for each one inside it, up to a limit.
+const NESTING_TURN: f32 = 24.0;
+const MAX_NESTING_TURN: f32 = 45.0;
+/// An arch above bare nodes is a dome up to this length.
+const MAX_DOME_SPAN: f32 = 220.0;
+/// The ease of an arch that should come out as a dome, and of one with a level stretch.
+const ROUND: f32 = 4.0;
+const FLAT: f32 = 1.6;
 
 #[derive(Default)]
 struct Block {
@@ -31,7 +54,7 @@ struct Block {
 }
 
 struct Placer<'a> {
-    measured: &'a Measured<'a>,
+    measured: &'a MeasuredGraph<'a>,
     roominess: Point,
     centres: Vec<Point>,
     hints: Vec<Hint>,
@@ -40,10 +63,12 @@ struct Placer<'a> {
 }
 
 /// The nest must cover the graph.
-pub fn place(measured: &Measured, nest: &Nest, roominess: Point) -> (Vec<Point>, Vec<Hint>) {
+pub fn place(measured: &MeasuredGraph, nest: &Nest, roominess: Point) -> (Vec<Point>, Vec<Hint>) {
     let graph = measured.graph;
     let mut arriving = vec![Vec::new(); graph.nodes.len()];
-    graph.edges.iter().enumerate().for_each(|(index, edge)| arriving[edge.to].push(index));
+    for (index, edge) in graph.edges.iter().enumerate() {
+        arriving[edge.to].push(index);
+    }
     let centres = vec![Point::default(); graph.nodes.len()];
     let mut placer =
         Placer { measured, roominess, centres, hints: vec![Hint::default(); graph.edges.len()], arriving };
@@ -54,7 +79,7 @@ pub fn place(measured: &Measured, nest: &Nest, roominess: Point) -> (Vec<Point>,
 /// An edge between a spine and a branch at `level`, in a fan that reaches `rise` to each side. In a
 /// large fan the outer edges bow outward, which spreads their arrowheads round the rim.
 fn spoke(level: f32, rise: f32, count: usize) -> Hint {
-    let bow = if count > 4 && rise > 0.0 { -27.0 * level / rise } else { 0.0 };
+    let bow = if count > MAX_STRAIGHT_SPOKES && rise > 0.0 { -SPOKE_BOW * level / rise } else { 0.0 };
     let course = if bow.abs() < 3.0 { Course::Straight } else { Course::Arc { leave: bow, arrive: bow } };
     Hint { course: Some(course), side: if level > 0.0 { -1.0 } else { 1.0 }, firm: false }
 }
@@ -112,7 +137,7 @@ impl Placer<'_> {
     fn stride(&self, block: &Block, node: usize, rise: f32) -> f32 {
         let bodies = block.end + self.measured.outlines[node].half.x;
         let level = bodies + STEP.max(self.label_size(node).x + LABEL_ROOM - 4.0);
-        let sloped = if rise > 0.0 { (level - 4.0).max(bodies + 14.0 + rise * 0.45) } else { level };
+        let sloped = if rise > 0.0 { (level - 4.0).max(bodies + 14.0 + rise * ROOM_BY_RISE) } else { level };
         (sloped * self.roominess.x).round()
     }
 
@@ -125,7 +150,9 @@ impl Placer<'_> {
 
     /// Moves `part` by `offset` and makes it part of `whole`.
     fn absorb(&mut self, whole: &mut Block, part: Block, offset: Point) {
-        part.nodes.iter().for_each(|&node| self.centres[node] = self.centres[node] + offset);
+        for &node in &part.nodes {
+            self.centres[node] = self.centres[node] + offset;
+        }
         for &edge in &part.arches {
             if let Some(Course::Arch { lane, .. }) = &mut self.hints[edge].course {
                 *lane += offset.y;
@@ -176,7 +203,7 @@ impl Placer<'_> {
         let first = body.nodes[0];
         if self.arriving[first].iter().any(|&edge| self.measured.graph.edges[edge].from == first) {
             body.above =
-                body.above.max(self.measured.outlines[first].half.y + 32.0 + self.label_size(first).y);
+                body.above.max(self.measured.outlines[first].half.y + LOOP_ROOM + self.label_size(first).y);
         }
         let mut edges = self.edges_from(body, first);
         edges.retain(|&(edge, _)| self.hints[edge].course.is_none());
@@ -198,7 +225,7 @@ impl Placer<'_> {
         let side = -sign * (to.x - from.x).signum();
         // Labels stand above the spine.
         let gap = LANE_GAP
-            + (span * if down { 0.025 } else { 0.045 }).min(12.0)
+            + (span * if down { LIFT_BELOW } else { LIFT_ABOVE }).min(MAX_LIFT)
             + if is_bare || down { 0.0 } else { 5.0 };
         let height = room + gap * self.roominess.y;
         let angle = |end: Point| {
@@ -214,13 +241,13 @@ impl Placer<'_> {
             let slope = slopes.fold(0.0, f32::max);
             (175.0 * slope / (1.0 + slope))
                 .max(25.0 + (height - end.y * sign) * 0.55)
-                .clamp(if down { 42.0 } else { 58.0 }, 88.0)
+                .clamp(if down { MIN_SLOPE_BELOW } else { MIN_SLOPE_ABOVE }, MAX_SLOPE)
         };
         let course = Course::Arch {
             lane: sign * height,
             leave: angle(from),
-            arrive: angle(to) + (24.0 * earlier).min(45.0),
-            ease: if is_bare && (down || span < 220.0) { 4.0 } else { 1.6 },
+            arrive: angle(to) + (NESTING_TURN * earlier).min(MAX_NESTING_TURN),
+            ease: if is_bare && (down || span < MAX_DOME_SPAN) { ROUND } else { FLAT },
         };
         self.follow(block, edge, course, side);
         let reach = if down { &mut block.below } else { &mut block.above };
@@ -270,7 +297,9 @@ impl Placer<'_> {
         for (mut branch, level) in branches.into_iter().zip(levels) {
             if join.is_some() && branch.width > 0.0 {
                 // Equal lengths keep the fork and the join symmetric.
-                branch.nodes.iter().for_each(|&node| self.centres[node].x *= widest / branch.width);
+                for &node in &branch.nodes {
+                    self.centres[node].x *= widest / branch.width;
+                }
                 branch.width = widest;
             }
 

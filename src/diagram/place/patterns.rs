@@ -2,24 +2,31 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::lattice::Spot;
 use super::layered;
 use super::links::Links;
-use super::taste::Spot;
 use crate::diagram::curves::Course;
 use crate::diagram::geometry::{Point, point};
 use crate::diagram::graph::{Cell, Edge, Emphasis, Graph, Label};
 use crate::diagram::route::Hint;
-use crate::diagram::sizes::Measured;
+use crate::diagram::sizes::MeasuredGraph;
 
 /// How many of a graph's labels are examined.
-const LABELS_TRIED: usize = 6;
+const MAX_LABELS_TRIED: usize = 6;
+/// From one used row or column of a pinned grid to the next.
+const MAX_CELL_STEP: usize = 4;
+/// Between the rims of neighbours on a ring: at least this, and this much more than the longest label.
+const MIN_RING_GAP: f32 = 52.0;
+const RING_LABEL_ROOM: f32 = 14.0;
+/// In degrees, how far the loop of a ring's start node turns away from the start arrow.
+const LOOP_BESIDE_START: f32 = -55.0;
 
 /// Cells as spots, with long runs of empty rows or columns shortened.
 pub fn spots_of(cells: &[Cell]) -> Vec<Spot> {
     let number = |line: fn(&Cell) -> usize| {
         let mut used: Vec<usize> = cells.iter().map(line).collect();
         used.sort_unstable();
-        let steps = used.windows(2).map(|pair| (pair[1], (pair[1] - pair[0]).min(4) as i32));
+        let steps = used.windows(2).map(|pair| (pair[1], (pair[1] - pair[0]).min(MAX_CELL_STEP) as i32));
         let numbered =
             |cell| steps.clone().take_while(|&(at, _)| at <= line(cell)).map(|(_, step)| step).sum();
         cells.iter().map(numbered).collect::<Vec<i32>>()
@@ -29,7 +36,7 @@ pub fn spots_of(cells: &[Cell]) -> Vec<Spot> {
 }
 
 /// One row, if there is just one node at each distance from the start.
-pub fn line(links: &Links) -> Option<Vec<Spot>> {
+pub fn row(links: &Links) -> Option<Vec<Spot>> {
     let is_chain = links.order.iter().enumerate().all(|(place, &node)| links.depth[node] == place);
     is_chain.then(|| links.depth.iter().map(|&depth| Spot { x: 2 * depth as i32, y: 0 }).collect())
 }
@@ -38,7 +45,7 @@ pub fn line(links: &Links) -> Option<Vec<Spot>> {
 pub fn keyword(graph: &Graph, links: &Links) -> Option<Vec<Spot>> {
     let mut entered_by = vec![None; graph.nodes.len()];
     let mut edges = graph.edges.iter().filter(|edge| edge.from != edge.to && edge.to != links.order[0]);
-    line(links).filter(|_| edges.all(|edge| *entered_by[edge.to].get_or_insert(&edge.labels) == &edge.labels))
+    row(links).filter(|_| edges.all(|edge| *entered_by[edge.to].get_or_insert(&edge.labels) == &edge.labels))
 }
 
 /// A column for each depth, if the solid edges branch from the start and never meet again.
@@ -75,7 +82,9 @@ fn components(graph: &Graph, links: &Links, joins: impl Fn(&[Label]) -> bool) ->
     let mut part: Vec<usize> = (0..graph.nodes.len()).collect();
     for edge in graph.edges.iter().filter(|edge| joins(&edge.labels)) {
         let (kept, merged) = (part[edge.from], part[edge.to]);
-        part.iter_mut().filter(|part| **part == merged).for_each(|part| *part = kept);
+        for part in part.iter_mut().filter(|part| **part == merged) {
+            *part = kept;
+        }
     }
     let mut numbers = FxHashMap::default();
     for &node in &links.order {
@@ -117,7 +126,9 @@ pub fn cycle(graph: &Graph, links: &Links) -> Option<Vec<usize>> {
 /// Whether turning the cycle by one step leaves the links as they were.
 pub fn is_regular(links: &Links, cycle: &[usize]) -> bool {
     let mut next = vec![0; cycle.len()];
-    cycle.iter().zip(cycle.iter().cycle().skip(1)).for_each(|(&node, &after)| next[node] = after);
+    for (&node, &after) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
+        next[node] = after;
+    }
     links
         .links
         .iter()
@@ -125,11 +136,11 @@ pub fn is_regular(links: &Links, cycle: &[usize]) -> bool {
 }
 
 /// A regular polygon about the origin that runs clockwise from the left.
-pub fn ring(measured: &Measured, cycle: &[usize], roominess: f32) -> Vec<Point> {
+pub fn ring(measured: &MeasuredGraph, cycle: &[usize], roominess: f32) -> Vec<Point> {
     let body = measured.outlines.iter().map(|outline| outline.half.x.max(outline.half.y)).fold(0.0, f32::max);
     let longest = measured.labels.iter().map(|text| text.size.x).fold(0.0, f32::max);
 
-    let side = (2.0 * body + (longest + 14.0).max(52.0)) * roominess;
+    let side = (2.0 * body + (longest + RING_LABEL_ROOM).max(MIN_RING_GAP)) * roominess;
     let step = 360.0 / cycle.len() as f32;
     let radius = side / (point(1.0, 0.0).turned(step) - point(1.0, 0.0)).length();
     let mut centres = vec![Point::default(); cycle.len()];
@@ -145,7 +156,7 @@ pub fn ring(measured: &Measured, cycle: &[usize], roominess: f32) -> Vec<Point> 
 pub fn ring_hints(graph: &Graph, centres: &[Point]) -> Vec<Hint> {
     let hint = |edge: &Edge| {
         let course = if edge.from == edge.to {
-            let aside = if graph.nodes[edge.from].start { -55.0 } else { 0.0 };
+            let aside = if graph.nodes[edge.from].start { LOOP_BESIDE_START } else { 0.0 };
             Course::Loop(centres[edge.from].unit().turned(aside))
         } else if graph.edges.iter().any(|other| (other.from, other.to) == (edge.to, edge.from)) {
             Course::half_of_pair((centres[edge.to] - centres[edge.from]).length())
@@ -160,7 +171,7 @@ pub fn ring_hints(graph: &Graph, centres: &[Point]) -> Vec<Hint> {
 fn first_labels(graph: &Graph) -> Vec<&Label> {
     let mut labels = Vec::new();
     for label in graph.edges.iter().filter(|edge| edge.from != edge.to).flat_map(|edge| &edge.labels) {
-        if labels.len() < LABELS_TRIED && !labels.contains(&label) {
+        if labels.len() < MAX_LABELS_TRIED && !labels.contains(&label) {
             labels.push(label);
         }
     }

@@ -3,9 +3,9 @@
 //! Nodes that share a row or a column on the lattice share it in the picture, and no two overlap. Gaps
 //! widen where names or labels need it, and are all made equal when that costs little.
 
-use super::taste::Spot;
+use super::lattice::Spot;
 use crate::diagram::geometry::{Point, point};
-use crate::diagram::sizes::Measured;
+use crate::diagram::sizes::MeasuredGraph;
 
 /// Between the rims of neighbours.
 const ACROSS: f32 = 54.0;
@@ -13,32 +13,48 @@ const DOWN: f32 = 46.0;
 /// Around a label on a level edge, arrowhead included.
 pub const LABEL_ROOM: f32 = 26.0;
 
+/// A taller label has more than one line.
+const ONE_LINE: f32 = 24.0;
+/// Between the labels of two loops in a row.
+const LOOP_LABEL_GAP: f32 = 14.0;
+/// Across, for each row that an edge to the next column climbs, up to a number of rows.
+const ROOM_BY_CLIMB: f32 = 26.0;
+const MAX_CLIMB: u32 = 8;
+/// Gaps are made equal if that lengthens the picture by no more than this factor.
+const MAX_EVENING: f32 = 1.2;
+
 /// Two lines of the lattice and the least distance between them.
 type Need = (i32, i32, f32);
 
 /// `scale` multiplies the usual gaps, and `roominess` all the gaps along each axis.
-pub fn centres(measured: &Measured, spots: &[Spot], scale: f32, roominess: Point) -> Vec<Point> {
+pub fn centres(measured: &MeasuredGraph, spots: &[Spot], scale: f32, roominess: Point) -> Vec<Point> {
     let half = |node: usize| measured.outlines[node].half;
     let diameter = 2.0 * measured.radius;
     let (mut across, mut down): (Vec<Need>, Vec<Need>) = Default::default();
     let edges = measured.graph.edges.iter().zip(&measured.labels);
     let mut loop_widths = vec![0.0; spots.len()];
-    edges
-        .clone()
-        .filter(|(edge, _)| edge.from == edge.to)
-        .for_each(|(edge, text)| loop_widths[edge.from] = text.size.x);
+    for (edge, text) in edges.clone().filter(|(edge, _)| edge.from == edge.to) {
+        loop_widths[edge.from] = text.size.x;
+    }
     for (edge, text) in edges {
         let (from, to) = (spots[edge.from], spots[edge.to]);
         let bodies = half(edge.from) + half(edge.to);
         if from.y == to.y {
             // A tall label rises between the labels of the loops.
-            let loops =
-                if text.size.y > 24.0 { (loop_widths[edge.from] + loop_widths[edge.to]) / 2.0 } else { 0.0 };
+            let loops = if text.size.y > ONE_LINE {
+                (loop_widths[edge.from] + loop_widths[edge.to]) / 2.0
+            } else {
+                0.0
+            };
             across.push((from.x, to.x, bodies.x.max(loops) + text.size.x + LABEL_ROOM));
         } else {
             if from.x.abs_diff(to.x) == 2 {
                 // A steep edge to the next column would graze the nodes there.
-                across.push((from.x, to.x, diameter + 26.0 * from.y.abs_diff(to.y).min(8) as f32));
+                across.push((
+                    from.x,
+                    to.x,
+                    diameter + ROOM_BY_CLIMB * from.y.abs_diff(to.y).min(MAX_CLIMB) as f32,
+                ));
             }
             down.push((from.y, to.y, bodies.y + text.size.y + LABEL_ROOM - 4.0));
             across.push((
@@ -53,8 +69,8 @@ pub fn centres(measured: &Measured, spots: &[Spot], scale: f32, roominess: Point
     let rows = reading_order.chunk_by(|&a, &b| spots[a].y == spots[b].y);
     for pair in rows.clone().flat_map(|row| row.windows(2)) {
         let (a, b) = (pair[0], pair[1]);
-        let least =
-            (half(a).x + half(b).x + ACROSS - 6.0).max((loop_widths[a] + loop_widths[b]) / 2.0 + 14.0);
+        let least = (half(a).x + half(b).x + ACROSS - 6.0)
+            .max((loop_widths[a] + loop_widths[b]) / 2.0 + LOOP_LABEL_GAP);
         across.push((spots[a].x, spots[b].x, least));
     }
     let tallest = |row: &[usize]| row.iter().map(|&node| half(node).y).fold(0.0, f32::max);
@@ -81,10 +97,12 @@ fn positions(
     for (a, b, least) in needs {
         let between = &mut gaps[(a.min(b) - first) as usize..(a.max(b) - first) as usize];
         let more = (least - between.iter().sum::<f32>()).max(0.0) / between.len() as f32;
-        between.iter_mut().for_each(|gap| *gap += more);
+        for gap in between {
+            *gap += more;
+        }
     }
     let widest = gaps.iter().copied().fold(0.0, f32::max);
-    if widest * gaps.len() as f32 <= 1.2 * gaps.iter().sum::<f32>() {
+    if widest * gaps.len() as f32 <= MAX_EVENING * gaps.iter().sum::<f32>() {
         gaps.fill(widest);
     }
     let mut offsets = vec![0.0];

@@ -8,40 +8,67 @@ use crate::diagram::geometry::{Outline, Point, Rect, lesser};
 
 pub const FAULT: f32 = 10_000.0;
 pub const CROSSING: f32 = 9.0;
+/// For an edge that swings out to the left of all nodes, where only the start arrow belongs.
+pub const BEHIND_START: f32 = CROSSING + 0.5;
 /// From a wire to its own label.
 pub const LABEL_GAP: f32 = 3.0;
+/// A wire that bends back closer than this to its own label strikes it.
+pub const OWN_LABEL_CLEARANCE: f32 = 2.0;
 /// No cost reaches further than this.
 pub const REACH: f32 = 13.0;
 const WIRE_REACH: f32 = 9.0;
 /// Wires this close look like one.
 const MERGED: f32 = 2.8;
+/// Two wires that look like one for longer than this are a fault.
+const MAX_MERGED_LENGTH: f32 = 22.0;
+/// Wires that cross at an angle with a smaller sine may look like one.
+const GLANCING_SINE: f32 = 0.4;
 
-/// Nothing at `reach`, `weight` at `least`, and a fault any closer.
-fn crowding(distance: f32, least: f32, reach: f32, weight: f32) -> f32 {
-    if distance >= reach {
-        return 0.0;
+const WIRE_TO_NODE: Berth = Berth { least: 3.0, reach: REACH, weight: 7.0 };
+const WIRE_TO_LABEL: Berth = Berth { least: 6.5, reach: REACH, weight: 3.0 };
+const LABEL_TO_NODE: Berth = Berth { least: 1.5, reach: 7.0, weight: 1.5 };
+const LABEL_TO_LABEL: Berth = Berth { least: 3.0, reach: 11.0, weight: 3.0 };
+const WIRE_TO_WIRE: Berth = Berth { least: 0.0, reach: WIRE_REACH, weight: 10.0 };
+const TIP_TO_TIP: Berth = Berth { least: 0.0, reach: WIRE_REACH, weight: 20.0 };
+const CROSSING_TO_END: Berth = Berth { least: 0.0, reach: 18.0, weight: 8.0 };
+/// Its distance is the sine of the angle.
+const CROSSING_ANGLE: Berth = Berth { least: 0.0, reach: 0.55, weight: 10.0 };
+
+/// The distance that two kinds of thing keep. It costs nothing at `reach`, `weight` at `least`, and a
+/// fault any closer.
+struct Berth {
+    least: f32,
+    reach: f32,
+    weight: f32,
+}
+
+impl Berth {
+    fn cost(&self, distance: f32) -> f32 {
+        if distance >= self.reach {
+            return 0.0;
+        }
+        let depth = (self.reach - distance) / (self.reach - self.least);
+        self.weight * depth * depth + if distance < self.least { FAULT } else { 0.0 }
     }
-    let depth = (reach - distance) / (reach - least);
-    weight * depth * depth + if distance < least { FAULT } else { 0.0 }
 }
 
 pub fn wire_and_node(wire: &Wire, node: &Outline) -> f32 {
     let around = node.bounds().grown(REACH);
     let near = wire.sides().filter(|&(a, b)| around.meets(Rect::spanning(a, b)));
-    crowding(near.fold(REACH, |least, (a, b)| lesser(least, node.distance_to_segment(a, b))), 3.0, REACH, 7.0)
+    WIRE_TO_NODE.cost(near.fold(REACH, |least, (a, b)| lesser(least, node.distance_to_segment(a, b))))
 }
 
 /// For a label that is not the wire's own, and so must be clearly further from it than `LABEL_GAP`.
 pub fn wire_and_label(wire: &Wire, label: Rect) -> f32 {
-    crowding(wire.distance_within(label, REACH), 6.5, REACH, 3.0)
+    WIRE_TO_LABEL.cost(wire.distance_within(label, REACH))
 }
 
 pub fn label_and_node(label: Rect, node: &Outline) -> f32 {
-    crowding(label.distance(node.core()) - node.radius, 1.5, 7.0, 1.5)
+    LABEL_TO_NODE.cost(label.distance(node.core()) - node.radius)
 }
 
 pub fn label_and_label(a: Rect, b: Rect) -> f32 {
-    crowding(a.distance(b), 3.0, 11.0, 3.0)
+    LABEL_TO_LABEL.cost(a.distance(b))
 }
 
 pub fn wire_and_wire(a: &Wire, b: &Wire, crossing: f32) -> f32 {
@@ -56,7 +83,7 @@ pub fn wire_and_wire(a: &Wire, b: &Wire, crossing: f32) -> f32 {
         for (r, s) in b.sides().filter(|&(r, s)| around.meets(Rect::spanning(r, s))) {
             if let Some(at) = intersection((p, q), (r, s)) {
                 let sine = (q - p).unit().cross((s - r).unit()).abs();
-                glancing |= sine < 0.4;
+                glancing |= sine < GLANCING_SINE;
                 cost += crossing + awkwardness(at, sine, a, b);
             } else if cost == 0.0 {
                 let from_a = lesser(p.square_distance_to_segment(r, s), q.square_distance_to_segment(r, s));
@@ -77,15 +104,16 @@ pub fn wire_and_wire(a: &Wire, b: &Wire, crossing: f32) -> f32 {
         let others = [a.tail() - b.tail(), a.tail() - b.tip(), a.tip() - b.tail()];
         others.into_iter().fold(tips, |least, apart| lesser(least, apart.length()))
     };
-    cost += crowding(gap, 0.0, WIRE_REACH, 10.0) + crowding(tips, 0.0, WIRE_REACH, 20.0);
-    if (glancing || gap < MERGED) && shared_length(a, b) > 22.0 { cost + FAULT } else { cost }
+    cost += WIRE_TO_WIRE.cost(gap) + TIP_TO_TIP.cost(tips);
+    if (glancing || gap < MERGED) && shared_length(a, b) > MAX_MERGED_LENGTH { cost + FAULT } else { cost }
 }
 
 /// A crossing is easiest to follow when it is square and away from the ends.
 fn awkwardness(at: Point, sine: f32, a: &Wire, b: &Wire) -> f32 {
     let ends = [a.tail(), a.tip(), b.tail(), b.tip()];
-    let to_end = ends.into_iter().fold(18.0, |least, end| lesser(least, (end - at).length()));
-    crowding(sine, 0.0, 0.55, 10.0) + crowding(to_end, 0.0, 18.0, 8.0)
+    let to_end =
+        ends.into_iter().fold(CROSSING_TO_END.reach, |least, end| lesser(least, (end - at).length()));
+    CROSSING_ANGLE.cost(sine) + CROSSING_TO_END.cost(to_end)
 }
 
 /// How much of `a` lies on top of `b`.

@@ -4,15 +4,33 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Hint, Kind, Router, Task};
+use super::router::Router;
+use super::task::{Hint, Task, WireKind};
 use crate::diagram::curves::Course;
 
 /// From a lane to whatever is under it.
 const LANE_GAP: f32 = 15.0;
 /// From the rim of a node to the far side of its loop.
 const LOOP_HEIGHT: f32 = 27.0;
-
+/// Two wires that overlap by no more than this may share a lane.
 const BRIEF: f32 = 150.0;
+/// In degrees: the slope of the lowest wire of a fan, and how much steeper the highest is.
+const FIRST_PORT: f32 = 40.0;
+const SWEEP: f32 = 70.0;
+const SWEEP_BESIDE_LOOP: f32 = 56.0;
+const SWEEP_FACING_FAN: f32 = 42.0;
+const MAX_SWEEP: f32 = 105.0;
+/// In pixels of rim, between the wires of a fan.
+const MIN_PORT_GAP: f32 = 7.5;
+const MAX_PORT_GAP: f32 = 8.8;
+const DEGREES_PER_RADIAN: f32 = 57.3;
+/// A fan gets steeper by so many degrees for each pixel that its first lane is over this height.
+const LOW_LANE: f32 = 45.0;
+const LIFT_BY_HEIGHT: f32 = 0.4;
+/// The slope at which a wire looks upright.
+const UPRIGHT: f32 = 78.0;
+/// The length that the shoulder of a lane aims at.
+const SHOULDER: f32 = 110.0;
 /// More than this, one inside another, would stand too high.
 const MAX_DOMES: usize = 3;
 
@@ -50,7 +68,7 @@ impl Router<'_> {
         let mut ends = Vec::new();
         for (index, task) in self.tasks.iter().enumerate() {
             let chord = self.chord(task);
-            if task.kind == Kind::Edge
+            if task.kind == WireKind::Edge
                 && task.hint.side != 0.0
                 && task.hint.course.is_none()
                 && chord.y == 0.0
@@ -64,23 +82,25 @@ impl Router<'_> {
         for fan in ends.chunk_by(|a, b| a.0 == b.0) {
             let (node, above, rightward) = fan[0].0;
             let opposed = ends.iter().any(|end| end.0 == (node, above, !rightward));
-            let looped = self.tasks.iter().any(|task| task.kind == Kind::Loop && task.from == node);
+            let looped = self.tasks.iter().any(|task| task.kind == WireKind::Loop && task.from == node);
             let sweep: f32 = if opposed {
-                42.0
+                SWEEP_FACING_FAN
             } else if looped && above {
-                56.0
+                SWEEP_BESIDE_LOOP
             } else {
-                70.0
+                SWEEP
             };
             // An angle of one pixel on the rim.
-            let (pixel, gaps) = (57.3 / self.nodes[node].radius, (fan.len() as f32 - 1.0).max(1.0));
+            let (pixel, gaps) =
+                (DEGREES_PER_RADIAN / self.nodes[node].radius, (fan.len() as f32 - 1.0).max(1.0));
             // A fan that would be too tight leans back over its node instead.
-            let widest = if opposed { sweep } else { sweep.max(7.5 * pixel * gaps).min(105.0) };
-            let step = (widest / gaps).min(8.8 * pixel);
+            let widest = if opposed { sweep } else { sweep.max(MIN_PORT_GAP * pixel * gaps).min(MAX_SWEEP) };
+            let step = (widest / gaps).min(MAX_PORT_GAP * pixel);
             for (rank, &(_, _, index)) in fan.iter().enumerate() {
                 let task = &mut self.tasks[index];
                 let ports = task.ports.get_or_insert((0.0, 0.0));
-                *if task.from == node { &mut ports.0 } else { &mut ports.1 } = 40.0 + step * rank as f32;
+                *if task.from == node { &mut ports.0 } else { &mut ports.1 } =
+                    FIRST_PORT + step * rank as f32;
             }
         }
     }
@@ -108,14 +128,14 @@ impl Router<'_> {
                 // A fan whose first lane is high stands steeper as a whole, to keep its shoulders short.
                 let [leave, arrive] = self.ports(span).map(|(fan, angle)| {
                     let lift = headroom.entry(fan).or_default();
-                    *lift = lift.min((height - 45.0) * 0.4).max(0.0);
+                    *lift = lift.min((height - LOW_LANE) * LIFT_BY_HEIGHT).max(0.0);
                     angle + *lift
                 });
                 let course = Course::Arch {
                     lane: level + down * height,
                     leave,
                     arrive,
-                    ease: (110.0 / height).clamp(0.7, 1.3),
+                    ease: (SHOULDER / height).clamp(0.7, 1.3),
                 };
                 let task = &mut self.tasks[span.task];
                 (task.hint, task.twin) = (Hint { course: Some(course), firm: true, ..task.hint }, None);
@@ -134,7 +154,7 @@ impl Router<'_> {
     /// How many degrees each fan could rise before it stood upright.
     fn headroom(&self, spans: &[Span]) -> FxHashMap<Fan, f32> {
         // The last of a fan is its steepest.
-        spans.iter().flat_map(|&span| self.ports(span)).map(|(fan, angle)| (fan, 78.0 - angle)).collect()
+        spans.iter().flat_map(|&span| self.ports(span)).map(|(fan, angle)| (fan, UPRIGHT - angle)).collect()
     }
 
     fn bows_towards(&self, task: &Task, down: f32) -> bool {
@@ -164,9 +184,9 @@ impl Router<'_> {
         };
         let loop_side = |node: usize| if has_fan(node, -1.0) && !has_fan(node, 1.0) { 1.0 } else { -1.0 };
         let height = |task: &Task| match task.kind {
-            Kind::Loop if loop_side(task.from) == down => body + LOOP_HEIGHT + task.label.y - 4.0,
-            Kind::Edge if task.ports.is_none() && task.twin.is_some() => body.max(14.0 + task.label.y),
-            Kind::Edge if task.ports.is_none() && down < 0.0 => body.max(7.0 + task.label.y),
+            WireKind::Loop if loop_side(task.from) == down => body + LOOP_HEIGHT + task.label.y - 4.0,
+            WireKind::Edge if task.ports.is_none() && task.twin.is_some() => body.max(14.0 + task.label.y),
+            WireKind::Edge if task.ports.is_none() && down < 0.0 => body.max(7.0 + task.label.y),
             _ => body,
         };
         self.tasks.iter().enumerate().map(|(index, task)| (self.span(index), height(task))).collect()

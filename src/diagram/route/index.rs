@@ -4,54 +4,55 @@
 
 use crate::diagram::geometry::Rect;
 
-const LANES: usize = 4;
+const BATCH: usize = 4;
 
 #[derive(Clone, Copy)]
-struct Block {
-    left: [f32; LANES],
-    top: [f32; LANES],
-    right: [f32; LANES],
-    bottom: [f32; LANES],
+struct Batch {
+    left: [f32; BATCH],
+    top: [f32; BATCH],
+    right: [f32; BATCH],
+    bottom: [f32; BATCH],
 }
 
-pub struct BoxIndex(Vec<Block>);
+pub struct BoxIndex(Vec<Batch>);
 
 impl BoxIndex {
     /// All are empty at first.
     pub fn new(count: usize) -> Self {
         let Rect { min, max } = Rect::EMPTY;
-        let empty = Block {
-            left: [min.x; LANES],
-            top: [min.y; LANES],
-            right: [max.x; LANES],
-            bottom: [max.y; LANES],
+        let empty = Batch {
+            left: [min.x; BATCH],
+            top: [min.y; BATCH],
+            right: [max.x; BATCH],
+            bottom: [max.y; BATCH],
         };
-        Self(vec![empty; count.div_ceil(LANES)])
+        Self(vec![empty; count.div_ceil(BATCH)])
     }
 
     pub fn set(&mut self, index: usize, Rect { min, max }: Rect) {
-        let (block, lane) = (&mut self.0[index / LANES], index % LANES);
-        (block.left[lane], block.top[lane], block.right[lane], block.bottom[lane]) =
+        let (batch, slot) = (&mut self.0[index / BATCH], index % BATCH);
+        (batch.left[slot], batch.top[slot], batch.right[slot], batch.bottom[slot]) =
             (min.x, min.y, max.x, max.y);
     }
 
     /// In ascending order.
     pub fn meeting(&self, Rect { min, max }: Rect) -> impl Iterator<Item = usize> {
-        let mut blocks = self.0.iter().enumerate();
+        let mut batches = self.0.iter().enumerate();
         let (mut first, mut hits) = (0, 0_u32);
         std::iter::from_fn(move || {
             while hits == 0 {
-                let (number, block) = blocks.next()?;
-                first = number * LANES;
-                for lane in 0..LANES {
-                    let across = (block.left[lane] <= max.x) & (min.x <= block.right[lane]);
-                    let down = (block.top[lane] <= max.y) & (min.y <= block.bottom[lane]);
-                    hits |= u32::from(across & down) << lane;
+                let (number, batch) = batches.next()?;
+                first = number * BATCH;
+                for slot in 0..BATCH {
+                    let across = (batch.left[slot] <= max.x) & (min.x <= batch.right[slot]);
+                    let down = (batch.top[slot] <= max.y) & (min.y <= batch.bottom[slot]);
+                    hits |= u32::from(across & down) << slot;
                 }
             }
-            let lane = hits.trailing_zeros() as usize;
+            // Bit i of `hits` is slot i. Takes the lowest that is set, and clears it.
+            let slot = hits.trailing_zeros() as usize;
             hits &= hits - 1;
-            Some(first + lane)
+            Some(first + slot)
         })
     }
 }

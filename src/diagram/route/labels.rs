@@ -1,8 +1,9 @@
 //! Finds the place beside a wire where its label is clearest.
 
-use super::clash::{self, FAULT, LABEL_GAP, REACH};
+use super::clash::{self, FAULT, LABEL_GAP, OWN_LABEL_CLEARANCE, REACH};
+use super::router::Router;
+use super::task::Task;
 use super::wire::Wire;
-use super::{Router, Task};
 use crate::diagram::curves::Course;
 use crate::diagram::geometry::{Point, Rect, point};
 use crate::diagram::text::Align;
@@ -21,8 +22,21 @@ const STATIONS: [(f32, f32); 11] = [
     (0.09, 2.2),
     (0.91, 2.6),
 ];
-/// More stations for a long wire, at most this far apart.
+/// A wire longer than this has extra stations, about so far apart.
+const LONG_WIRE: f32 = 200.0;
 const STATION_SPACING: f32 = 14.0;
+const MAX_EXTRA_STATIONS: f32 = 80.0;
+const EXTRA_STATION: f32 = 2.6;
+/// For a label on the wrong side: against a hint, under a level wire, towards the middle of the
+/// picture, or inside a curve.
+const AGAINST_HINT: f32 = 0.2;
+const UNDERNEATH: f32 = 0.45;
+const INWARD: f32 = 0.1;
+const INSIDE_CURVE: f32 = 0.7;
+/// How soon a label hangs by its corner as its wire tilts.
+const LEAN: f32 = 2.2;
+/// A narrower label is one symbol, which is best centred.
+const MIN_ALIGNED_WIDTH: f32 = 12.0;
 
 impl Router<'_> {
     /// Gives `wire` its best label and returns the cost, unless none costs less than `limit`.
@@ -31,8 +45,12 @@ impl Router<'_> {
             return (limit > 0.0).then_some(0.0);
         }
         let (favoured, other_side_cost) = self.favoured_side(task, wire);
-        let extra = if wire.length > 200.0 { (wire.length / STATION_SPACING).min(80.0) as u32 } else { 0 };
-        let finer = (1..extra).map(|step| (step as f32 / extra as f32, 2.6));
+        let extra = if wire.length > LONG_WIRE {
+            (wire.length / STATION_SPACING).min(MAX_EXTRA_STATIONS) as u32
+        } else {
+            0
+        };
+        let finer = (1..extra).map(|step| (step as f32 / extra as f32, EXTRA_STATION));
         let mut best = limit;
         for (share, station_cost) in STATIONS.into_iter().chain(finer) {
             if station_cost >= best || (best < limit && self.settles_for(best)) {
@@ -46,7 +64,10 @@ impl Router<'_> {
                 }
                 let (room, align) = beside(at, along.left() * side, task.label);
                 let mut cost = own_cost + self.label_clashes(room, best - own_cost);
-                if cost < best && wire.points.len() > 2 && wire.distance_within(room, 2.0) < 2.0 {
+                if cost < best
+                    && wire.points.len() > 2
+                    && wire.distance_within(room, OWN_LABEL_CLEARANCE) < OWN_LABEL_CLEARANCE
+                {
                     cost += FAULT;
                 }
                 if cost < best {
@@ -86,13 +107,13 @@ impl Router<'_> {
         let left = chord.left().unit();
         match wire.course {
             Course::Loop(_) => (1.0, FAULT),
-            Course::Straight if task.hint.side != 0.0 => (task.hint.side, 0.2),
-            Course::Straight if left.x.abs() < 0.1 => (-left.y.signum(), 0.45),
+            Course::Straight if task.hint.side != 0.0 => (task.hint.side, AGAINST_HINT),
+            Course::Straight if left.x.abs() < 0.1 => (-left.y.signum(), UNDERNEATH),
             Course::Straight => {
                 let outward = wire.bounds.centre() - self.middle + point(1.0, -4.0);
-                (left.dot(outward).signum(), 0.1)
+                (left.dot(outward).signum(), INWARD)
             }
-            _ => (left.dot(wire.points[wire.points.len() / 2] - wire.tail()).signum(), 0.7),
+            _ => (left.dot(wire.points[wire.points.len() / 2] - wire.tail()).signum(), INSIDE_CURVE),
         }
     }
 }
@@ -101,11 +122,11 @@ impl Router<'_> {
 /// the wire. Beside a slope it hangs by a corner, so that a long label starts at that point.
 fn beside(at: Point, normal: Point, size: Point) -> (Rect, Align) {
     let half = size * 0.5;
-    let lean = |part: f32| (part * 2.2).clamp(-1.0, 1.0);
+    let lean = |part: f32| (part * LEAN).clamp(-1.0, 1.0);
     let hung = point(lean(normal.x) * half.x, lean(normal.y) * half.y);
     let needed = normal.x.abs() * half.x + normal.y.abs() * half.y + LABEL_GAP;
     let align = match normal.x {
-        _ if size.x < 12.0 => Align::Centre,
+        _ if size.x < MIN_ALIGNED_WIDTH => Align::Centre,
         0.2.. => Align::Left,
         ..-0.2 => Align::Right,
         _ => Align::Centre,

@@ -1,16 +1,15 @@
 //! Measured text as `<text>` elements: one for each line, or for each part of a line with columns.
 
-use super::STROKED;
-use super::writer::Writer;
+use super::writer::{STROKED, Writer};
 use crate::diagram::geometry::{Point, Rect, point};
 use crate::diagram::graph::Piece;
 use crate::diagram::text::{
-    AXIS, Align, COLUMN_LEADING, LINE_GAP, SCRIPT_SIZE, SUBSCRIPT_DROP, SUPERSCRIPT_RISE, Text,
-    column_height, run_width,
+    AXIS, Align, COLUMN_LEADING, LINE_GAP, MeasuredText, SCRIPT_SIZE, SUBSCRIPT_DROP, SUPERSCRIPT_RISE,
+    column_height, piece_width,
 };
 
-pub fn write(out: &mut Writer, text: &Text, room: Rect, align: Align) {
-    let is_column = |run: &Piece| matches!(run, Piece::Column(_));
+pub fn write(out: &mut Writer, text: &MeasuredText, room: Rect, align: Align) {
+    let is_column = |piece: &Piece| matches!(piece, Piece::Column(_));
     let mut top = room.min.y;
     for line in &text.lines {
         let baseline = top + line.ascent;
@@ -20,38 +19,38 @@ pub fn write(out: &mut Writer, text: &Text, room: Rect, align: Align) {
             Align::Centre => (room.centre().x, room.centre().x - line.width / 2.0),
             Align::Right => (room.max.x, room.max.x - line.width),
         };
-        if !line.runs.iter().any(is_column) {
-            runs(out, &line.runs, point(anchor, baseline), align);
+        if !line.pieces.iter().any(is_column) {
+            write_pieces(out, &line.pieces, point(anchor, baseline), align);
             continue;
         }
-        for part in line.runs.chunk_by(|a, b| !is_column(a) && !is_column(b)) {
-            let width: f32 = part.iter().map(run_width).sum();
+        for part in line.pieces.chunk_by(|a, b| !is_column(a) && !is_column(b)) {
+            let width: f32 = part.iter().map(piece_width).sum();
             match part {
                 [Piece::Column(entries)] => {
                     column(out, entries, point(left + width / 2.0, baseline - AXIS), width)
                 }
-                _ => runs(out, part, point(left, baseline), Align::Left),
+                _ => write_pieces(out, part, point(left, baseline), Align::Left),
             }
             left += width;
         }
     }
 }
 
-fn runs(out: &mut Writer, runs: &[Piece], at: Point, align: Align) {
+fn write_pieces(out: &mut Writer, pieces: &[Piece], at: Point, align: Align) {
     out.raw("<text").attribute("x", at.x).attribute("y", at.y).raw(match align {
         Align::Left => r#" text-anchor="start""#,
         Align::Centre => "",
         Align::Right => r#" text-anchor="end""#,
     });
-    if let [Piece::Italic(text)] = runs {
+    if let [Piece::Italic(text)] = pieces {
         out.raw(r#" font-style="italic">"#).text(text).raw("</text>");
         return;
     }
     out.raw(">");
-    // Firefox ignores `baseline-shift`, so each run steps from the level of the one before.
+    // Firefox ignores `baseline-shift`, so each piece steps from the level of the one before.
     let mut level = 0.0;
-    for run in runs {
-        let (text, wanted) = match run {
+    for piece in pieces {
+        let (text, wanted) = match piece {
             Piece::Upright(text) if level == 0.0 => {
                 out.text(text);
                 continue;
@@ -70,7 +69,7 @@ fn runs(out: &mut Writer, runs: &[Piece], at: Point, align: Align) {
         if wanted != 0.0 {
             out.attribute("font-size", SCRIPT_SIZE);
         }
-        if matches!(run, Piece::Italic(_)) {
+        if matches!(piece, Piece::Italic(_)) {
             out.raw(r#" font-style="italic""#);
         }
         out.raw(">").text(text).raw("</tspan>");

@@ -3,27 +3,17 @@
 //! There are no ids, and all ink is `currentColor`. Everything is styled by presentation attributes,
 //! which need no stylesheet and yield to any.
 
-mod lettering;
-mod writer;
+pub mod lettering;
+pub mod parts;
+pub mod writer;
 
-use super::Medium;
-use super::geometry::{Cubic, Outline, Point, point};
-use super::graph::{Description, Emphasis};
+use super::geometry::Cubic;
+use super::graph::{Description, Medium};
 use super::layout::Layout;
 use super::sizes::RING_GAP;
-use super::text::{Align, FONT_SIZE, Text};
 use super::tree::TreeLayout;
-use writer::Writer;
-
-const STROKED: &str = r#" fill="none" stroke="currentColor""#;
-const FONTS: &str = "'Times New Roman',Times,'Liberation Serif','Noto Serif',serif";
-/// Has a contrast of over 4 to 1 with both white and black.
-const ACCENT: &str = "#3c78c8";
-/// Text is then 11 px.
-const LEAST_SCALE: f32 = 0.7;
-const HEAD_LENGTH: f32 = 8.5;
-const HEAD_HALF_WIDTH: f32 = 3.1;
-const HEAD_NOTCH: f32 = 1.8;
+use parts::{arrow, emphasise, name, open, outline};
+use writer::STROKED;
 
 pub fn of_graph(layout: &Layout, description: &Description, medium: Medium) -> String {
     let mut out = open(layout.size, description, medium);
@@ -46,9 +36,9 @@ pub fn of_graph(layout: &Layout, description: &Description, medium: Medium) -> S
         }
         out.raw(r#"<g class="state""#).text_attribute("data-state", &node.key);
         emphasise(&mut out, node.emphasis, medium);
-        ring(&mut out, &placed.outline, 0.0);
+        outline(&mut out, &placed.outline, 0.0);
         if node.accepting {
-            ring(&mut out, &placed.outline, RING_GAP);
+            outline(&mut out, &placed.outline, RING_GAP);
         }
         name(&mut out, &placed.name, placed.outline.centre);
         out.raw("</g>");
@@ -68,7 +58,7 @@ pub fn of_tree(tree: &TreeLayout, description: &Description, medium: Medium) -> 
     }
     for node in &tree.nodes {
         out.raw(r#"<g class="tree-node">"#);
-        ring(&mut out, &node.outline, 0.0);
+        outline(&mut out, &node.outline, 0.0);
         name(&mut out, &node.name, node.outline.centre);
         for note in &node.notes {
             out.raw(r#"<g class="tree-note">"#);
@@ -79,99 +69,4 @@ pub fn of_tree(tree: &TreeLayout, description: &Description, medium: Medium) -> 
     }
     out.raw("</svg>");
     out.finish()
-}
-
-fn open(size: Point, description: &Description, medium: Medium) -> Writer {
-    let mut out = Writer::default();
-    out.raw(r#"<svg xmlns="http://www.w3.org/2000/svg" class="statebook-diagram" role="img""#);
-    out.text_attribute("aria-label", &description.name)
-        .attribute("width", size.x)
-        .attribute("height", size.y);
-    out.raw(" viewBox=\"").command("", &[Point::default(), size]).raw("\"");
-    out.text_attribute("font-family", FONTS).attribute("font-size", FONT_SIZE);
-    out.raw(r#" text-anchor="middle" fill="currentColor" stroke-width="1.1""#);
-    match medium {
-        Medium::Inline => {
-            out.raw(r#" style="max-width:100%;height:auto;min-width:"#).number((size.x * LEAST_SCALE).ceil());
-            // Inherited from a heading or a quotation, these would undo the measuring.
-            out.raw(r#"px;font-weight:400;font-style:normal;letter-spacing:0">"#);
-        }
-        Medium::File => {
-            out.raw(r##" color="#000"><title>"##).text(&description.name).raw("</title>");
-        }
-    }
-    if !description.details.is_empty() {
-        out.raw("<desc>").text(&description.details).raw("</desc>");
-    }
-    if medium == Medium::File {
-        // An image cannot tell the theme of the page around it, so it brings its own paper.
-        out.raw(r##"<rect width="100%" height="100%" rx="6" fill="#fff"/>"##);
-    }
-    out
-}
-
-/// Ends a group's start tag.
-fn emphasise(out: &mut Writer, emphasis: Emphasis, medium: Medium) {
-    match (emphasis, medium) {
-        (Emphasis::Plain, _) => out,
-        (Emphasis::Added, Medium::Inline) => {
-            out.raw(r#" stroke-width="1.9" color="var(--sb-accent,"#).raw(ACCENT).raw(")\"")
-        }
-        (Emphasis::Added, Medium::File) => out.raw(r#" stroke-width="1.9""#).text_attribute("color", ACCENT),
-        (Emphasis::Faded, _) => out.raw(r#" opacity=".45""#),
-        (Emphasis::Dashed, _) => out.raw(r#" stroke-dasharray="4 3""#),
-    }
-    .raw(">");
-}
-
-fn ring(out: &mut Writer, outline: &Outline, inset: f32) {
-    if outline.is_circle() {
-        out.raw("<circle").attribute("cx", outline.centre.x).attribute("cy", outline.centre.y);
-        out.attribute("r", outline.radius - inset);
-    } else {
-        let bounds = outline.bounds().grown(-inset);
-        out.raw("<rect").attribute("x", bounds.min.x).attribute("y", bounds.min.y);
-        out.attribute("width", bounds.size().x).attribute("height", bounds.size().y);
-        out.attribute("rx", outline.radius - inset);
-    }
-    out.raw(STROKED).raw("/>");
-}
-
-fn name(out: &mut Writer, name: &Text, centre: Point) {
-    // Most names use less of the room below the baseline than of the room above.
-    lettering::write(out, name, name.centred_on(centre + point(0.0, 0.6)), Align::Centre);
-}
-
-/// The line, which stops inside the head so as not to blunt it, and then the head.
-fn arrow(out: &mut Writer, segments: &[Cubic]) {
-    let Some((last, earlier)) = segments.split_last() else { return };
-    let tip = last.0[3];
-    let shaft = last.until(parameter_short_of_end(last, HEAD_LENGTH - HEAD_NOTCH - 0.5));
-    out.raw("<path d=\"").command("M", &segments[0].0[..1]);
-    for segment in earlier.iter().chain([&shaft]) {
-        if segment.is_straight() {
-            out.command("L", &segment.0[3..]);
-        } else {
-            out.command("C", &segment.0[1..]);
-        }
-    }
-    out.raw("\"").raw(STROKED).raw("/>");
-    let back = (shaft.0[3] - tip).unit();
-    let (barb, notch) = (back * HEAD_LENGTH, back * HEAD_NOTCH);
-    let aside = back.left() * HEAD_HALF_WIDTH;
-    out.raw("<path d=\"").command("M", &[tip]);
-    out.command("l", &[barb + aside, -notch - aside, notch - aside]).raw("z\"/>");
-}
-
-fn parameter_short_of_end(curve: &Cubic, distance: f32) -> f32 {
-    let (mut low, mut high) = (0.5, 1.0);
-    for _ in 0..12 {
-        let middle = (low + high) / 2.0;
-        if (curve.at(middle) - curve.0[3]).length() > distance {
-            low = middle;
-        } else {
-            high = middle;
-        }
-    }
-    low
 }

@@ -4,6 +4,9 @@
 
 use crate::diagram::geometry::Point;
 
+/// The attributes of a shape that is a line and not an area.
+pub const STROKED: &str = r#" fill="none" stroke="currentColor""#;
+
 #[derive(Default)]
 pub struct Writer(String);
 

@@ -1,9 +1,19 @@
 //! Measures a finished layout by dense sampling, with none of the router's own geometry.
 
 use crate::diagram::geometry::{Outline, Point, Rect};
-use crate::diagram::{Layout, PlacedEdge};
+use crate::diagram::{Drawing, Graph, Layout, PlacedEdge};
 
 type Xy = (f64, f64);
+
+pub fn laid_out(graph: Graph) -> Layout {
+    Drawing::of_graph(graph).expect("within the limits").layout().expect("a graph").clone()
+}
+
+pub fn faultless(graph: Graph) -> Layout {
+    let layout = laid_out(graph);
+    assert_eq!(faults(&layout), [""; 0], "in {:?}", layout.graph);
+    layout
+}
 
 fn xy(point: Point) -> Xy {
     (point.x.into(), point.y.into())

@@ -7,19 +7,9 @@ mod shapes;
 
 use fastrand::Rng;
 
-use super::{Arrangement, Cell, Drawing, Graph, Label, Layout, Nest, Piece, Tree};
-use inspect::{crossings, faults};
+use crate::diagram::{Arrangement, Cell, Drawing, Graph, Label, Layout, Nest, Piece, Tree};
+use inspect::{crossings, faultless, faults, laid_out};
 use samples::{below, dfa, label, machine, random_dfa, random_nested, random_nfa, with_awkward_text};
-
-fn laid_out(graph: Graph) -> Layout {
-    Drawing::of_graph(graph).expect("within the limits").layout().expect("a graph").clone()
-}
-
-fn faultless(graph: Graph) -> Layout {
-    let layout = laid_out(graph);
-    assert_eq!(faults(&layout), [""; 0], "in {:?}", layout.graph);
-    layout
-}
 
 /// The layouts for so many seeds, each checked for faults. The size runs from 1 to 12.
 fn faultless_for_seeds(seeds: u64, graph: impl Fn(&mut Rng, usize) -> Graph) -> Vec<Layout> {
@@ -141,7 +131,9 @@ fn graphs_with_little_in_them_are_drawn() {
     faultless(machine(1, []));
     faultless(machine(9, []));
     let mut nameless = machine(2, [(1, 'a', 1)]);
-    nameless.nodes.iter_mut().for_each(|node| (node.start, node.label) = (false, Label::default()));
+    for node in &mut nameless.nodes {
+        (node.start, node.label) = (false, Label::default());
+    }
     faultless(nameless);
     let twice = vec![Cell { row: 0, column: 0 }; 2];
     faultless(Graph { arrangement: Arrangement::Pinned(twice), ..machine(2, [(0, 'a', 1)]) });

@@ -43,7 +43,9 @@ pub fn random_nfa(rng: &mut Rng, count: usize) -> Graph {
     let mut moves: Vec<_> = (1..count).map(|to| (below(rng, to), 'a', to)).collect();
     moves.extend((0..below(rng, count + 3)).map(|_| (below(rng, count), 'ε', below(rng, count))));
     let mut graph = machine(count, moves);
-    graph.nodes.iter_mut().for_each(|node| node.start |= rng.u32(..12) == 0);
+    for node in &mut graph.nodes {
+        node.start |= rng.u32(..12) == 0;
+    }
     graph
 }
 
@@ -59,8 +61,12 @@ pub fn with_awkward_text(rng: &mut Rng, mut graph: Graph) -> Graph {
             _ => vec![Piece::Italic("a".into())],
         })
     };
-    graph.nodes.iter_mut().for_each(|node| (node.label, node.accepting) = (text(rng), rng.bool()));
-    graph.edges.iter_mut().flat_map(|edge| &mut edge.labels).for_each(|label| *label = text(rng));
+    for node in &mut graph.nodes {
+        (node.label, node.accepting) = (text(rng), rng.bool());
+    }
+    for label in graph.edges.iter_mut().flat_map(|edge| &mut edge.labels) {
+        *label = text(rng);
+    }
     graph
 }
 

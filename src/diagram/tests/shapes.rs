@@ -1,7 +1,6 @@
 //! Well-known machines come out as textbooks draw them, with no hint.
 
-use super::faultless;
-use super::inspect::{apart, crossings};
+use super::inspect::{apart, crossings, faultless};
 use super::samples::{dfa, label, machine};
 use crate::diagram::{Arrangement, Cell, Edge, Emphasis, Graph, Layout, Nest, Point};
 

@@ -3,7 +3,7 @@
 mod text;
 
 use crate::diagram::{Edge, Emphasis, Label, Layout, Node, Piece, PlacedEdge, PlacedNode, Point};
-use text::Typesetter;
+use text::TexEncoder;
 
 /// Makes our 16 px text a little over 10 pt, since Computer Modern runs wide.
 const CM_PER_PIXEL: f32 = 0.024;
@@ -17,23 +17,23 @@ const ONE_LINE_BOX: f32 = 40.0;
 const COLUMN_ROW: f32 = 16.0;
 
 pub fn to_tikz(layout: &Layout) -> String {
-    let mut picture = Picture { height: layout.size.y, typesetter: Typesetter::default(), lines: Vec::new() };
+    let mut writer = TikzWriter { height: layout.size.y, encoder: TexEncoder::default(), lines: Vec::new() };
     let diameter = layout.nodes.first().map_or(0.0, |node| 2.0 * node.outline.radius);
     for (index, (node, placed)) in layout.graph.nodes.iter().zip(&layout.nodes).enumerate() {
-        picture.state(index, node, placed);
+        writer.state(index, node, placed);
     }
     for (edge, placed) in layout.graph.edges.iter().zip(&layout.edges) {
-        picture.edge(edge, placed, &layout.nodes);
+        writer.edge(edge, placed, &layout.nodes);
     }
     let tikz = format!(
         "\\begin{{tikzpicture}}[>={{Stealth[length=2mm]}}, semithick, inner sep=0pt, initial text={{}},\n    \
          every state/.style={{minimum size={}, inner sep=0pt}},\n    \
          accepting/.style={{double, double distance=1.2pt, outer sep=1.2pt}}]\n  {}\n\\end{{tikzpicture}}",
         length(diameter),
-        picture.lines.join("\n  ")
+        writer.lines.join("\n  ")
     );
     let (width, height) = (length(layout.size.x + PAPER_MARGIN), length(layout.size.y + PAPER_MARGIN));
-    let preamble = picture.typesetter.preamble();
+    let preamble = writer.encoder.preamble();
     format!(
         r"\documentclass{{article}}
 \usepackage[paperwidth={width}, paperheight={height}, margin=2mm]{{geometry}}
@@ -49,13 +49,13 @@ pub fn to_tikz(layout: &Layout) -> String {
     )
 }
 
-struct Picture {
+struct TikzWriter {
     height: f32,
-    typesetter: Typesetter,
+    encoder: TexEncoder,
     lines: Vec<String>,
 }
 
-impl Picture {
+impl TikzWriter {
     /// TikZ's y runs up.
     fn at(&self, point: Point) -> String {
         format!("({:.2},{:.2})", point.x * CM_PER_PIXEL, (self.height - point.y) * CM_PER_PIXEL)
@@ -75,7 +75,7 @@ impl Picture {
             ));
             options.extend(wraps.then(|| wrapped(size.x - 12.0)));
         }
-        let name = self.typesetter.labels(std::slice::from_ref(&node.label), wraps);
+        let name = self.encoder.labels(std::slice::from_ref(&node.label), wraps);
         self.lines.push(format!(
             "\\node[{}] (s{index}) at {} {{{name}}};",
             options.join(", "),
@@ -87,7 +87,7 @@ impl Picture {
         let style = emphasis(edge.emphasis).map(|style| format!(", {style}")).unwrap_or_default();
         let size = placed.label.map_or(Point::default(), |room| room.max - room.min);
         let wraps = size.y > one_line(&edge.labels);
-        let label = self.typesetter.labels(&edge.labels, wraps);
+        let label = self.encoder.labels(&edge.labels, wraps);
         let is_round = |node: usize| nodes[node].outline.is_circle();
         let is_plain_loop = edge.from == edge.to && is_round(edge.from) && !wraps;
         if let Some(side) = side(placed, nodes[edge.from].outline.centre).filter(|_| is_plain_loop) {
@@ -120,7 +120,7 @@ impl Picture {
 
 /// The most that one line of these labels can measure.
 fn one_line(labels: &[Label]) -> f32 {
-    let rows = |run: &Piece| if let Piece::Column(entries) = run { entries.len() } else { 1 };
+    let rows = |piece: &Piece| if let Piece::Column(entries) = piece { entries.len() } else { 1 };
     let most_rows = labels.iter().flat_map(|label| &label.0).map(rows).max().unwrap_or(1);
     ONE_LINE + COLUMN_ROW * most_rows.saturating_sub(1) as f32
 }

@@ -14,12 +14,12 @@ const COMMANDS: &str = "α alpha β beta γ gamma δ delta ε varepsilon ϵ epsi
 
 /// Remembers the characters that LaTeX cannot set without help.
 #[derive(Default)]
-pub struct Typesetter {
+pub struct TexEncoder {
     chinese: BTreeSet<char>,
     unknown: BTreeSet<char>,
 }
 
-impl Typesetter {
+impl TexEncoder {
     /// The labels as one formula, joined by commas. If it `wraps`, a line may end after any comma.
     pub fn labels(&mut self, labels: &[Label], wraps: bool) -> String {
         let labels: Vec<String> = labels.iter().map(|label| self.label(label)).collect();
@@ -32,18 +32,18 @@ impl Typesetter {
 
     fn label(&mut self, label: &Label) -> String {
         let mut after_script = true;
-        let runs = label.0.iter().map(|run| {
+        let pieces = label.0.iter().map(|piece| {
             // TeX allows one script of each kind on a symbol.
             let base = if after_script { "{}" } else { "" };
-            after_script = matches!(run, Piece::Subscript(_) | Piece::Superscript(_));
-            match run {
-                Piece::Italic(text) => self.run(text, "mathit"),
-                Piece::Upright(text) => self.run(text, "mathrm"),
-                Piece::Subscript(text) => format!("{base}_{{{}}}", self.run(text, "mathrm")),
-                Piece::Superscript(text) => format!("{base}^{{{}}}", self.run(text, "mathrm")),
+            after_script = matches!(piece, Piece::Subscript(_) | Piece::Superscript(_));
+            match piece {
+                Piece::Italic(text) => self.piece(text, "mathit"),
+                Piece::Upright(text) => self.piece(text, "mathrm"),
+                Piece::Subscript(text) => format!("{base}_{{{}}}", self.piece(text, "mathrm")),
+                Piece::Superscript(text) => format!("{base}^{{{}}}", self.piece(text, "mathrm")),
                 Piece::Column(entries) => {
                     let entries: Vec<String> =
-                        entries.iter().map(|entry| self.run(entry, "mathrm")).collect();
+                        entries.iter().map(|entry| self.piece(entry, "mathrm")).collect();
                     format!(
                         "\\left[\\begin{{smallmatrix}}{}\\end{{smallmatrix}}\\right]",
                         entries.join("\\\\{}")
@@ -52,11 +52,11 @@ impl Typesetter {
             }
         });
         // After anything else, a star is Kleene's.
-        let tex: String = runs.collect();
+        let tex: String = pieces.collect();
         if tex == "{*}" { tex } else { tex.replace("{*}", "{}^{*}") }
     }
 
-    fn run(&mut self, text: &str, font: &str) -> String {
+    fn piece(&mut self, text: &str, font: &str) -> String {
         let tex: String = text.chars().map(|c| self.character(c)).collect();
         let letters = text.chars().filter(char::is_ascii_alphabetic).count();
         let is_default = letters == 0 || (letters == 1 && font == "mathit");

@@ -1,103 +1,137 @@
 //! A rough picture on the lattice, cheap enough to change thousands of times.
 //!
-//! A link is one stick, or three if it bows to a side. It is on the board exactly when both its ends
-//! are. The cost estimates what the router will find, and adds the costs of `taste`.
+//! A link is one line segment, or three if it bows to a side. It is in the sketch exactly when both its ends
+//! are. The cost estimates what the router will find, and adds the costs of `look`.
 
+use super::lattice::{Extent, Spot};
 use super::links::Links;
-use super::sticks::{Dots, Stick, Sticks};
-use super::taste::{self, Extent, Spot, WINDOW};
+use super::look::{self, WINDOW};
+use super::obstacles::{LineSegment, LineSet, PointSet};
 use crate::diagram::geometry::Point;
 use crate::diagram::route::{BEHIND_START, CROSSING};
 
 /// From the centre of a node to a link that passes it.
 const CLEARANCE: f32 = 28.0;
+/// Over three crossings, since the router can seldom mend it.
 const THROUGH_NODE: f32 = 30.0;
+/// For a link that bows: about what the router pays for its cheapest curve.
 const BOWED: f32 = 1.9;
-
+/// A bow is tried only if it could save this much.
+const WORTH_A_BOW: f32 = 0.5;
 /// For a bow on top, where loops like to be.
 const ABOVE_LOOPS: f32 = 0.7;
-const SHORTEST_BOW: f32 = 125.0;
+const MIN_BOW_LENGTH: f32 = 125.0;
 /// In half columns. A longer chain turns back.
-const WIDEST: i32 = 200;
+const MAX_X: i32 = 200;
+/// How far along its chord a bow reaches its full height.
 const SHOULDER: f32 = 40.0;
-/// Sticks stop this far short of the centres, so that those of one node do not touch.
+/// The height of a bow: in itself, for each pixel of its chord, and for each link before it.
+const BOW_RISE: f32 = 22.0;
+const BOW_RISE_BY_LENGTH: f32 = 0.08;
+const BOW_RISE_BY_LINK: f32 = 0.01;
+/// How much of the rim an arrow needs on each side, in radii.
+const ARROW_BREADTH: f32 = 0.29;
+/// For two links that leave a node in one direction. The router can fan bows out, so those cost less.
+const SAME_DIRECTION: f32 = 5.0;
+const SAME_DIRECTION_BOWED: f32 = 0.9;
+/// For a loop that is left no side, only the right or the left, or any but the top.
+const LOOP_IN_CORNER: f32 = 3.5;
+const LOOP_SIDEWAYS: f32 = 1.1;
+const LOOP_NOT_ON_TOP: f32 = 0.5;
+/// A link hides a side from a loop when the cosine between them, with the link's breadth, is over this.
+const HIDING_COSINE: f32 = 0.9;
+/// The work of testing one line segment, beside that of the others that it is compared with.
+const WORK_PER_LINE: usize = 16;
+/// In half columns, how far left of the middle of its neighbours a node is tried.
+const LEFTWARD_REACH: i32 = 5;
+/// In half columns, how far right of all the others a node is tried.
+const RIGHTWARD_REACH: i32 = 3;
+/// A node is tried from two rows above the middle of its neighbours to three below.
+const MAX_ROWS_TRIED: usize = 6;
+
+/// The sides of a node, as bits of a set.
+const TOP: u8 = 1;
+const BOTTOM: u8 = 2;
+const RIGHT: u8 = 4;
+const LEFT: u8 = 8;
+
+/// Line segments stop this far short of the centres, so that those of one node do not touch.
 const TRIM: f32 = 12.0;
 
 /// How a link meets a node.
 #[derive(Clone, Copy, Default)]
 struct End {
     direction: Point,
-    /// How much of the rim it needs on each side, in radii. Zero while the link is off the board.
+    /// How much of the rim it needs on each side, in radii. Zero while the link is out of the sketch.
     breadth: f32,
-
     /// 1 if the link bows to the left, going from its first end to its second; -1 or 0 likewise.
     bow: i8,
 }
 
 impl End {
-    /// A bit for each side that a loop could no longer take: top, bottom, right and left.
+    /// The set of sides that a loop could no longer take. Products, so that it needs no branch.
     fn hides(self) -> u8 {
-        let (Point { x, y }, widest) = (self.direction, 0.9 - self.breadth);
-        u8::from(-y > widest)
-            | u8::from(y > widest) << 1
-            | u8::from(x > widest) << 2
-            | u8::from(-x > widest) << 3
+        let (Point { x, y }, widest) = (self.direction, HIDING_COSINE - self.breadth);
+        (u8::from(-y > widest) * TOP)
+            | (u8::from(y > widest) * BOTTOM)
+            | (u8::from(x > widest) * RIGHT)
+            | (u8::from(-x > widest) * LEFT)
     }
 }
 
 /// A link as it would be drawn.
-struct Sketch {
-    sticks: [Stick; 3],
+struct Stroke {
+    lines: [LineSegment; 3],
     count: usize,
     ends: [End; 2],
 }
 
-pub struct Board<'a> {
+pub struct Sketch<'a> {
     pub links: &'a Links,
     spots: Vec<Option<Spot>>,
     ends: Vec<[End; 2]>,
-    dots: Dots,
-    sticks: Sticks,
+    centres: PointSet,
+    lines: LineSet,
     /// Without that of the extent.
     cost: f32,
-    /// How many sticks have been compared. Not copied with the board.
+    /// How many lines have been compared. Not copied with the sketch.
     pub work: usize,
 }
 
-impl<'a> Board<'a> {
+impl<'a> Sketch<'a> {
     pub fn new(links: &'a Links) -> Self {
         Self {
             links,
             spots: vec![None; links.node_count()],
             ends: vec![[End::default(); 2]; links.links.len()],
-            dots: Dots::new(links.node_count()),
-            sticks: Sticks::default(),
+            centres: PointSet::new(links.node_count()),
+            lines: LineSet::default(),
             cost: 0.0,
             work: 0,
         }
     }
 
     pub fn with(links: &'a Links, spots: &[Spot]) -> Self {
-        let mut board = Self::new(links);
+        let mut sketch = Self::new(links);
         for (node, &spot) in spots.iter().enumerate() {
-            board.set(node, Some(spot));
-            board.cost += taste::spot_cost(spot, links.start[node]);
+            sketch.set(node, Some(spot));
+            sketch.cost += look::spot_cost(spot, links.start[node]);
         }
         let mut shortest_first: Vec<usize> = (0..links.links.len()).collect();
-        shortest_first.sort_by_cached_key(|&link| board.chord(link).1.length() as u32);
+        shortest_first.sort_by_cached_key(|&link| sketch.chord(link).1.length() as u32);
         for link in shortest_first {
             let ends = links.links[link].ends;
-            board.cost += taste::link_cost(&links.links[link], ends[0], spots[ends[0]], spots[ends[1]]);
-            board.cost += board.join(link, f32::MAX);
+            sketch.cost += look::link_cost(&links.links[link], ends[0], spots[ends[0]], spots[ends[1]]);
+            sketch.cost += sketch.join(link, f32::MAX);
         }
-        board
+        sketch
     }
 
     pub fn copy_from(&mut self, other: &Self) {
         self.spots.clone_from(&other.spots);
         self.ends.clone_from(&other.ends);
-        self.dots.copy_from(&other.dots);
-        self.sticks.copy_from(&other.sticks);
+        self.centres.copy_from(&other.centres);
+        self.lines.copy_from(&other.lines);
         self.cost = other.cost;
     }
 
@@ -120,15 +154,15 @@ impl<'a> Board<'a> {
     }
 
     pub fn cost(&self) -> f32 {
-        self.cost + Extent::of(self.spots()).cost()
+        self.cost + look::extent_cost(Extent::of(self.spots()))
     }
 
-    /// The costs of `taste`, bar the extent's, that a node would bring to a spot.
+    /// The costs of `look`, bar the extent's, that a node would bring to a spot.
     fn look(&self, node: usize, spot: Spot) -> f32 {
-        let mut cost = taste::spot_cost(spot, self.links.start[node]);
+        let mut cost = look::spot_cost(spot, self.links.start[node]);
         for &(link, other) in &self.links.around[node] {
             if let Some(there) = self.spots[other] {
-                cost += taste::link_cost(&self.links.links[link], node, spot, there);
+                cost += look::link_cost(&self.links.links[link], node, spot, there);
             }
         }
         cost
@@ -136,9 +170,9 @@ impl<'a> Board<'a> {
 
     /// What a node would add to the cost beyond its look. Stops counting at `limit`.
     pub fn probe(&mut self, node: usize, spot: Spot, limit: f32) -> f32 {
-        let sticks = self.sticks.count();
+        let lines = self.lines.count();
         let cost = self.enter(node, spot, limit);
-        self.sticks.truncate(sticks);
+        self.lines.truncate(lines);
         self.set(node, None);
         for &(link, _) in &self.links.around[node] {
             self.ends[link][0].breadth = 0.0;
@@ -160,7 +194,7 @@ impl<'a> Board<'a> {
         }
         self.set(node, None);
         self.cost -=
-            self.look(node, spot) + THROUGH_NODE * self.sticks.passing(spot.nominal(), CLEARANCE) as f32;
+            self.look(node, spot) + THROUGH_NODE * self.lines.passing(spot.nominal(), CLEARANCE) as f32;
     }
 
     /// Draws a link again: with this bow, or else with the cheapest.
@@ -168,9 +202,9 @@ impl<'a> Board<'a> {
         self.cost -= self.part(link);
         self.cost += match bow {
             Some(bow) => {
-                let sketch = self.sketch(link, bow);
-                let cost = self.clashes(link, &sketch, f32::MAX);
-                self.draw(link, &sketch);
+                let stroke = self.stroke(link, bow);
+                let cost = self.clashes(link, &stroke, f32::MAX);
+                self.draw(link, &stroke);
                 cost
             }
             None => self.join(link, f32::MAX),
@@ -179,11 +213,11 @@ impl<'a> Board<'a> {
 
     fn set(&mut self, node: usize, spot: Option<Spot>) {
         self.spots[node] = spot;
-        self.dots.set(node, spot.map(Spot::nominal));
+        self.centres.set(node, spot.map(Spot::nominal));
     }
 
     fn enter(&mut self, node: usize, spot: Spot, limit: f32) -> f32 {
-        let mut cost = THROUGH_NODE * self.sticks.passing(spot.nominal(), CLEARANCE) as f32;
+        let mut cost = THROUGH_NODE * self.lines.passing(spot.nominal(), CLEARANCE) as f32;
         self.set(node, Some(spot));
         for &(link, other) in &self.links.around[node] {
             if cost < limit && self.spots[other].is_some() {
@@ -195,15 +229,15 @@ impl<'a> Board<'a> {
 
     /// Draws a link in the cheapest way, and returns what it clashes with.
     fn join(&mut self, link: usize, limit: f32) -> f32 {
-        let mut best = self.sketch(link, 0);
+        let mut best = self.stroke(link, 0);
         let mut least = self.clashes(link, &best, limit);
-        if least.min(limit) > BOWED + 0.5 && self.chord(link).1.length() > SHORTEST_BOW {
+        if least.min(limit) > BOWED + WORTH_A_BOW && self.chord(link).1.length() > MIN_BOW_LENGTH {
             let below = if self.chord(link).1.x > 0.0 { -1 } else { 1 };
             for bow in [below, -below] {
-                let sketch = self.sketch(link, bow);
-                let cost = self.clashes(link, &sketch, least.min(limit));
+                let stroke = self.stroke(link, bow);
+                let cost = self.clashes(link, &stroke, least.min(limit));
                 if cost < least.min(limit) {
-                    (best, least) = (sketch, cost);
+                    (best, least) = (stroke, cost);
                 }
             }
         }
@@ -213,17 +247,19 @@ impl<'a> Board<'a> {
         least
     }
 
-    fn draw(&mut self, link: usize, sketch: &Sketch) {
-        sketch.sticks[..sketch.count].iter().for_each(|&stick| self.sticks.push(stick, link));
-        self.ends[link] = sketch.ends;
+    fn draw(&mut self, link: usize, stroke: &Stroke) {
+        for &line in &stroke.lines[..stroke.count] {
+            self.lines.push(line, link);
+        }
+        self.ends[link] = stroke.ends;
     }
 
     /// Takes a link off, and returns what it clashed with.
     fn part(&mut self, link: usize) -> f32 {
-        let sketch = self.sketch(link, self.bow(link));
-        self.sticks.remove(link);
+        let stroke = self.stroke(link, self.bow(link));
+        self.lines.remove(link);
         self.ends[link] = [End::default(); 2];
-        self.clashes(link, &sketch, f32::MAX)
+        self.clashes(link, &stroke, f32::MAX)
     }
 
     /// Where a link starts, and the way from there to its other end.
@@ -234,66 +270,71 @@ impl<'a> Board<'a> {
     }
 
     #[inline(always)]
-    fn sketch(&self, link: usize, bow: i8) -> Sketch {
+    fn stroke(&self, link: usize, bow: i8) -> Stroke {
         let (from, chord) = self.chord(link);
         let length = chord.length();
         let along = chord * (1.0 / length);
         let double = self.links.links[link].double;
         let arrows = if double { 2 } else { 1 };
-        let end = |direction| End { direction, breadth: if double { 0.58 } else { 0.29 }, bow };
+        let end = |direction| End {
+            direction,
+            breadth: if double { 2.0 * ARROW_BREADTH } else { ARROW_BREADTH },
+            bow,
+        };
         if bow == 0 {
-            let stick = Stick { from: from + along * TRIM, along: chord - along * (2.0 * TRIM), arrows };
-            return Sketch { sticks: [stick; 3], count: 1, ends: [end(along), end(-along)] };
+            let line = LineSegment { from: from + along * TRIM, along: chord - along * (2.0 * TRIM), arrows };
+            return Stroke { lines: [line; 3], count: 1, ends: [end(along), end(-along)] };
         }
         // No two bows are equally high, or they could cross at a corner and not be counted.
-        let rise = along.left() * (f32::from(bow) * (22.0 + 0.08 * length + 0.01 * link as f32));
+        let rise = along.left()
+            * (f32::from(bow) * (BOW_RISE + BOW_RISE_BY_LENGTH * length + BOW_RISE_BY_LINK * link as f32));
         let (out, back) = (rise + along * SHOULDER, rise - along * SHOULDER);
         let scale = 1.0 / out.length();
-        let leg = |centre: Point, leg: Point| Stick {
+        let leg = |centre: Point, leg: Point| LineSegment {
             from: centre + leg * (TRIM * scale),
             along: leg * (1.0 - TRIM * scale),
             arrows,
         };
-        let top = Stick { from: from + out, along: chord + back - out, arrows };
-        Sketch {
-            sticks: [top, leg(from, out), leg(from + chord, back)],
+        let top = LineSegment { from: from + out, along: chord + back - out, arrows };
+        Stroke {
+            lines: [top, leg(from, out), leg(from + chord, back)],
             count: 3,
             ends: [end(out * scale), end(back * scale)],
         }
     }
 
     #[inline(always)]
-    fn clashes(&mut self, link: usize, sketch: &Sketch, limit: f32) -> f32 {
+    fn clashes(&mut self, link: usize, stroke: &Stroke, limit: f32) -> f32 {
         let joint = &self.links.links[link];
         let arrows = if joint.double { 2.0 } else { 1.0 };
-        let mut cost = if sketch.count == 1 { 0.0 } else { BOWED * arrows * arrows };
-        for &stick in &sketch.sticks[..sketch.count] {
-            self.work += self.sticks.count() + 16;
-            cost += THROUGH_NODE * self.dots.passed_by(stick, CLEARANCE) as f32;
+        let mut cost = if stroke.count == 1 { 0.0 } else { BOWED * arrows * arrows };
+        for &line in &stroke.lines[..stroke.count] {
+            self.work += self.lines.count() + WORK_PER_LINE;
+            cost += THROUGH_NODE * self.centres.passed_by(line, CLEARANCE) as f32;
             if cost >= limit {
                 return cost;
             }
-            cost += CROSSING * self.sticks.crossing(stick) as f32;
+            cost += CROSSING * self.lines.crossing(line) as f32;
             if cost >= limit {
                 return cost;
             }
         }
-        if self.links.has_loops && sketch.ends[0].direction.y + sketch.ends[1].direction.y < -1.0 {
+        if self.links.has_loops && stroke.ends[0].direction.y + stroke.ends[1].direction.y < -1.0 {
             cost += ABOVE_LOOPS;
         }
-        if sketch.count > 1
-            && sketch.sticks[0].from.x.min(sketch.sticks[0].from.x + sketch.sticks[0].along.x) < 0.0
+        if stroke.count > 1
+            && stroke.lines[0].from.x.min(stroke.lines[0].from.x + stroke.lines[0].along.x) < 0.0
         {
             cost += BEHIND_START;
         }
-        cost + self.jostling(joint.ends[0], sketch.ends[0]) + self.jostling(joint.ends[1], sketch.ends[1])
+        cost + self.crowding(joint.ends[0], stroke.ends[0]) + self.crowding(joint.ends[1], stroke.ends[1])
     }
 
     /// The cost of one more link at a node: narrow angles, and the loss of room for a loop.
-    fn jostling(&self, node: usize, end: End) -> f32 {
+    fn crowding(&self, node: usize, end: End) -> f32 {
         let mut cost = 0.0;
         let looped = self.links.looped[node];
-        let mut hidden = if self.links.start[node] { 0b1000 } else { 0 };
+        let mut hidden = if self.links.start[node] { LEFT } else { 0 };
         for &(link, _) in &self.links.around[node] {
             let other = self.ends[link][usize::from(self.links.links[link].ends[1] == node)];
             if other.breadth > 0.0 {
@@ -303,21 +344,21 @@ impl<'a> Board<'a> {
                 let (apart, needed) = (other.direction - end.direction, other.breadth + end.breadth);
                 let overlap = 1.0 - apart.dot(apart) / (needed * needed);
                 if overlap > 0.0 {
-                    // The router can fan bows out.
-                    cost += overlap * if end.bow != 0 && other.bow != 0 { 0.9 } else { 5.0 };
+                    cost += overlap
+                        * if end.bow != 0 && other.bow != 0 { SAME_DIRECTION_BOWED } else { SAME_DIRECTION };
                 }
             }
         }
         let loop_cost = |hidden: u8| match hidden {
-            0b1111 => 3.5,
-            _ if hidden & 0b11 == 0b11 => 1.1,
-            _ if hidden & 0b1 == 0b1 => 0.5,
+            _ if hidden == TOP | BOTTOM | RIGHT | LEFT => LOOP_IN_CORNER,
+            _ if hidden & (TOP | BOTTOM) == TOP | BOTTOM => LOOP_SIDEWAYS,
+            _ if hidden & TOP != 0 => LOOP_NOT_ON_TOP,
             _ => 0.0,
         };
         if looped { cost + loop_cost(hidden | end.hides()) - loop_cost(hidden) } else { cost }
     }
 
-    /// Calls back with each free spot near a node's neighbours, and the least that the board would cost
+    /// Calls back with each free spot near a node's neighbours, and the least that the sketch would cost
     /// with the node there. There is always one, if only in a new bottom row.
     pub fn free_spots(&self, node: usize, mut visit: impl FnMut(Spot, f32)) {
         let extent = Extent::of(self.spots());
@@ -326,33 +367,41 @@ impl<'a> Board<'a> {
         let (count, x, y) =
             neighbours.clone().fold((0, 0, 0), |(count, x, y), (_, at)| (count + 1, x + at.x, y + at.y));
         let (x, y) = if count == 0 { (0, extent.bottom) } else { (x / count, y.div_euclid(count)) };
-        let (left, reach) = ((x - 5).clamp(0, WIDEST), if count > 1 { 2 } else { 1 });
+        let (left, reach) = ((x - LEFTWARD_REACH).clamp(0, MAX_X), if count > 1 { 2 } else { 1 });
         let top = (y - reach).max(extent.top - 1);
-        let mut taken = [0_u32; 6];
+        // A word for each row, in which bit i stands for the spot `left + i`.
+        let mut taken = [0_u32; MAX_ROWS_TRIED];
         for spot in self.spots().filter(|spot| (-1..=WINDOW as i32).contains(&(spot.x - left))) {
             if let Some(row) = taken.get_mut((spot.y - top) as usize) {
+                // A node takes its own spot and the one on each side. Shifting up too far and back down
+                // drops the bits left of the window, where a shift by a negative count would overflow.
                 *row |= 0b111 << (spot.x - left + 1) >> 2;
             }
         }
         let rows = (top..=(y + 2 * reach - 1).min(extent.bottom + 1)).zip(taken);
+        // If the first spot of every row is taken, offer that spot alone in a new row.
         let spare = rows.clone().all(|(_, taken)| taken & 1 == 1).then_some((extent.bottom + 1, !1));
-        let width = (extent.right + 4 - left).clamp(1, WINDOW as i32);
+        let width = (extent.right + RIGHTWARD_REACH + 1 - left).clamp(1, WINDOW as i32);
         let start = self.links.start[node];
         let own: [f32; WINDOW] =
-            std::array::from_fn(|step| taste::spot_cost(Spot { x: left + step as i32, y }, start));
+            std::array::from_fn(|step| look::spot_cost(Spot { x: left + step as i32, y }, start));
         for (y, taken) in rows.chain(spare) {
             let mut costs = own;
             for (link, there) in neighbours.clone() {
-                taste::add_link_costs(&self.links.links[link], node, Spot { x: left, y }, there, &mut costs);
+                look::add_link_costs(&self.links.links[link], node, Spot { x: left, y }, there, &mut costs);
             }
-            let inside = self.cost + extent.with(Spot { x: 0, y }).cost();
+            let inside = self.cost + look::extent_cost(extent.with(Spot { x: 0, y }));
             let mut free = !taken & ((1 << width) - 1);
             while free != 0 {
+                // Takes the lowest bit that is set, and clears it.
                 let step = free.trailing_zeros();
                 free &= free - 1;
                 let spot = Spot { x: left + step as i32, y };
-                let others =
-                    if spot.x <= extent.right { inside } else { self.cost + extent.with(spot).cost() };
+                let others = if spot.x <= extent.right {
+                    inside
+                } else {
+                    self.cost + look::extent_cost(extent.with(spot))
+                };
                 visit(spot, others + costs[step as usize]);
             }
         }
