@@ -35,6 +35,8 @@ mod diagnostic;
 mod diagram;
 mod exhibit;
 mod formats;
+mod markup;
+mod natural_order;
 mod options;
 mod page;
 mod script;

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use syntect::easy::ScopeRegionIterator;
 use syntect::parsing::{ParseState, Scope, ScopeStack, SyntaxSet};
 
-use super::markup::escape;
+use crate::markup::{escape, escape_content};
 
 /// Grammars are slow, and slowest on long lines, so code past these sizes is left plain.
 const MAX_BYTES_ON_PAGE: usize = 100_000;
@@ -69,7 +69,7 @@ pub struct Highlighter {
 
 impl Highlighter {
     pub fn listing(&mut self, language: &str, code: &str) -> String {
-        let html = self.coloured(&language.to_lowercase(), code).unwrap_or_else(|| escape_code(code));
+        let html = self.coloured(&language.to_lowercase(), code).unwrap_or_else(|| escape_content(code));
         match language {
             "" => format!("<pre><code>{html}</code></pre>\n"),
             _ => format!("<pre><code class=\"language-{}\">{html}</code></pre>\n", escape(language)),
@@ -104,13 +104,9 @@ impl Highlighter {
             }
         }
         let spans = runs.iter().filter(|(_, text)| !text.is_empty()).map(|(class, text)| match *class {
-            "" => escape_code(text),
-            _ => format!("<span class=\"hl-{class}\">{}</span>", escape_code(text)),
+            "" => escape_content(text),
+            _ => format!("<span class=\"hl-{class}\">{}</span>", escape_content(text)),
         });
         Some(spans.collect())
     }
-}
-
-fn escape_code(code: &str) -> String {
-    htmlize::escape_text(code).into_owned()
 }

@@ -5,12 +5,13 @@ use std::ops::Range;
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::document::Document;
+use super::figure;
 use super::highlight::Highlighter;
 use super::markdown::raw_html::RawTag;
 use super::markdown::{Content, Formula, Item};
-use super::markup::{self, escape};
 use super::{autolinks, footnotes, math};
 use crate::diagram::Medium;
+use crate::markup::escape;
 
 /// How many errors of a page are also shown in it.
 const MAX_SHOWN_ERRORS: usize = 50;
@@ -175,7 +176,7 @@ impl<'a> Writer<'a> {
         }
         if block.errors.is_empty()
             && let Some(figure) =
-                markup::figure("", &block.exhibits, &mut |picture| picture.svg(Medium::Inline))
+                figure::element("", &block.exhibits, &mut |picture| picture.svg(Medium::Inline))
         {
             self.raw(figure + "\n");
         }

@@ -4,9 +4,9 @@ use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 
 use super::markdown::raw_html::RawTag;
 use super::markdown::{Content, Item, end_of};
-use super::markup::escape;
 use super::{Host, Link};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::markup::escape;
 
 /// Each costs a look at the disk.
 const MAX_LINKS: usize = 10_000;

@@ -6,6 +6,7 @@
 mod anchors;
 mod autolinks;
 mod document;
+mod figure;
 mod file_names;
 mod footnotes;
 mod front_matter;
@@ -14,7 +15,6 @@ mod html;
 mod language;
 mod links;
 mod markdown;
-mod markup;
 mod math;
 pub mod mdbook;
 mod model;

@@ -1,12 +1,13 @@
 //! A Markdown file with its blocks drawn and every other byte as it was.
 
 use super::document::Document;
+use super::figure;
 use super::file_names::FileNames;
-use super::markup::{self, escape};
 use super::{OutputFile, Rewritten};
 use crate::decode::Charset;
 use crate::diagram::Medium;
 use crate::exhibit::{Picture, STYLESHEET};
+use crate::markup::escape;
 
 /// Shows nothing, yet still fills a list item and parts two paragraphs, as the block did.
 const NOTHING_SHOWN: &str = "<!-- -->";
@@ -33,7 +34,7 @@ pub fn rewrite(document: &Document, bytes: &[u8], assets_folder: Option<&str>) -
     let mut splicer =
         Splicer { document, bytes, charset, lines: charset.lines(bytes), output: Vec::new(), copied: 0 };
     for block in &document.blocks {
-        let figure = markup::figure(&style, &block.exhibits, &mut embed).inspect(|_| style.clear());
+        let figure = figure::element(&style, &block.exhibits, &mut embed).inspect(|_| style.clear());
         splicer.replace(block.span.start, block.span.end, figure.as_deref().unwrap_or(NOTHING_SHOWN));
     }
     splicer.output.extend(&bytes[splicer.copied..]);

@@ -11,7 +11,6 @@ mod links;
 pub mod mdbook;
 mod model;
 mod nav;
-mod order;
 mod output;
 mod path;
 mod publish;

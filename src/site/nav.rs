@@ -6,8 +6,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::compile::CompiledPage;
-use super::order::NaturalKey;
 use super::path::SitePath;
+use crate::natural_order::NaturalKey;
 
 pub struct Entry {
     pub title: String,
@@ -91,10 +91,14 @@ impl Outline {
             Page(&'a CompiledPage),
             Folder(&'a str, &'a Folder<'a>),
         }
-        let pages =
-            folder.pages.iter().map(|page| (NaturalKey::new(page.file.path.stem()), Item::Page(page)));
-        let folders =
-            folder.folders.iter().map(|(name, inner)| (NaturalKey::new(name), Item::Folder(name, inner)));
+        let pages = folder
+            .pages
+            .iter()
+            .map(|page| (NaturalKey::of_file_name(page.file.path.stem()), Item::Page(page)));
+        let folders = folder
+            .folders
+            .iter()
+            .map(|(name, inner)| (NaturalKey::of_file_name(name), Item::Folder(name, inner)));
         let mut items: Vec<_> = pages.chain(folders).collect();
         items.sort_by(|a, b| a.0.cmp(&b.0));
         for (_, item) in items {

@@ -2,6 +2,7 @@
 
 use super::{ADDED, WHOLE};
 use crate::diagram::{Layout, Point};
+use crate::markup::escape_xml;
 use crate::theory::regular::Machine;
 
 /// JFLAP's states are larger than ours, and it draws loops and labels above them.
@@ -14,7 +15,7 @@ pub fn to_jflap(machine: &Machine, layout: &Layout) -> String {
     let left = if has_one_start { MARGIN } else { 2.0 * MARGIN };
     let mut lines = Vec::new();
     for (state, node) in machine.states().zip(&layout.nodes) {
-        let attributes = format!("id=\"{}\" name=\"{}\"", state.index(), escape(machine.name(state)));
+        let attributes = format!("id=\"{}\" name=\"{}\"", state.index(), escape_xml(machine.name(state)));
         let at = node.outline.centre * SCALE + Point { x: left, y: MARGIN };
         let is_initial = has_one_start && machine.is_start(state);
         lines.push(state_element(&attributes, at, is_initial, machine.is_accepting(state)));
@@ -30,7 +31,7 @@ pub fn to_jflap(machine: &Machine, layout: &Layout) -> String {
         lines.push(transition(step.from.index(), symbol, step.to.index()));
     }
     let symbols =
-        machine.alphabet().symbols().iter().map(|symbol| format!("<symbol>{}</symbol>", escape(symbol)));
+        machine.alphabet().symbols().iter().map(|symbol| format!("<symbol>{}</symbol>", escape_xml(symbol)));
     lines.push(format!("<alphabet>{}</alphabet>", symbols.collect::<String>()));
     format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n\
@@ -53,24 +54,9 @@ fn transition(from: usize, symbol: Option<&str>, to: usize) -> String {
     let read = match symbol {
         None => "<read/>".to_owned(),
         Some(symbol) if matches!(symbol.as_bytes(), [byte] if byte.is_ascii_graphic()) => {
-            format!("<read>{}</read>", escape(symbol))
+            format!("<read>{}</read>", escape_xml(symbol))
         }
-        Some(symbol) => format!("<read {WHOLE}=\"true\">{}</read>", escape(symbol)),
+        Some(symbol) => format!("<read {WHOLE}=\"true\">{}</read>", escape_xml(symbol)),
     };
     format!("<transition><from>{from}</from><to>{to}</to>{read}</transition>")
-}
-
-fn escape(text: &str) -> String {
-    let pieces = text.chars().map(|c| match c {
-        '&' => "&amp;".to_owned(),
-        '<' => "&lt;".to_owned(),
-        '>' => "&gt;".to_owned(),
-        '"' => "&quot;".to_owned(),
-        '\t' | '\n' | '\r' => format!("&#{};", u32::from(c)),
-        // XML has no way to write these, so each becomes its picture.
-        '\0'..' ' => format!("&#{};", 0x2400 + u32::from(c)),
-        '\u{fffe}' | '\u{ffff}' => "\u{fffd}".to_owned(),
-        _ => c.to_string(),
-    });
-    pieces.collect()
 }

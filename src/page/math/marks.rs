@@ -1,6 +1,6 @@
 //! Changes to the converter's output, among them what was carried through it in disguise.
 
-use crate::page::markup::escape;
+use crate::markup::escape;
 
 /// A class for a group, which travels as a colour that no one would choose.
 pub struct Class {

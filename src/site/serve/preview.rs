@@ -3,10 +3,9 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use pulldown_cmark_escape::escape_html;
-
 use super::watch::Changes;
 use crate::diagnostic::Diagnostic;
+use crate::markup::escape_all_quotes;
 use crate::site::model::{Earlier, Resource};
 use crate::site::path::SitePath;
 use crate::site::publish::Site;
@@ -131,11 +130,8 @@ impl Preview {
 }
 
 fn preformatted<'a>(messages: impl Iterator<Item = &'a Message>) -> String {
-    let mut html = String::new();
-    for message in messages.take(MAX_SHOWN) {
-        html += "<pre>";
-        escape_html(&mut html, &message.to_string()).expect("a string takes any text");
-        html += "</pre>";
-    }
-    html
+    messages
+        .take(MAX_SHOWN)
+        .map(|message| format!("<pre>{}</pre>", escape_all_quotes(&message.to_string())))
+        .collect()
 }

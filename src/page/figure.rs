@@ -1,14 +1,9 @@
-//! Small pieces of HTML that every form of a page shares.
+//! The element that holds a block in every form of a page.
 
 use crate::exhibit::{Exhibit, Picture};
 
-/// Text made safe for an element's content or a double-quoted attribute.
-pub fn escape(text: &str) -> String {
-    htmlize::escape_attribute(text).into_owned()
-}
-
 /// The steps of one block as one line, or `None` if they show nothing. `opening` goes before them.
-pub fn figure(
+pub fn element(
     opening: &str,
     exhibits: &[Exhibit],
     embed: &mut dyn FnMut(&Picture) -> String,
