@@ -1,25 +1,9 @@
 //! What a page's characters say about its language.
 
+use super::cjk::{is_cjk, is_cjk_punctuation, is_han, is_kana};
 use super::markdown::{Content, Item, is_inline, is_inline_end};
 use crate::options::Lang;
 use pulldown_cmark::Event;
-
-fn is_han(c: char) -> bool {
-    matches!(c, '\u{3400}'..='\u{9fff}' | '\u{f900}'..='\u{faff}' | '\u{20000}'..='\u{3ffff}')
-}
-
-fn is_kana(c: char) -> bool {
-    matches!(c, '\u{3040}'..='\u{30ff}')
-}
-
-fn is_cjk_punctuation(c: char) -> bool {
-    matches!(c, '\u{3000}'..='\u{303f}' | '\u{ff01}'..='\u{ff65}')
-}
-
-/// Whether a character belongs to writing that puts no spaces between words.
-pub fn is_cjk(c: char) -> bool {
-    is_han(c) || is_kana(c) || is_cjk_punctuation(c)
-}
 
 /// The language of a page's prose; with no prose at all, that of its captions and comments.
 pub fn of_page(title: Option<&str>, items: &[Item], source: &str) -> Lang {

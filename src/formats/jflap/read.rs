@@ -3,7 +3,7 @@
 use roxmltree::{Document, Node, ParsingOptions};
 use rustc_hash::FxHashMap;
 
-use super::{ADDED, WHOLE};
+use super::extensions::{ADDED, WHOLE};
 use crate::diagnostic::Diagnostic;
 use crate::formats::Imported;
 use crate::formats::draft::{self, Draft, Read, State};

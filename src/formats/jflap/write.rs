@@ -1,6 +1,6 @@
 //! Writes a file for JFLAP 7, with the states where the diagram has them.
 
-use super::{ADDED, WHOLE};
+use super::extensions::{ADDED, WHOLE};
 use crate::diagram::{Layout, Point};
 use crate::markup::escape_xml;
 use crate::theory::regular::Machine;

@@ -4,7 +4,7 @@
 
 use super::lines::is_escaped;
 use crate::diagnostic::Span;
-use crate::page::language::is_cjk;
+use crate::page::cjk::is_cjk;
 
 /// How many dollar signs a formula may hold inside braces, as in `\text{if $x$ is odd}`.
 const MAX_INNER_DOLLARS: usize = 32;

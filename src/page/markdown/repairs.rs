@@ -5,7 +5,7 @@
 use super::fence;
 use super::lines::{is_escaped, is_fence, lines, unquoted, without_containers};
 use super::patch::{self, Edit};
-use crate::page::language::is_cjk;
+use crate::page::cjk::is_cjk;
 
 const MAX_PATH_LENGTH: usize = 400;
 

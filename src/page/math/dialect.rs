@@ -5,7 +5,7 @@ use super::marks::{self, BOXED, SMALL};
 use super::scopes::{Kind, Scopes};
 use super::tokens::{self, MAX_TOKENS, Tokens, is_space, is_word_command};
 use crate::diagnostic::Diagnostic;
-use crate::page::language::is_cjk;
+use crate::page::cjk::is_cjk;
 use crate::page::markdown::Formula;
 
 pub const MAX_DEPTH: usize = 50;

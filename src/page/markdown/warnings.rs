@@ -24,13 +24,13 @@ pub fn overfull_rows(items: &[Item], surplus_bars: &[usize]) -> impl Iterator<It
 }
 
 /// A nonterminal such as `<digit>` is a tag to a browser, and `<S>` strikes out the rest of the page.
-pub fn stray_tags(items: &[Item]) -> impl Iterator<Item = Diagnostic> {
+pub fn unclosed_tags(items: &[Item]) -> impl Iterator<Item = Diagnostic> {
     let closers = items.iter().filter_map(Item::raw_tag).filter(|tag| tag.closing);
     let mut excused: FxHashSet<&str> = closers.map(|tag| tag.name.as_str()).collect();
     items.iter().filter_map(move |item| {
         let tag = item.raw_tag().filter(|tag| tag.attributes.is_empty() && !tag.html.ends_with("/>"))?;
-        let is_stray = excused.insert(&tag.name) && !LEFT_OPEN.split(' ').any(|name| name == tag.name);
-        is_stray.then(|| {
+        let is_unclosed = excused.insert(&tag.name) && !LEFT_OPEN.split(' ').any(|name| name == tag.name);
+        is_unclosed.then(|| {
             Diagnostic::warning("this is read as an HTML tag, which nothing closes and readers will not see")
                 .at(item.span.clone())
                 .hint("to show it, put it in backticks or write `\\<`")

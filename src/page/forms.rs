@@ -1,0 +1,103 @@
+//! The forms that a page can take: HTML, JSON, Markdown with its blocks drawn, and exported files.
+
+use super::document::{Document, Prose};
+use super::file_names::FileNames;
+use super::markdown::Item;
+use super::{Converted, ExportFormat, Host, OutputFile, Page, Rewritten, Settings, Solutions};
+use super::{footnotes, html, language, links, math, outline, rewrite, solutions};
+use crate::diagnostic::Diagnostic;
+use crate::diagram::Medium;
+use crate::exhibit::{Exhibit, Picture};
+use crate::formats;
+
+/// Compiles a page to HTML. `name` is what messages call the file.
+pub fn compile(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -> Page {
+    let mut document = Document::read(name, bytes, settings, host, Prose::Shown);
+    let mut diagnostics = Vec::new();
+    language::join_lines(&mut document.items);
+    links::unlink(&mut document.items, &document.hidden_anchors);
+    links::resolve(&mut document.items, host, &mut diagnostics);
+    math::typeset(&mut document.items, &mut diagnostics);
+
+    let folded = match document.solutions {
+        Solutions::Folded => {
+            solutions::headed(footnotes::text_before(&document.items), &settings.solution_headings)
+        }
+        Solutions::Open | Solutions::Hidden => Vec::new(),
+    };
+    let (html, footnote_ids) = html::page(&document, &folded);
+    let (headings, sections) = outline::headings_and_sections(&document);
+    let mut anchors = [outline::ids(&document, &mut diagnostics), footnote_ids].concat();
+    anchors.append(&mut document.hidden_anchors);
+    let title = document.title.take().or_else(|| outline::title(&document));
+    let uses_math = document.items.iter().filter_map(Item::formula).any(|formula| formula.mathml.is_some());
+    let figure_count = document.exhibits().flat_map(Exhibit::pictures).count();
+    let lang = document.lang;
+    document.diagnostics.extend(diagnostics);
+    let Converted { source, diagnostics, output: () } = document.finish(());
+    Page { source, title, lang, html, headings, anchors, sections, uses_math, figure_count, diagnostics }
+}
+
+/// Every step of the page as data.
+pub fn to_json(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -> Converted<Vec<u8>> {
+    #[derive(serde::Serialize)]
+    struct Json<S> {
+        version: u8,
+        steps: Vec<S>,
+    }
+    let document = Document::read(name, bytes, settings, host, Prose::Shown);
+    let steps = document.exhibits().map(|step| step.json(document.source.line_of(step.offset()))).collect();
+    let mut json = serde_json::to_vec(&Json { version: 1, steps }).expect("steps have only string keys");
+    json.push(b'\n');
+    document.finish(json)
+}
+
+/// Replaces the blocks. With `assets`, a folder as the output should spell it, diagrams become linked files.
+pub fn to_markdown(
+    name: &str,
+    bytes: &[u8],
+    settings: &Settings,
+    host: &dyn Host,
+    assets: Option<&str>,
+) -> Converted<Rewritten> {
+    let mut document = Document::read(name, bytes, settings, host, Prose::Untouched);
+    if document.solutions == Solutions::Hidden
+        && let Some(section) = solutions::headed(&document.items, &settings.solution_headings).first()
+    {
+        let warning = Diagnostic::warning("solutions are not hidden in Markdown output")
+            .hint("`statebook build` and `render --to html` leave them out");
+        document.diagnostics.push(warning.at(document.items[section.start].span.clone()));
+    }
+    let rewritten = rewrite::rewrite(&document, bytes, assets);
+    document.finish(rewritten)
+}
+
+/// A file for each machine that the page draws.
+pub fn export(
+    name: &str,
+    bytes: &[u8],
+    settings: &Settings,
+    host: &dyn Host,
+    format: ExportFormat,
+) -> Converted<Vec<OutputFile>> {
+    let document = Document::read(name, bytes, settings, host, Prose::Shown);
+    let mut names = FileNames::new(name);
+    let pictures = document.exhibits().flat_map(Exhibit::pictures);
+    let files = pictures.filter_map(|picture| {
+        let (extension, content) = exported(picture, format)?;
+        Some(OutputFile { name: names.next(picture, extension), content })
+    });
+    let files = files.collect();
+    document.finish(files)
+}
+
+/// The ending and the content of a picture's file, if the format can hold it.
+fn exported(picture: &Picture, format: ExportFormat) -> Option<(&'static str, String)> {
+    let (machine, layout) = (picture.machine.as_deref(), picture.drawing.layout());
+    Some(match format {
+        ExportFormat::Svg => ("svg", picture.svg(Medium::File)),
+        ExportFormat::Dot => ("dot", formats::to_dot(machine?)),
+        ExportFormat::Tikz => ("tex", formats::to_tikz(layout?)),
+        ExportFormat::Jff => ("jff", formats::to_jflap(machine?, layout?)),
+    })
+}
