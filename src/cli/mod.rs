@@ -19,19 +19,19 @@ const MAX_INPUT: u64 = 256 << 20;
 
 /// Why a command failed, once that has been printed. The value is the exit status.
 #[derive(Clone, Copy)]
-enum Failure {
+enum FailureStatus {
     Documents = 1,
     WrongCall = 2,
 }
 
-impl From<statebook::Error> for Failure {
+impl From<statebook::Error> for FailureStatus {
     fn from(error: statebook::Error) -> Self {
         terminal::error(&error.to_string(), error.hint());
         if error.is_wrong_call() { Self::WrongCall } else { Self::Documents }
     }
 }
 
-type Outcome = Result<(), Failure>;
+type Outcome = Result<(), FailureStatus>;
 
 pub fn run() -> ExitCode {
     let outcome = match Arguments::parse().command {
@@ -114,7 +114,7 @@ fn check(path: &Path, strict: StrictFlag) -> Outcome {
 fn render(file: &Path, to: RenderTo, assets: Option<&Path>, strict: StrictFlag) -> Outcome {
     if assets.is_some() && to != RenderTo::Markdown {
         terminal::error("`--assets` applies only to Markdown output", Some("add `--to markdown`"));
-        return Err(Failure::WrongCall);
+        return Err(FailureStatus::WrongCall);
     }
     let document = open_document(file)?;
     let rendered = match to {
@@ -145,7 +145,7 @@ fn completions(shell: clap_complete::Shell) -> Outcome {
     print(&script)
 }
 
-fn open_site(dir: &Path, flag: SolutionsFlag) -> Result<Site, Failure> {
+fn open_site(dir: &Path, flag: SolutionsFlag) -> Result<Site, FailureStatus> {
     let site = Site::open(dir)?.on_progress(terminal::progress());
     Ok(match flag.solutions {
         Some(mode) => site.solutions(mode.into()),
@@ -153,15 +153,15 @@ fn open_site(dir: &Path, flag: SolutionsFlag) -> Result<Site, Failure> {
     })
 }
 
-fn open_document(file: &Path) -> Result<Document, Failure> {
+fn open_document(file: &Path) -> Result<Document, FailureStatus> {
     Ok(if file == Path::new("-") { Document::new("stdin", read_input()?)? } else { Document::open(file)? })
 }
 
-fn read_input() -> Result<Vec<u8>, Failure> {
+fn read_input() -> Result<Vec<u8>, FailureStatus> {
     let mut bytes = Vec::new();
     io::stdin().take(MAX_INPUT).read_to_end(&mut bytes).map_err(|error| {
         terminal::error(&format!("cannot read standard input: {error}"), None);
-        Failure::WrongCall
+        FailureStatus::WrongCall
     })?;
     Ok(bytes)
 }
@@ -176,7 +176,7 @@ fn judge(report: &Report, StrictFlag { strict }: StrictFlag) -> Outcome {
         (_, 0) => terminal::failed(&format!("with {errors}")),
         _ => terminal::failed(&format!("with {errors} and {warnings}")),
     }
-    Err(Failure::Documents)
+    Err(FailureStatus::Documents)
 }
 
 fn deliver(rendered: &Rendered, strict: StrictFlag) -> Outcome {
@@ -188,6 +188,6 @@ fn deliver(rendered: &Rendered, strict: StrictFlag) -> Outcome {
 fn print(bytes: &[u8]) -> Outcome {
     terminal::output(bytes).map_err(|error| {
         terminal::error(&format!("cannot write to standard output: {error}"), None);
-        Failure::Documents
+        FailureStatus::Documents
     })
 }

@@ -1,10 +1,10 @@
 //! The forms that a page can take: HTML, JSON, Markdown with its blocks drawn, and exported files.
 
-use super::document::{Document, Prose};
 use super::file_names::FileNames;
 use super::markdown::Item;
+use super::worked::{Prose, WorkedPage};
 use super::{Converted, ExportFormat, Host, OutputFile, Page, Rewritten, Settings, Solutions};
-use super::{footnotes, html, language, links, math, outline, rewrite, solutions};
+use super::{footnotes, html, language, links, math, overview, rewrite, solutions};
 use crate::diagnostic::Diagnostic;
 use crate::diagram::Medium;
 use crate::exhibit::{Exhibit, Picture};
@@ -12,29 +12,29 @@ use crate::formats;
 
 /// Compiles a page to HTML. `name` is what messages call the file.
 pub fn compile(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -> Page {
-    let mut document = Document::read(name, bytes, settings, host, Prose::Shown);
+    let mut worked = WorkedPage::read(name, bytes, settings, host, Prose::Shown);
     let mut diagnostics = Vec::new();
-    language::join_lines(&mut document.items);
-    links::unlink(&mut document.items, &document.hidden_anchors);
-    links::resolve(&mut document.items, host, &mut diagnostics);
-    math::typeset(&mut document.items, &mut diagnostics);
+    language::join_lines(&mut worked.items);
+    links::unlink(&mut worked.items, &worked.hidden_anchors);
+    links::resolve(&mut worked.items, host, &mut diagnostics);
+    math::typeset(&mut worked.items, &mut diagnostics);
 
-    let folded = match document.solutions {
+    let folded = match worked.solutions {
         Solutions::Folded => {
-            solutions::headed(footnotes::text_before(&document.items), &settings.solution_headings)
+            solutions::headed(footnotes::text_before(&worked.items), &settings.solution_headings)
         }
         Solutions::Open | Solutions::Hidden => Vec::new(),
     };
-    let (html, footnote_ids) = html::page(&document, &folded);
-    let (headings, sections) = outline::headings_and_sections(&document);
-    let mut anchors = [outline::ids(&document, &mut diagnostics), footnote_ids].concat();
-    anchors.append(&mut document.hidden_anchors);
-    let title = document.title.take().or_else(|| outline::title(&document));
-    let uses_math = document.items.iter().filter_map(Item::formula).any(|formula| formula.mathml.is_some());
-    let figure_count = document.exhibits().flat_map(Exhibit::pictures).count();
-    let lang = document.lang;
-    document.diagnostics.extend(diagnostics);
-    let Converted { source, diagnostics, output: () } = document.finish(());
+    let (html, footnote_ids) = html::page(&worked, &folded);
+    let (headings, sections) = overview::headings_and_sections(&worked);
+    let mut anchors = [overview::ids(&worked, &mut diagnostics), footnote_ids].concat();
+    anchors.append(&mut worked.hidden_anchors);
+    let title = worked.title.take().or_else(|| overview::title(&worked));
+    let uses_math = worked.items.iter().filter_map(Item::formula).any(|formula| formula.mathml.is_some());
+    let figure_count = worked.exhibits().flat_map(Exhibit::pictures).count();
+    let lang = worked.lang;
+    worked.diagnostics.extend(diagnostics);
+    let Converted { source, diagnostics, output: () } = worked.finish(());
     Page { source, title, lang, html, headings, anchors, sections, uses_math, figure_count, diagnostics }
 }
 
@@ -45,11 +45,11 @@ pub fn to_json(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -
         version: u8,
         steps: Vec<S>,
     }
-    let document = Document::read(name, bytes, settings, host, Prose::Shown);
-    let steps = document.exhibits().map(|step| step.json(document.source.line_of(step.offset()))).collect();
+    let worked = WorkedPage::read(name, bytes, settings, host, Prose::Shown);
+    let steps = worked.exhibits().map(|step| step.json(worked.source.line_of(step.offset()))).collect();
     let mut json = serde_json::to_vec(&Json { version: 1, steps }).expect("steps have only string keys");
     json.push(b'\n');
-    document.finish(json)
+    worked.finish(json)
 }
 
 /// Replaces the blocks. With `assets`, a folder as the output should spell it, diagrams become linked files.
@@ -60,16 +60,16 @@ pub fn to_markdown(
     host: &dyn Host,
     assets: Option<&str>,
 ) -> Converted<Rewritten> {
-    let mut document = Document::read(name, bytes, settings, host, Prose::Untouched);
-    if document.solutions == Solutions::Hidden
-        && let Some(section) = solutions::headed(&document.items, &settings.solution_headings).first()
+    let mut worked = WorkedPage::read(name, bytes, settings, host, Prose::Untouched);
+    if worked.solutions == Solutions::Hidden
+        && let Some(section) = solutions::headed(&worked.items, &settings.solution_headings).first()
     {
         let warning = Diagnostic::warning("solutions are not hidden in Markdown output")
             .hint("`statebook build` and `render --to html` leave them out");
-        document.diagnostics.push(warning.at(document.items[section.start].span.clone()));
+        worked.diagnostics.push(warning.at(worked.items[section.start].span.clone()));
     }
-    let rewritten = rewrite::rewrite(&document, bytes, assets);
-    document.finish(rewritten)
+    let rewritten = rewrite::rewrite(&worked, bytes, assets);
+    worked.finish(rewritten)
 }
 
 /// A file for each machine that the page draws.
@@ -80,15 +80,15 @@ pub fn export(
     host: &dyn Host,
     format: ExportFormat,
 ) -> Converted<Vec<OutputFile>> {
-    let document = Document::read(name, bytes, settings, host, Prose::Shown);
+    let worked = WorkedPage::read(name, bytes, settings, host, Prose::Shown);
     let mut names = FileNames::new(name);
-    let pictures = document.exhibits().flat_map(Exhibit::pictures);
+    let pictures = worked.exhibits().flat_map(Exhibit::pictures);
     let files = pictures.filter_map(|picture| {
         let (extension, content) = exported(picture, format)?;
         Some(OutputFile { name: names.next(picture, extension), content })
     });
     let files = files.collect();
-    document.finish(files)
+    worked.finish(files)
 }
 
 /// The ending and the content of a picture's file, if the format can hold it.

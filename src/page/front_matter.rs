@@ -21,7 +21,7 @@ pub struct FrontMatter {
 }
 
 /// A key at the top level. A list is joined by commas, and a map has no value.
-struct Entry {
+struct Field {
     key: String,
     value: Option<String>,
     span: Span,
@@ -30,7 +30,7 @@ struct Entry {
 /// Reads any front matter, and sets the options that it names.
 pub fn read(source: &str, options: &mut Options, diagnostics: &mut Vec<Diagnostic>) -> FrontMatter {
     let Some((content, end, is_toml)) = locate(source) else { return FrontMatter::default() };
-    let entries = if content.len() > MAX_SIZE {
+    let fields = if content.len() > MAX_SIZE {
         let message = format!("the front matter is larger than the limit of {} KiB", MAX_SIZE >> 10);
         Err(Diagnostic::warning(message).at(content.clone()))
     } else if is_toml {
@@ -38,24 +38,24 @@ pub fn read(source: &str, options: &mut Options, diagnostics: &mut Vec<Diagnosti
     } else {
         yaml_entries(source, &content)
     };
-    let entries = entries.unwrap_or_else(|warning| {
+    let fields = fields.unwrap_or_else(|warning| {
         diagnostics.push(warning.note("each of its lines is read by itself"));
         entries_by_line(source, &content, if is_toml { '=' } else { ':' })
     });
     let mut front_matter = FrontMatter { end, ..FrontMatter::default() };
-    for entry in entries {
-        if let Err(problem) = front_matter.apply(&entry, options) {
+    for field in fields {
+        if let Err(problem) = front_matter.apply(&field, options) {
             // The key may be meant for another tool, so it must not stop the build.
-            diagnostics.push(Diagnostic { severity: Severity::Warning, ..problem }.at(entry.span));
+            diagnostics.push(Diagnostic { severity: Severity::Warning, ..problem }.at(field.span));
         }
     }
     front_matter
 }
 
 impl FrontMatter {
-    fn apply(&mut self, entry: &Entry, options: &mut Options) -> Result<(), Diagnostic> {
-        let key = options::normal_key(&entry.key);
-        let Some(value) = entry.value.as_deref().map(str::trim).filter(|value| !value.is_empty()) else {
+    fn apply(&mut self, field: &Field, options: &mut Options) -> Result<(), Diagnostic> {
+        let key = options::normal_key(&field.key);
+        let Some(value) = field.value.as_deref().map(str::trim).filter(|value| !value.is_empty()) else {
             return Ok(());
         };
         match key.as_str() {
@@ -69,7 +69,7 @@ impl FrontMatter {
                 let is_near =
                     |known: &&&str| key.len() < 20 && strsim::osa_distance(key, known) <= 1 + known.len() / 8;
                 if let Some(meant) = known.find(is_near) {
-                    let message = format!("`{}` is not a key that statebook reads", entry.key);
+                    let message = format!("`{}` is not a key that statebook reads", field.key);
                     return Err(Diagnostic::warning(message).hint(format!("did you mean `{meant}`?")));
                 }
             }
@@ -93,7 +93,7 @@ fn locate(source: &str) -> Option<(Span, usize, bool)> {
     holds_keys(&source[content.clone()], separator).then_some((content, end, separator == '='))
 }
 
-/// Whether the text between two rules is data, though perhaps with a slip, rather than prose.
+/// Whether the text between two rules is data, though perhaps with a mistake, rather than prose.
 fn holds_keys(text: &str, separator: char) -> bool {
     let mut lines = text.lines().filter(|line| !line.trim().is_empty() && !line.starts_with('#'));
     let Some(first) = lines.next() else { return text.is_empty() };
@@ -106,7 +106,7 @@ fn holds_keys(text: &str, separator: char) -> bool {
     is_key && !is_sentence && lines.all(is_data)
 }
 
-fn yaml_entries(source: &str, content: &Span) -> Result<Vec<Entry>, Diagnostic> {
+fn yaml_entries(source: &str, content: &Span) -> Result<Vec<Field>, Diagnostic> {
     let line_spans: Vec<Span> = lines(&source[..content.end], content.start)
         .map(|line| line.offset..line.offset + line.text.len())
         .collect();
@@ -119,22 +119,22 @@ fn yaml_entries(source: &str, content: &Span) -> Result<Vec<Entry>, Diagnostic> 
     };
     // Events rather than a tree, in which aliases could multiply without bound.
     let mut parser = Parser::new_from_str(&source[content.clone()]);
-    let (mut entries, mut depth, mut in_list, mut wants_key) = (Vec::<Entry>::new(), 0, false, true);
+    let (mut fields, mut depth, mut in_list, mut wants_key) = (Vec::<Field>::new(), 0, false, true);
     loop {
         let (event, marker) =
             parser.next_token().map_err(|error| invalid(error.info(), error.marker().line()))?;
-        match (event, depth, entries.last_mut()) {
-            (Event::StreamEnd, ..) => return Ok(entries),
+        match (event, depth, fields.last_mut()) {
+            (Event::StreamEnd, ..) => return Ok(fields),
             (Event::Scalar(text, ..), 0, _) if !text.is_empty() => {
                 return Err(invalid("it has no keys", marker.line()));
             }
             (Event::Scalar(key, ..), 1, _) if wants_key => {
-                entries.push(Entry { key, value: None, span: line_span(marker.line()) });
+                fields.push(Field { key, value: None, span: line_span(marker.line()) });
                 wants_key = false;
             }
-            (Event::Scalar(value, ..), 1, Some(entry)) => (entry.value, wants_key) = (Some(value), true),
-            (Event::Scalar(item, ..), 2, Some(entry)) if in_list => {
-                entry.value = Some(entry.value.take().map(|list| list + ",").unwrap_or_default() + &item);
+            (Event::Scalar(value, ..), 1, Some(field)) => (field.value, wants_key) = (Some(value), true),
+            (Event::Scalar(item, ..), 2, Some(field)) if in_list => {
+                field.value = Some(field.value.take().map(|list| list + ",").unwrap_or_default() + &item);
             }
             (Event::Alias(_), 1, _) => wants_key = !wants_key,
             (Event::SequenceStart(..), ..) => (depth, in_list) = (depth + 1, true),
@@ -145,18 +145,18 @@ fn yaml_entries(source: &str, content: &Span) -> Result<Vec<Entry>, Diagnostic> 
     }
 }
 
-fn toml_entries(source: &str, content: &Span) -> Result<Vec<Entry>, Diagnostic> {
+fn toml_entries(source: &str, content: &Span) -> Result<Vec<Field>, Diagnostic> {
     let in_source = |span: Span| content.start + span.start..content.start + span.end;
     let table: std::collections::BTreeMap<String, toml::Spanned<toml::Value>> =
         toml::from_str(&source[content.clone()]).map_err(|error: toml::de::Error| {
             Diagnostic::warning(format!("the front matter is not valid TOML: {}", error.message()))
                 .at(error.span().map_or(content.clone(), in_source))
         })?;
-    let entries = table.into_iter().map(|(key, value)| {
+    let fields = table.into_iter().map(|(key, value)| {
         let written = serde_json::to_value(value.get_ref()).ok().and_then(|value| option_text(&value));
-        Entry { key, value: written, span: in_source(value.span()) }
+        Field { key, value: written, span: in_source(value.span()) }
     });
-    Ok(entries.collect())
+    Ok(fields.collect())
 }
 
 /// A value of TOML or JSON as an option is written on a line.
@@ -170,15 +170,15 @@ pub fn option_text(value: &serde_json::Value) -> Option<String> {
     }
 }
 
-fn entries_by_line(source: &str, content: &Span, separator: char) -> Vec<Entry> {
-    let entries = lines(&source[..content.end], content.start).filter_map(|line| {
+fn entries_by_line(source: &str, content: &Span, separator: char) -> Vec<Field> {
+    let fields = lines(&source[..content.end], content.start).filter_map(|line| {
         let (key, value) = line.text.split_once([separator, '：'])?;
         let value = Some(value.trim().trim_matches(['"', '\'']).to_owned());
-        Some(Entry {
+        Some(Field {
             key: key.trim_end().to_owned(),
             value,
             span: line.offset..line.offset + line.text.len(),
         })
     });
-    entries.collect()
+    fields.collect()
 }

@@ -7,11 +7,11 @@ use syntect::parsing::{ParseState, Scope, ScopeStack, SyntaxSet};
 
 use crate::markup::{escape, escape_content};
 
-/// Grammars are slow, and slowest on long lines, so code past these sizes is left plain.
+/// Syntaxes are slow, and slowest on long lines, so code past these sizes is left plain.
 const MAX_BYTES_ON_PAGE: usize = 100_000;
 const MAX_LINE: usize = 500;
 
-/// Names that GitHub knows and the grammars do not.
+/// Names that GitHub knows and the syntaxes do not.
 const ALIASES: [(&str, &str); 14] = [
     ("c++", "cpp"),
     ("csharp", "cs"),
@@ -29,7 +29,7 @@ const ALIASES: [(&str, &str); 14] = [
     ("yacc", "c"),
 ];
 
-/// Names that ask for no colours, and so need not load the grammars.
+/// Names that ask for no colours, and so need not load the syntaxes.
 const PLAIN: [&str; 7] = ["", "text", "txt", "plain", "plaintext", "console", "none"];
 
 /// The first of these that a scope begins with gives its class.
@@ -51,12 +51,12 @@ const CLASSES: [(&str, &str); 15] = [
     ("markup.deleted", "deleted"),
 ];
 
-struct Grammars {
+struct Syntaxes {
     syntaxes: SyntaxSet,
     classes: Vec<(Scope, &'static str)>,
 }
 
-static GRAMMARS: LazyLock<Grammars> = LazyLock::new(|| Grammars {
+static SYNTAXES: LazyLock<Syntaxes> = LazyLock::new(|| Syntaxes {
     syntaxes: SyntaxSet::load_defaults_newlines(),
     classes: CLASSES.iter().filter_map(|&(scope, class)| Some((Scope::new(scope).ok()?, class))).collect(),
 });
@@ -83,13 +83,13 @@ impl Highlighter {
         {
             return None;
         }
-        let Grammars { syntaxes, classes } = &*GRAMMARS;
+        let Syntaxes { syntaxes, classes } = &*SYNTAXES;
         let language =
             ALIASES.iter().find(|(alias, _)| *alias == language).map_or(language, |(_, name)| name);
         let mut parser = ParseState::new(syntaxes.find_syntax_by_token(language)?);
         self.spent += code.len();
         let mut stack = ScopeStack::new();
-        let mut runs: Vec<(&str, String)> = Vec::new();
+        let mut stretches: Vec<(&str, String)> = Vec::new();
         for line in code.split_inclusive('\n') {
             let changes = parser.parse_line(line, syntaxes).ok()?;
             for (text, change) in ScopeRegionIterator::new(&changes, line) {
@@ -97,13 +97,13 @@ impl Highlighter {
                 let class_of = |scope: &Scope| classes.iter().find(|(prefix, _)| prefix.is_prefix_of(*scope));
                 let class =
                     stack.as_slice().iter().rev().take(16).find_map(class_of).map_or("", |(_, class)| class);
-                match runs.last_mut() {
-                    Some((same, run)) if *same == class || text.is_empty() => run.push_str(text),
-                    _ => runs.push((class, text.to_owned())),
+                match stretches.last_mut() {
+                    Some((same, stretch)) if *same == class || text.is_empty() => stretch.push_str(text),
+                    _ => stretches.push((class, text.to_owned())),
                 }
             }
         }
-        let spans = runs.iter().filter(|(_, text)| !text.is_empty()).map(|(class, text)| match *class {
+        let spans = stretches.iter().filter(|(_, text)| !text.is_empty()).map(|(class, text)| match *class {
             "" => escape_content(text),
             _ => format!("<span class=\"hl-{class}\">{}</span>", escape_content(text)),
         });

@@ -1,14 +1,14 @@
-//! A document's items to HTML.
+//! A worked page's items to HTML.
 
 use std::ops::Range;
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
-use super::document::Document;
 use super::figure;
 use super::highlight::Highlighter;
 use super::markdown::raw_html::RawTag;
 use super::markdown::{Content, Formula, Item};
+use super::worked::WorkedPage;
 use super::{autolinks, footnotes, math};
 use crate::diagram::Medium;
 use crate::markup::escape;
@@ -17,11 +17,11 @@ use crate::markup::escape;
 const MAX_SHOWN_ERRORS: usize = 50;
 
 /// The page's HTML, and the ids of its footnotes. `folded` are the sections to put behind a click.
-pub fn page(document: &Document, folded: &[Range<usize>]) -> (String, Vec<String>) {
-    let mut writer = Writer::new(document);
+pub fn page(worked: &WorkedPage, folded: &[Range<usize>]) -> (String, Vec<String>) {
+    let mut writer = HtmlWriter::new(worked);
     let mut folded = folded.iter().peekable();
     let mut in_summary = false;
-    for (index, item) in document.items.iter().enumerate() {
+    for (index, item) in worked.items.iter().enumerate() {
         if folded.peek().is_some_and(|section| section.start == index) {
             writer.raw("<details class=\"solution\"><summary>");
             in_summary = true;
@@ -40,8 +40,8 @@ pub fn page(document: &Document, folded: &[Range<usize>]) -> (String, Vec<String
 }
 
 /// A heading's content for a table of contents, where it will stand inside a link.
-pub fn label(document: &Document, items: &[Item]) -> String {
-    let mut writer = Writer::new(document);
+pub fn label(worked: &WorkedPage, items: &[Item]) -> String {
+    let mut writer = HtmlWriter::new(worked);
     writer.open_links = 1;
     for item in items {
         let is_anchor =
@@ -57,8 +57,8 @@ pub fn label(document: &Document, items: &[Item]) -> String {
 }
 
 /// Turns items into events that hold no more than the parser's own HTML writer knows.
-struct Writer<'a> {
-    document: &'a Document,
+struct HtmlWriter<'a> {
+    worked: &'a WorkedPage,
     events: Vec<Event<'a>>,
     ids: Vec<String>,
     highlighter: Highlighter,
@@ -69,10 +69,10 @@ struct Writer<'a> {
     shown_errors: usize,
 }
 
-impl<'a> Writer<'a> {
-    fn new(document: &'a Document) -> Self {
+impl<'a> HtmlWriter<'a> {
+    fn new(worked: &'a WorkedPage) -> Self {
         Self {
-            document,
+            worked,
             events: Vec::new(),
             ids: Vec::new(),
             highlighter: Highlighter::default(),
@@ -165,8 +165,8 @@ impl<'a> Writer<'a> {
     }
 
     fn block(&mut self, offset: usize) {
-        let source = &self.document.source;
-        let Some(block) = self.document.block_at(offset) else { return };
+        let source = &self.worked.source;
+        let Some(block) = self.worked.block_at(offset) else { return };
         for error in block.errors.iter().take(MAX_SHOWN_ERRORS - self.shown_errors) {
             self.shown_errors += 1;
             self.raw(format!(

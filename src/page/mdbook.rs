@@ -81,7 +81,9 @@ fn collect<'a>(items: &'a mut Value, sources: &Path, chapters: &mut Vec<Chapter<
                 _ => {}
             }
         }
-        sub_items.into_iter().for_each(|items| collect(items, sources, chapters));
+        if let Some(items) = sub_items {
+            collect(items, sources, chapters);
+        }
     }
 }
 

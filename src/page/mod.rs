@@ -1,12 +1,11 @@
 //! One Markdown file: decode, find blocks, math, headings, links.
 //!
-//! Every form of a page starts from a [`Document`]: the file decoded, parsed and its blocks run.
+//! Every form of a page starts from a [`WorkedPage`]: the file decoded, parsed and its blocks run.
 //! Nothing here reads a file or prints; a [`Host`] stands for the page's surroundings.
 
 mod anchors;
 mod autolinks;
 mod cjk;
-mod document;
 mod figure;
 mod file_names;
 mod footnotes;
@@ -14,17 +13,18 @@ mod forms;
 mod front_matter;
 mod highlight;
 mod html;
+mod interface;
 mod language;
 mod links;
 mod markdown;
 mod math;
 pub mod mdbook;
-mod model;
-mod outline;
+mod overview;
 mod rewrite;
 mod solutions;
+mod worked;
 
 pub use forms::{compile, export, to_json, to_markdown};
-pub use model::{
+pub use interface::{
     Converted, ExportFormat, Heading, Host, Link, OutputFile, Page, Rewritten, Section, Settings, Solutions,
 };

@@ -1,8 +1,8 @@
 //! A Markdown file with its blocks drawn and every other byte as it was.
 
-use super::document::Document;
 use super::figure;
 use super::file_names::FileNames;
+use super::worked::WorkedPage;
 use super::{OutputFile, Rewritten};
 use crate::decode::Charset;
 use crate::diagram::Medium;
@@ -12,10 +12,10 @@ use crate::markup::escape;
 /// Shows nothing, yet still fills a list item and parts two paragraphs, as the block did.
 const NOTHING_SHOWN: &str = "<!-- -->";
 
-/// Replaces the blocks of `document`, which was read from `bytes`.
-pub fn rewrite(document: &Document, bytes: &[u8], assets_folder: Option<&str>) -> Rewritten {
-    let Some(charset) = document.charset else { return Rewritten::default() };
-    let (mut assets, mut names) = (Vec::new(), FileNames::new(&document.source.name));
+/// Replaces the blocks of `worked`, which was read from `bytes`.
+pub fn rewrite(worked: &WorkedPage, bytes: &[u8], assets_folder: Option<&str>) -> Rewritten {
+    let Some(charset) = worked.charset else { return Rewritten::default() };
+    let (mut assets, mut names) = (Vec::new(), FileNames::new(&worked.source.name));
     let mut embed = |picture: &Picture| match assets_folder {
         None => picture.svg(Medium::Inline),
         Some(folder) => {
@@ -32,8 +32,8 @@ pub fn rewrite(document: &Document, bytes: &[u8], assets_folder: Option<&str>) -
     // GitHub, which linked diagrams are for, would print a stylesheet as text.
     let mut style = if assets_folder.is_none() { style_element() } else { String::new() };
     let mut splicer =
-        Splicer { document, bytes, charset, lines: charset.lines(bytes), output: Vec::new(), copied: 0 };
-    for block in &document.blocks {
+        Splicer { worked, bytes, charset, lines: charset.lines(bytes), output: Vec::new(), copied: 0 };
+    for block in &worked.blocks {
         let figure = figure::element(&style, &block.exhibits, &mut embed).inspect(|_| style.clear());
         splicer.replace(block.span.start, block.span.end, figure.as_deref().unwrap_or(NOTHING_SHOWN));
     }
@@ -43,7 +43,7 @@ pub fn rewrite(document: &Document, bytes: &[u8], assets_folder: Option<&str>) -
 
 /// Finds a block in the file's own bytes by its line numbers, which decoding does not change.
 struct Splicer<'a> {
-    document: &'a Document,
+    worked: &'a WorkedPage,
     bytes: &'a [u8],
     charset: Charset,
     lines: Vec<std::ops::Range<usize>>,
@@ -53,7 +53,7 @@ struct Splicer<'a> {
 
 impl Splicer<'_> {
     fn replace(&mut self, start: usize, end: usize, html: &str) {
-        let (source, text) = (&self.document.source, self.document.source.text.as_str());
+        let (source, text) = (&self.worked.source, self.worked.source.text.as_str());
         let end = start + text[start..end].trim_end_matches([' ', '\t', '>', '\n']).len();
         let (first, last) = (source.line_of(start) - 1, source.line_of(end) - 1);
         // What comes before the fence stays: the marks of lists and quotes, and a byte-order mark.

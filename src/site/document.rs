@@ -4,16 +4,17 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::compile::{CompiledPage, Linking, PageHost};
-use super::config::{self, Config};
-use super::links::Target;
-use super::output::replace_file;
+use super::output::folder::replace_file;
+use super::output::render;
+use super::pages::compile::{CompiledPage, Linking, PageHost};
+use super::pages::links::Target;
 use super::path::SitePath;
 use super::report::{Error, Report};
-use super::root::{Found, Root, read_bounded};
-use super::scope::Scope;
+use super::sources::config::{self, Config};
+use super::sources::root::{Found, Root, read_bounded};
+use super::sources::tree::SourceTree;
 use super::theme::Theme;
-use super::{render, workers};
+use super::workers;
 use crate::page::{self, Converted, ExportFormat, Host, OutputFile, Settings};
 
 /// One Markdown page.
@@ -54,37 +55,37 @@ impl Document {
     /// What building its site would report about this page.
     pub fn check(&self) -> Report {
         let folder = self.site_folder().unwrap_or(self.readable_folder());
-        let job = |scope: &Scope, file: &Found, rendered: &mut Rendered| {
-            let compiled = CompiledPage::new(&self.name, &self.bytes, file, scope, Linking::Site);
+        let job = |tree: &SourceTree, file: &Found, rendered: &mut Rendered| {
+            let compiled = CompiledPage::new(&self.name, &self.bytes, file, tree, Linking::Site);
             let mut others = BTreeMap::new();
             for (_, resolved) in compiled.lookups.links.iter().filter(|link| link.1.fragment.is_some()) {
                 if let Target::Page(other) = &resolved.target {
-                    others.entry(&other.path).or_insert_with(|| CompiledPage::read(other, scope));
+                    others.entry(&other.path).or_insert_with(|| CompiledPage::read(other, tree));
                 }
             }
             rendered.report.figures = compiled.page.figure_count;
             rendered.report.add(&compiled.page.source, compiled.diagnostics(|path| others.get(path)));
         };
-        self.run(folder, job).report
+        self.with_tree(folder, job).report
     }
 
     /// A self-contained web page, with its styles, script, font and images inside it.
     pub fn to_html(&self) -> Rendered {
-        self.run(self.readable_folder(), |scope, file, Rendered { report, bytes, .. }| {
-            let compiled = CompiledPage::new(&self.name, &self.bytes, file, scope, Linking::Embedded);
+        self.with_tree(self.readable_folder(), |tree, file, Rendered { report, bytes, .. }| {
+            let compiled = CompiledPage::new(&self.name, &self.bytes, file, tree, Linking::Embedded);
             report.figures = compiled.page.figure_count;
             report.add(&compiled.page.source, compiled.diagnostics(|_| None));
             let site = self.site_folder().map(|folder| self.root(folder));
             let Some(theme) = Theme::load(site.as_ref(), report) else { return };
             let mut extra_styles = String::new();
             for (site, path) in
-                site.iter().flat_map(|site| scope.config.css.iter().map(move |path| (site, path)))
+                site.iter().flat_map(|site| tree.config.css.iter().map(move |path| (site, path)))
             {
                 let (source, diagnostics) = site.read_source(path);
                 report.add(&source, diagnostics);
                 extra_styles += &source.text;
             }
-            match render::standalone(&compiled, &scope.config.settings, &theme, &extra_styles) {
+            match render::standalone(&compiled, &tree.config.settings, &theme, &extra_styles) {
                 Ok(html) => *bytes = html.into_bytes(),
                 Err(fault) => report.append(fault),
             }
@@ -123,11 +124,11 @@ impl Document {
         convert: impl FnOnce(&str, &[u8], &Settings, &dyn Host) -> Converted<T> + Send,
         keep: impl FnOnce(T, &mut Rendered) + Send,
     ) -> Rendered {
-        self.run(self.readable_folder(), |scope, file, rendered| {
-            let host = PageHost::new(scope, &file.path, Linking::Untouched);
-            let converted = convert(&self.name, &self.bytes, &scope.config.settings, &host);
+        self.with_tree(self.readable_folder(), |tree, file, rendered| {
+            let host = PageHost::new(tree, &file.path, Linking::Untouched);
+            let converted = convert(&self.name, &self.bytes, &tree.config.settings, &host);
             let lookups = host.into_lookups();
-            let loaded = lookups.loaded_files().map(|file| file.target.under(scope.root.folder()));
+            let loaded = lookups.loaded_files().map(|file| file.target.under(tree.root.folder()));
             rendered.sources = loaded.chain([self.path.clone()]).collect();
             rendered.report.add(&converted.source, converted.diagnostics);
             keep(converted.output, rendered);
@@ -135,7 +136,11 @@ impl Document {
     }
 
     /// Runs `job` on the page as a file within `folder`, unless the configuration is broken.
-    fn run(&self, folder: &Path, job: impl FnOnce(&Scope, &Found, &mut Rendered) + Send) -> Rendered {
+    fn with_tree(
+        &self,
+        folder: &Path,
+        job: impl FnOnce(&SourceTree, &Found, &mut Rendered) + Send,
+    ) -> Rendered {
         let mut rendered = Rendered::default();
         let site_folder = self.site_folder();
         let config = match site_folder {
@@ -153,7 +158,7 @@ impl Document {
             within.unwrap_or_default().child(&self.path.file_name().unwrap_or_default().to_string_lossy());
         let file = Found { target: path.clone(), path, is_folder: false };
         rendered.report.pages = 1;
-        workers::run(|| job(&Scope { root, config }, &file, &mut rendered));
+        workers::run(|| job(&SourceTree { root, config }, &file, &mut rendered));
         if rendered.report.errors() > 0 {
             return Rendered { report: rendered.report, ..Rendered::default() };
         }
@@ -216,11 +221,12 @@ impl Rendered {
             let message = format!("`{}` is a source of this page, and would be overwritten", path.display());
             return Err(Error::wrong_call(message, "choose another folder"));
         }
-        self.files().try_for_each(|(path, content)| {
+        for (path, content) in self.files() {
             let folder = path.parent().unwrap_or(path);
             fs::create_dir_all(folder).map_err(|error| Error::io("create", folder, &error))?;
-            replace_file(path, content)
-        })
+            replace_file(path, content)?;
+        }
+        Ok(())
     }
 
     fn add_files(&mut self, folder: &Path, files: Vec<OutputFile>) {

@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use super::compile::{Linking, PageHost};
-use super::config::Config;
 use super::document::Rendered;
+use super::pages::compile::{Linking, PageHost};
 use super::path::SitePath;
 use super::report::Error;
-use super::root::Root;
-use super::scope::Scope;
+use super::sources::config::Config;
+use super::sources::root::Root;
+use super::sources::tree::SourceTree;
 use super::workers;
 use crate::diagnostic::Severity;
 use crate::page::{self, Host};
@@ -27,7 +27,9 @@ pub fn preprocess(input: &[u8]) -> Result<Rendered, Error> {
     let mut rendered = Rendered::default();
     for (source, mut diagnostics) in book.reports {
         if book.strict {
-            diagnostics.iter_mut().for_each(|diagnostic| diagnostic.severity = Severity::Error);
+            for diagnostic in &mut diagnostics {
+                diagnostic.severity = Severity::Error;
+            }
         }
         rendered.report.add(&source, diagnostics);
     }
@@ -41,6 +43,6 @@ fn host_of_chapter(book: &Path, chapter: &Path) -> Box<dyn Host> {
     let folder = dunce::canonicalize(book).unwrap_or_else(|_| book.to_owned());
     let chapter = chapter.strip_prefix(book).unwrap_or(chapter).to_string_lossy();
     let page = SitePath::default().join(&chapter).unwrap_or_default();
-    let scope = Scope { root: Root::new(folder, book), config: Config::default() };
-    Box::new(PageHost::new(scope, &page, Linking::Untouched))
+    let tree = SourceTree { root: Root::new(folder, book), config: Config::default() };
+    Box::new(PageHost::new(tree, &page, Linking::Untouched))
 }

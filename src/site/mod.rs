@@ -1,28 +1,22 @@
 //! Many pages, and all I/O: discover, navigation, search index, write, serve.
 //!
-//! A [`scope::Scope`] says which files belong to the site. [`model::Model`] compiles them and
-//! plans every output. [`Build`] renders all of that plan; [`Server`] renders what is asked for.
+//! The *root* is the folder that pages may read from. The *source tree* is the root as the
+//! configuration sees it: which files are pages, and which may be published. The *model* is every
+//! page compiled and every *address* of the output planned. [`Build`] renders all of that plan;
+//! [`Server`] renders what is asked for. A [`Document`] is one page by itself.
 
-mod compile;
-mod config;
-mod discover;
 mod document;
-mod links;
 pub mod mdbook;
 mod model;
-mod nav;
+mod navigation;
 mod output;
+mod pages;
 mod path;
 mod publish;
-mod render;
 mod report;
-mod root;
-mod scope;
-mod search;
 mod serve;
-mod sidebar;
+mod sources;
 mod starter;
-mod summary;
 mod theme;
 mod workers;
 

@@ -6,16 +6,16 @@ use std::sync::{Arc, Mutex};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::compile::{CompiledPage, find_page};
-use super::config::{self, Config};
-use super::discover::discover;
-use super::links::{Resolved, Target};
-use super::nav::Outline;
+use super::navigation::outline::Outline;
+use super::navigation::summary;
+use super::pages::compile::{CompiledPage, find_page};
+use super::pages::links::{Resolved, Target};
 use super::path::SitePath;
 use super::report::Report;
-use super::root::{Found, Root};
-use super::scope::{SUMMARY, Scope};
-use super::summary;
+use super::sources::config::{self, Config};
+use super::sources::discover::discover;
+use super::sources::root::{Found, Root};
+use super::sources::tree::{SUMMARY, SourceTree};
 use super::theme::{self, Theme};
 use crate::diagnostic::Diagnostic;
 use crate::page::{Link, Solutions};
@@ -48,7 +48,7 @@ pub struct Earlier<'a> {
 }
 
 pub struct Model {
-    pub scope: Scope,
+    pub tree: SourceTree,
     pub theme: Theme,
     /// Sorted by path.
     pub pages: Vec<Arc<CompiledPage>>,
@@ -68,26 +68,26 @@ impl Model {
     ) -> Option<Self> {
         let mut config = Config::load(&root, report)?;
         config.settings.solutions = solutions.unwrap_or(config.settings.solutions);
-        let scope = Scope { root, config };
-        let sources = discover(&scope, report);
+        let tree = SourceTree { root, config };
+        let sources = discover(&tree, report);
         if sources.pages.is_empty() {
             let error = Diagnostic::error("this folder has no Markdown pages")
                 .hint("add a `.md` file, or run `statebook init` to start a site");
-            report.add_for(scope.root.name_of(&SitePath::default()), error);
+            report.add_for(tree.root.name_of(&SitePath::default()), error);
             return None;
         }
         let earlier = earlier.filter(|earlier| !earlier.model.depends_on(config::FILE_NAME, earlier.changed));
-        let pages = compile_pages(&sources.pages, &scope, earlier, progress);
-        let summary = summary::read(&scope, &pages, report);
+        let pages = compile_pages(&sources.pages, &tree, earlier, progress);
+        let summary = summary::read(&tree, &pages, report);
         report.pages = pages.len();
         report.figures = pages.iter().map(|compiled| compiled.page.figure_count).sum();
         for compiled in &pages {
             let diagnostics = compiled.diagnostics(|path| find_page(&pages, path).map(Arc::as_ref));
             report.add(&compiled.page.source, diagnostics);
         }
-        let theme = Theme::load(Some(&scope.root), report)?;
+        let theme = Theme::load(Some(&tree.root), report)?;
         let folders = Outline::of_folders(&pages);
-        let mut model = Self { scope, theme, pages, folders, summary, resources: BTreeMap::new() };
+        let mut model = Self { tree, theme, pages, folders, summary, resources: BTreeMap::new() };
         model.place_pages(report);
         model.place_generated();
         model.place_copies(sources.included, report);
@@ -127,7 +127,7 @@ impl Model {
     fn depends_on(&self, name: &str, changed: &dyn Fn(&SitePath) -> bool) -> bool {
         let path = SitePath::new(name);
         changed(&path)
-            || self.scope.root.find(&path).is_ok_and(|found| changed(&found.path) || changed(&found.target))
+            || self.tree.root.find(&path).is_ok_and(|found| changed(&found.path) || changed(&found.target))
     }
 
     fn place_pages(&mut self, report: &mut Report) {
@@ -144,7 +144,7 @@ impl Model {
             };
             let message = format!("`{rival}` and `{path}` would both be published as `{}`", compiled.address);
             let error = Diagnostic::error(message).hint("rename one of them, or list it under `exclude`");
-            report.add_for(self.scope.root.name_of(path), error);
+            report.add_for(self.tree.root.name_of(path), error);
         }
     }
 
@@ -180,7 +180,7 @@ impl Model {
             self.pages.iter().flat_map(|compiled| linked_files(&compiled.lookups.links_when_open));
         let when_open: FxHashSet<&SitePath> = when_open.map(|file| &file.target).collect();
         let included = included.into_iter().filter(|file| !when_open.contains(&file.target));
-        let styles = self.scope.config.css.iter().filter_map(|path| self.scope.root.find(path).ok());
+        let styles = self.tree.config.css.iter().filter_map(|path| self.tree.root.find(path).ok());
         let files: BTreeMap<_, _> =
             linked.chain(styles).chain(included).map(|file| (file.path.clone(), file)).collect();
         let taken: FxHashMap<String, &Resource> = self
@@ -199,7 +199,7 @@ impl Model {
                 Some(_) => "a generated file".to_owned(),
             };
             let warning = Diagnostic::warning(format!("not published, because {rival} has its address"));
-            report.add_for(self.scope.root.name_of(&path), warning.hint("rename this file"));
+            report.add_for(self.tree.root.name_of(&path), warning.hint("rename this file"));
         }
         self.resources.extend(copies);
     }
@@ -212,8 +212,7 @@ impl Model {
                 self.resources.range(inside..).next().filter(|next| next.0.is_within(address))
             {
                 let message = format!("`{address}` would be both a file and the folder of `{inner}`");
-                report
-                    .add_for(self.scope.root.name_of(address), Diagnostic::error(message).hint("rename it"));
+                report.add_for(self.tree.root.name_of(address), Diagnostic::error(message).hint("rename it"));
             }
         }
     }
@@ -228,19 +227,19 @@ fn linked_files(links: &[(Link, Resolved)]) -> impl Iterator<Item = &Found> {
 
 fn compile_pages(
     files: &[Found],
-    scope: &Scope,
+    tree: &SourceTree,
     earlier: Option<Earlier<'_>>,
     progress: &(dyn Fn(usize, usize) + Sync),
 ) -> Vec<Arc<CompiledPage>> {
     let done = Mutex::new(0);
-    let same_names = earlier.is_some_and(|earlier| scope.root.finds_same_as(&earlier.model.scope.root));
+    let same_names = earlier.is_some_and(|earlier| tree.root.finds_same_as(&earlier.model.tree.root));
     let compile = |file: &Found| {
         let kept = earlier.and_then(|Earlier { model, changed }| {
             find_page(&model.pages, &file.path).filter(|page| {
-                page.file == *file && !page.is_stale(changed) && (same_names || page.lookups_hold(scope))
+                page.file == *file && !page.is_stale(changed) && (same_names || page.lookups_hold(tree))
             })
         });
-        let page = kept.cloned().unwrap_or_else(|| Arc::new(CompiledPage::read(file, scope)));
+        let page = kept.cloned().unwrap_or_else(|| Arc::new(CompiledPage::read(file, tree)));
         if let Ok(mut done) = done.lock() {
             *done += 1;
             progress(*done, files.len());

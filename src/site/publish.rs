@@ -6,13 +6,15 @@ use std::path::{Component, Path, PathBuf};
 use rayon::prelude::*;
 
 use super::model::{Earlier, Model};
-use super::output::OutputFolder;
+use super::output::folder::OutputFolder;
+use super::output::render::{FileContent, Renderer};
 use super::path::SitePath;
-use super::render::{Content, Renderer};
 use super::report::{Error, Report};
-use super::root::Root;
-use super::scope::DEFAULT_OUTPUT;
-use super::{starter, theme, workers};
+use super::sources::root::Root;
+use super::sources::tree::DEFAULT_OUTPUT;
+use super::starter;
+use super::theme;
+use super::workers;
 use crate::page::Solutions;
 
 /// A folder of Markdown pages, with or without `statebook.toml`.
@@ -113,7 +115,7 @@ pub struct Build {
     report: Report,
     root: PathBuf,
     sources: BTreeSet<SitePath>,
-    files: Vec<(SitePath, Content)>,
+    files: Vec<(SitePath, FileContent)>,
 }
 
 impl Build {

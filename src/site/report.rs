@@ -1,4 +1,4 @@
-//! What a run has to tell its caller.
+//! What a job has to tell its caller.
 
 use std::fmt;
 use std::io;
@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Source};
 
-/// The errors and warnings of a run, in the order of the files, and how much it compiled.
+/// The errors and warnings of a job, in the order of the files, and how much it compiled.
 #[derive(Clone, Debug, Default)]
 pub struct Report {
     messages: Vec<Message>,

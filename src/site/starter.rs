@@ -4,9 +4,9 @@ use std::fs::{self, File};
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use super::config;
 use super::path::SitePath;
 use super::report::Error;
+use super::sources::config;
 
 const FILES: &[(&str, &str)] = &[
     (config::FILE_NAME, include_str!("../../templates/starter/statebook.toml")),

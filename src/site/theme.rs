@@ -8,7 +8,7 @@ use tera::{Context, ErrorKind, Tera};
 
 use super::path::SitePath;
 use super::report::Report;
-use super::root::{Kind, Root};
+use super::sources::root::{FileKind, Root};
 use crate::diagnostic::{Diagnostic, Source};
 use crate::options::Lang;
 use crate::{exhibit, suggest};
@@ -165,7 +165,7 @@ fn read_overrides(root: &Root, report: &mut Report) -> BTreeMap<String, Source> 
     let replaces_template = known().any(|name| is_template(name) && listing.has(name));
     let mut overrides = BTreeMap::new();
     for (name, _) in
-        listing.entries().iter().filter(|(name, kind)| *kind != Kind::Folder && !name.starts_with('.'))
+        listing.entries().iter().filter(|(name, kind)| *kind != FileKind::Folder && !name.starts_with('.'))
     {
         let path = folder.path.child(name);
         if known().any(|known| known == name) || (replaces_template && is_template(name)) {

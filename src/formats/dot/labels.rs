@@ -1,6 +1,6 @@
 //! The text that a label shows, and the symbols that it lists.
 
-use super::lexer::{Kind, Token};
+use super::lexer::{Token, TokenKind};
 use crate::formats::draft::{self, is_epsilon};
 
 const COMMAS: [char; 2] = [',', '，'];
@@ -8,7 +8,7 @@ const COMMAS: [char; 2] = [',', '，'];
 /// The lines of a label as Graphviz would draw them. `node` is what `\N` stands for.
 pub fn lines(label: &Token, node: &str) -> Vec<String> {
     let text =
-        if label.kind == Kind::Html { without_tags(&label.text) } else { unescaped(&label.text, node) };
+        if label.kind == TokenKind::Html { without_tags(&label.text) } else { unescaped(&label.text, node) };
     let lines = text.split('\n').map(str::trim).filter(|line| !line.is_empty());
     lines.map(|line| htmlize::unescape_attribute(line).into_owned()).collect()
 }

@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostic;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub enum Kind {
+pub enum TokenKind {
     /// A name or a number, which may be a keyword.
     Bare,
     Quoted,
@@ -18,7 +18,7 @@ pub enum Kind {
 
 #[derive(Clone, Debug, Default)]
 pub struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     /// Without its delimiters. Only `\"` and a continued line are unescaped.
     pub text: String,
     pub offset: usize,
@@ -26,11 +26,11 @@ pub struct Token {
 
 impl Token {
     pub fn is_keyword(&self, keyword: &str) -> bool {
-        self.kind == Kind::Bare && self.text.eq_ignore_ascii_case(keyword)
+        self.kind == TokenKind::Bare && self.text.eq_ignore_ascii_case(keyword)
     }
 
     pub fn is_name(&self) -> bool {
-        matches!(self.kind, Kind::Bare | Kind::Quoted | Kind::Html)
+        matches!(self.kind, TokenKind::Bare | TokenKind::Quoted | TokenKind::Html)
     }
 }
 
@@ -65,18 +65,18 @@ impl<'a> Lexer<'a> {
         let offset = self.offset();
         let is_name = |c: char| c == '_' || c.is_ascii_alphanumeric() || !(c.is_ascii() || c.is_whitespace());
         let (kind, text) = match self.rest.chars().next() {
-            None => (Kind::End, String::new()),
-            Some('"' | '“') => (Kind::Quoted, self.joined_strings()?),
-            Some('<') => (Kind::Html, self.html()?),
-            _ if self.rest.starts_with("->") => (Kind::Arrow, self.take(2).to_owned()),
-            _ if self.rest.starts_with("--") => (Kind::Line, self.take(2).to_owned()),
+            None => (TokenKind::End, String::new()),
+            Some('"' | '“') => (TokenKind::Quoted, self.joined_strings()?),
+            Some('<') => (TokenKind::Html, self.html()?),
+            _ if self.rest.starts_with("->") => (TokenKind::Arrow, self.take(2).to_owned()),
+            _ if self.rest.starts_with("--") => (TokenKind::Line, self.take(2).to_owned()),
             Some(first) if is_name(first) || first == '-' || first == '.' => {
                 let is_number = first.is_ascii_digit() || !is_name(first);
                 let after = self.rest[first.len_utf8()..]
                     .trim_start_matches(|c| is_name(c) || (is_number && c == '.'));
-                (Kind::Bare, self.take(self.rest.len() - after.len()).to_owned())
+                (TokenKind::Bare, self.take(self.rest.len() - after.len()).to_owned())
             }
-            Some(mark) => (Kind::Mark(mark), self.take(mark.len_utf8()).to_owned()),
+            Some(mark) => (TokenKind::Mark(mark), self.take(mark.len_utf8()).to_owned()),
         };
         Ok(Token { kind, text, offset })
     }

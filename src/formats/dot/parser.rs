@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::lexer::{Kind, Lexer, Token};
+use super::lexer::{Lexer, Token, TokenKind};
 use crate::diagnostic::Diagnostic;
 use crate::formats::draft::{check_moves, check_states};
 
@@ -97,7 +97,7 @@ impl Parser<'_> {
     }
 
     fn eat(&mut self, mark: char) -> Result<bool, Diagnostic> {
-        let found = self.next.kind == Kind::Mark(mark);
+        let found = self.next.kind == TokenKind::Mark(mark);
         if found {
             self.advance()?;
         }
@@ -110,7 +110,7 @@ impl Parser<'_> {
 
     fn expected(&self, wanted: &str) -> Diagnostic {
         let found = match self.next.kind {
-            Kind::End => "the end of the file".to_owned(),
+            TokenKind::End => "the end of the file".to_owned(),
             _ => format!("`{}`", self.next.text.chars().take(40).collect::<String>()),
         };
         self.error(format!("the DOT is broken: expected {wanted}, found {found}"))
@@ -137,7 +137,7 @@ impl Parser<'_> {
         if self.next.is_keyword("digraph") {
             return Err(self.error("there is more than one graph").hint("keep one machine in each file"));
         }
-        if self.next.kind == Kind::End { Ok(()) } else { Err(self.expected("the end of the file")) }
+        if self.next.kind == TokenKind::End { Ok(()) } else { Err(self.expected("the end of the file")) }
     }
 
     fn undirected(&self) -> Diagnostic {
@@ -174,7 +174,7 @@ impl Parser<'_> {
     fn statement(&mut self, defaults: &mut Defaults, members: &mut Vec<usize>) -> Result<(), Diagnostic> {
         if ["node", "edge", "graph"].iter().any(|keyword| self.next.is_keyword(keyword)) {
             let keyword = self.advance()?;
-            if self.next.kind != Kind::Mark('[') {
+            if self.next.kind != TokenKind::Mark('[') {
                 return Err(self.expected(&format!("`[` after the keyword `{}`", keyword.text)));
             }
             let attributes = self.attributes()?;
@@ -198,7 +198,7 @@ impl Parser<'_> {
             self.nodes(name, defaults)?
         };
         let mut chain = vec![first];
-        while self.next.kind == Kind::Arrow {
+        while self.next.kind == TokenKind::Arrow {
             self.advance()?;
             chain.push(if self.at_subgraph() {
                 self.body(defaults)?
@@ -206,12 +206,14 @@ impl Parser<'_> {
                 self.name("a node after `->`").and_then(|name| self.nodes(name, defaults))?
             });
         }
-        if self.next.kind == Kind::Line {
+        if self.next.kind == TokenKind::Line {
             return Err(self.undirected());
         }
         let own = self.attributes()?;
         if chain.len() == 1 && !is_subgraph {
-            chain[0].iter().for_each(|&node| self.graph.nodes[node].attributes.update(&own));
+            for &node in &chain[0] {
+                self.graph.nodes[node].attributes.update(&own);
+            }
         }
         for pair in chain.windows(2) {
             self.edge_count = self.edge_count.saturating_add(pair[0].len().saturating_mul(pair[1].len()));
@@ -225,7 +227,7 @@ impl Parser<'_> {
     }
 
     fn at_subgraph(&self) -> bool {
-        self.next.is_keyword("subgraph") || self.next.kind == Kind::Mark('{')
+        self.next.is_keyword("subgraph") || self.next.kind == TokenKind::Mark('{')
     }
 
     fn add_edge(&mut self, edge: Edge, own: &Attributes) {

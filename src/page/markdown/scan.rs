@@ -11,7 +11,7 @@ use super::{Formula, is_inline, is_inline_end};
 use crate::diagnostic::{Diagnostic, Span};
 
 /// The inline content of one paragraph, heading, cell or item of a tight list.
-struct Run {
+struct Passage {
     span: Span,
     quote_depth: usize,
     in_table: bool,
@@ -20,8 +20,8 @@ struct Run {
 /// Where formulas may open.
 #[derive(Default)]
 pub struct Survey {
-    runs: Vec<Run>,
-    /// Code, tags and destinations inside the runs, in order.
+    passages: Vec<Passage>,
+    /// Code, tags and destinations inside the passages, in order.
     literals: Vec<Span>,
 }
 
@@ -29,7 +29,7 @@ impl Survey {
     /// `events` have their spans in the source.
     pub fn new<'a>(events: impl Iterator<Item = (Event<'a>, Span)>) -> Self {
         let mut survey = Self::default();
-        let (mut quote_depth, mut in_table, mut in_code, mut in_run) = (0, false, false, false);
+        let (mut quote_depth, mut in_table, mut in_code, mut in_passage) = (0, false, false, false);
         let mut last_end = 0;
         for (event, span) in events {
             let mut is_prose = !in_code;
@@ -56,12 +56,12 @@ impl Survey {
                 }
             }
             last_end = if matches!(event, Event::Start(_)) { span.start } else { span.end };
-            match survey.runs.last_mut() {
-                Some(run) if is_prose && in_run => run.span.end = run.span.end.max(span.end),
-                _ if is_prose => survey.runs.push(Run { span, quote_depth, in_table }),
+            match survey.passages.last_mut() {
+                Some(passage) if is_prose && in_passage => passage.span.end = passage.span.end.max(span.end),
+                _ if is_prose => survey.passages.push(Passage { span, quote_depth, in_table }),
                 _ => {}
             }
-            in_run = is_prose;
+            in_passage = is_prose;
         }
         survey
     }
@@ -70,18 +70,18 @@ impl Survey {
     pub fn formulas(&self, source: &str, diagnostics: &mut Vec<Diagnostic>) -> Vec<(Span, Formula)> {
         let mut formulas: Vec<(Span, Formula)> = Vec::new();
         let mut next = 0;
-        for run in &self.runs {
-            next = next.max(run.span.start);
-            while let Some(found) = source.get(next..run.span.end).and_then(|rest| rest.find('$')) {
+        for passage in &self.passages {
+            next = next.max(passage.span.start);
+            while let Some(found) = source.get(next..passage.span.end).and_then(|rest| rest.find('$')) {
                 let start = next + found;
                 next = start + 1;
                 let scanned = formulas.last().map_or(0, |(span, _)| span.end);
                 if is_escaped(source, start) || self.is_literal(start, scanned) {
                     continue;
                 }
-                if let Some(found) = self.formula_at(source, start, run) {
+                if let Some(found) = self.formula_at(source, start, passage) {
                     next = found.span.end;
-                    let tex = without_markdown(&source[found.tex], run);
+                    let tex = without_markdown(&source[found.tex], passage);
                     formulas.push((found.span, Formula::new(tex, found.display)));
                 } else if source[next..].starts_with('$') {
                     next += 1;
@@ -100,18 +100,18 @@ impl Survey {
         before.last().is_some_and(|literal| literal.start >= scanned && offset < literal.end)
     }
 
-    fn formula_at(&self, source: &str, start: usize, run: &Run) -> Option<Delimited> {
-        if source[start..].starts_with("$$") && !run.in_table {
+    fn formula_at(&self, source: &str, start: usize, passage: &Passage) -> Option<Delimited> {
+        if source[start..].starts_with("$$") && !passage.in_table {
             let found = dollars::formula_at(source, start)?;
-            let is_in_run = found.span.end <= run.span.end;
-            let fits = if is_in_run {
+            let is_in_passage = found.span.end <= passage.span.end;
+            let fits = if is_in_passage {
                 !self.is_literal(found.tex.end, start)
             } else {
                 is_one_display(source, &found)
             };
             return fits.then_some(found);
         }
-        let found = dollars::formula_at(&source[..run.span.end], start)?;
+        let found = dollars::formula_at(&source[..passage.span.end], start)?;
         (!self.is_literal(found.span.end - 1, start)).then_some(found)
     }
 }
@@ -150,12 +150,12 @@ fn ends_line(source: &str, offset: usize) -> bool {
 }
 
 /// Drops the marks that belong to the quote or the table around a formula.
-fn without_markdown(tex: &str, run: &Run) -> String {
-    if run.in_table {
+fn without_markdown(tex: &str, passage: &Passage) -> String {
+    if passage.in_table {
         return tex.replace("\\|", "|");
     }
     let lines = tex.split('\n').enumerate().map(|(index, line)| {
-        let marks = if index == 0 { 0 } else { run.quote_depth };
+        let marks = if index == 0 { 0 } else { passage.quote_depth };
         (0..marks).fold(line, |rest, _| rest.trim_start().strip_prefix('>').unwrap_or(rest))
     });
     lines.collect::<Vec<_>>().join("\n")

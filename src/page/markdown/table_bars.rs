@@ -23,7 +23,7 @@ pub fn hide_inner_bars(source: &str, body: usize, edits: &mut Vec<Edit>) -> Vec<
         if content.is_empty() || is_fence(content) || is_heading(content) {
             columns = None;
         } else if let Some(columns) = columns {
-            let mut row = Row::new(source, line.offset + line.text.len() - content.len(), content);
+            let mut row = RowBars::new(source, line.offset + line.text.len() - content.len(), content);
             hide(&row.take_enclosed_bars(columns));
             let surplus = row.bars.get(columns - 1..).unwrap_or_default();
             hide(surplus);
@@ -31,7 +31,7 @@ pub fn hide_inner_bars(source: &str, body: usize, edits: &mut Vec<Edit>) -> Vec<
         } else if let Some(count) = delimiter_columns(content) {
             columns = Some(count);
             let header = without_containers(previous.text).0;
-            let mut row = Row::new(source, previous.offset + previous.text.len() - header.len(), header);
+            let mut row = RowBars::new(source, previous.offset + previous.text.len() - header.len(), header);
             hide(&row.take_enclosed_bars(count));
         }
         previous = line;
@@ -47,7 +47,7 @@ fn delimiter_columns(content: &str) -> Option<usize> {
         .filter(|&count| count > 0)
 }
 
-struct Row<'a> {
+struct RowBars<'a> {
     source: &'a str,
     span: Span,
     /// The bars between cells, without those before empty cells at the end.
@@ -55,7 +55,7 @@ struct Row<'a> {
     empty_cells_at_end: usize,
 }
 
-impl<'a> Row<'a> {
+impl<'a> RowBars<'a> {
     fn new(source: &'a str, start: usize, content: &str) -> Self {
         let is_bar = |&(at, _): &(usize, &str)| at > 0 && !content[..at].ends_with('\\');
         let filled = content.trim_end_matches([' ', '\t', '|']).len();

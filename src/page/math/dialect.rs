@@ -1,8 +1,8 @@
 //! TeX as KaTeX and MathJax take it, to the stricter TeX that the converter takes.
 
+use super::enclosures::{EnclosureKind, Enclosures};
 use super::macros::Macros;
 use super::marks::{self, BOXED, SMALL};
-use super::scopes::{Kind, Scopes};
 use super::tokens::{self, MAX_TOKENS, Tokens, is_space, is_word_command};
 use crate::diagnostic::Diagnostic;
 use crate::page::cjk::is_cjk;
@@ -54,7 +54,7 @@ pub fn rewrite<'a>(
 struct Rewriter<'a> {
     tokens: Tokens<'a>,
     output: String,
-    scopes: Scopes,
+    enclosures: Enclosures,
     has_lines: bool,
     has_columns: bool,
     tag: Option<Vec<&'a str>>,
@@ -67,7 +67,7 @@ struct Rewriter<'a> {
 impl<'a> Rewriter<'a> {
     fn formula(&mut self, formula: &'a Formula, macros: &mut Macros<'a>) -> Result<(), Diagnostic> {
         self.tokens.push(&tokens::split(&formula.tex).take(MAX_TOKENS + 1).collect::<Vec<_>>())?;
-        self.run(macros)?;
+        self.rewrite_tokens(macros)?;
         self.end_cell("");
         if self.has_columns || self.has_lines {
             let name = if self.has_columns { "aligned" } else { "gathered" };
@@ -78,16 +78,16 @@ impl<'a> Rewriter<'a> {
             Some(tag) => self.output = format!("\\begin{{equation*}}{}{tag}\\end{{equation*}}", self.output),
             None => self.push(r"\qquad\text{#1}", &[tag])?,
         }
-        self.run(macros)
+        self.rewrite_tokens(macros)
     }
 
-    fn run(&mut self, macros: &mut Macros<'a>) -> Result<(), Diagnostic> {
+    fn rewrite_tokens(&mut self, macros: &mut Macros<'a>) -> Result<(), Diagnostic> {
         while let Some(token) = macros.next(&mut self.tokens)? {
-            let in_text = self.scopes.innermost().kind == Kind::Text;
+            let in_text = self.enclosures.innermost().kind == EnclosureKind::Text;
             match token {
                 "{" => self.open(in_text),
                 "}" => {
-                    self.scopes.close();
+                    self.enclosures.close();
                     self.write(token);
                 }
                 _ if TEXT_COMMANDS.contains(&token) && self.tokens.eat("{") => {
@@ -97,7 +97,7 @@ impl<'a> Rewriter<'a> {
                 _ if in_text => self.text(token)?,
                 _ => self.math(token)?,
             }
-            if self.scopes.depth() > MAX_DEPTH {
+            if self.enclosures.depth() > MAX_DEPTH {
                 return Err(too_deep());
             }
         }
@@ -105,7 +105,7 @@ impl<'a> Rewriter<'a> {
     }
 
     fn open(&mut self, text: bool) {
-        self.scopes.open(if text { Kind::Text } else { Kind::Group }, 0);
+        self.enclosures.open(if text { EnclosureKind::Text } else { EnclosureKind::Group }, 0);
         self.write("{");
     }
 
@@ -154,22 +154,22 @@ impl<'a> Rewriter<'a> {
             "%" | "#" => self.output.extend(["\\", token]),
             // Escaped for a Markdown reader that would have taken it for emphasis.
             "\\*" => self.write("*"),
-            "&" if self.scopes.table().is_none() => {
+            "&" if self.enclosures.table().is_none() => {
                 return Err(Diagnostic::warning("`&` cannot stand inside braces or `\\left … \\right`")
                     .hint("close them before the `&`, or write `\\&` for the sign itself"));
             }
             "&" => {
-                self.has_columns |= self.scopes.depth() == 0;
+                self.has_columns |= self.enclosures.depth() == 0;
                 self.end_cell(token);
             }
             "\\\\" => self.new_line()?,
             "\\hline" | "\\hdashline" => self.end_cell(&format!("{token} ")),
             "\\left" => {
-                self.scopes.open(Kind::Fence, 0);
+                self.enclosures.open(EnclosureKind::LeftRight, 0);
                 self.delimiter(token);
             }
             "\\right" => {
-                self.scopes.close();
+                self.enclosures.close();
                 self.delimiter(token);
             }
             "_" if self.tokens.eat("\\limits") => self.output.push_str("\\limits_"),
@@ -217,7 +217,7 @@ impl<'a> Rewriter<'a> {
     }
 
     fn confine_to_cell(&mut self, command: &str) {
-        let Some(table) = self.scopes.table() else { return };
+        let Some(table) = self.enclosures.table() else { return };
         let start = match command {
             _ if DECLARATIONS.split(' ').any(|known| known == command) => self.output.len(),
             _ if INFIXES.split(' ').any(|known| known == command) => table.cell_start,
@@ -228,10 +228,10 @@ impl<'a> Rewriter<'a> {
     }
 
     fn end_cell(&mut self, separator: &str) {
-        let scope = self.scopes.innermost();
-        self.output += &"}".repeat(std::mem::take(&mut scope.added_braces));
+        let enclosure = self.enclosures.innermost();
+        self.output += &"}".repeat(std::mem::take(&mut enclosure.added_braces));
         self.output += separator;
-        scope.cell_start = self.output.len();
+        enclosure.cell_start = self.output.len();
     }
 
     fn new_line(&mut self) -> Result<(), Diagnostic> {
@@ -247,9 +247,10 @@ impl<'a> Rewriter<'a> {
             self.tokens.optional()?;
         }
         // TeX makes no empty row of a last line end, and breaks no line inside a group.
-        if self.scopes.table().is_some() && self.tokens.upcoming().next().is_some_and(|next| next != "\\end")
+        if self.enclosures.table().is_some()
+            && self.tokens.upcoming().next().is_some_and(|next| next != "\\end")
         {
-            self.has_lines |= self.scopes.depth() == 0;
+            self.has_lines |= self.enclosures.depth() == 0;
             self.end_cell("\\\\");
         }
         Ok(())
@@ -271,7 +272,7 @@ impl<'a> Rewriter<'a> {
         } else if ["array", "darray", "tabular"].contains(&name.as_str()) {
             self.columns()?;
         }
-        self.scopes.open(Kind::Environment(name), self.output.len());
+        self.enclosures.open(EnclosureKind::Environment(name), self.output.len());
         Ok(())
     }
 
@@ -295,7 +296,7 @@ impl<'a> Rewriter<'a> {
             Some(fence) => format!("\\end{{{fence}matrix}}}}"),
             None => format!("\\end{{{}}}", substitute(&name).0),
         };
-        self.scopes.close();
+        self.enclosures.close();
         Ok(())
     }
 
@@ -303,7 +304,7 @@ impl<'a> Rewriter<'a> {
         let is_bare = self.tokens.eat("*");
         let tag = self.tokens.argument()?;
         let tag = if is_bare { tag } else { [&["("], &tag[..], &[")"]].concat() };
-        let environment = self.scopes.environment().map(|name| name.trim_end_matches('*'));
+        let environment = self.enclosures.environment().map(|name| name.trim_end_matches('*'));
         match (environment.map(|name| NUMBERED.contains(&name)), plain_tag(&tag)) {
             (Some(true), Some(plain)) => self.output += &plain,
             (Some(true), None) => self.push(r"\qquad\text{#1}\notag", &[tag])?,

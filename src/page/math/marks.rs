@@ -3,16 +3,22 @@
 use crate::markup::escape;
 
 /// A class for a group, which travels as a colour that no one would choose.
-pub struct Class {
+pub struct DisguisedClass {
     pub command: &'static str,
     style: &'static str,
     class: &'static str,
 }
 
-pub const BOXED: Class =
-    Class { command: r"\color[HTML]{010201}", style: r#"style="color:#010201;""#, class: r#"class="boxed""# };
-pub const SMALL: Class =
-    Class { command: r"\color[HTML]{010202}", style: r#"style="color:#010202;""#, class: r#"class="small""# };
+pub const BOXED: DisguisedClass = DisguisedClass {
+    command: r"\color[HTML]{010201}",
+    style: r#"style="color:#010201;""#,
+    class: r#"class="boxed""#,
+};
+pub const SMALL: DisguisedClass = DisguisedClass {
+    command: r"\color[HTML]{010202}",
+    style: r#"style="color:#010202;""#,
+    class: r#"class="small""#,
+};
 
 /// Signs that browsers misplace, and the forms that `math.css` can put right.
 const RESTYLED: [(&str, &str); 6] = [
@@ -37,7 +43,7 @@ fn undisguised(c: char) -> Option<char> {
 }
 
 pub fn reveal(mut mathml: String) -> String {
-    let classes = [BOXED, SMALL].map(|Class { style, class, .. }| (style, class));
+    let classes = [BOXED, SMALL].map(|DisguisedClass { style, class, .. }| (style, class));
     for (written, wanted) in classes.into_iter().chain(RESTYLED) {
         if mathml.contains(written) {
             mathml = mathml.replace(written, wanted);

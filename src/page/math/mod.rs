@@ -2,9 +2,9 @@
 
 mod breaks;
 mod dialect;
+mod enclosures;
 mod macros;
 mod marks;
-mod scopes;
 mod tokens;
 
 use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
@@ -17,7 +17,7 @@ use macros::Macros;
 const MAX_TOKENS_ON_PAGE: usize = 1_000_000;
 
 /// The converter recurses on most commands and brackets. Any thread has room for this many.
-const SAFE_RECURSION: usize = 64;
+const MAX_SAFE_RECURSION: usize = 64;
 const STACK_PER_LEVEL: usize = 16 << 10;
 
 /// Typesets the formulas of a page, which share their macros, numbers and labels.
@@ -58,9 +58,9 @@ fn tags_and_texts(mathml: &str) -> impl Iterator<Item = (&str, &str)> {
     mathml.split('<').filter_map(|piece| piece.split_once('>'))
 }
 
-type Rewritten = Result<(String, MathDisplay), Diagnostic>;
+type StrictTex = Result<(String, MathDisplay), Diagnostic>;
 
-fn rewrite(formulas: &[&Formula]) -> Vec<Rewritten> {
+fn rewrite(formulas: &[&Formula]) -> Vec<StrictTex> {
     let (mut macros, mut spent) = (Macros::built_in(), 0);
     let rewritten = formulas.iter().map(|formula| {
         if spent > MAX_TOKENS_ON_PAGE {
@@ -74,7 +74,7 @@ fn rewrite(formulas: &[&Formula]) -> Vec<Rewritten> {
     rewritten.collect()
 }
 
-fn convert(formulas: &[Rewritten]) -> Vec<Result<String, Diagnostic>> {
+fn convert(formulas: &[StrictTex]) -> Vec<Result<String, Diagnostic>> {
     let snippets: Vec<(&str, MathDisplay)> =
         formulas.iter().flatten().map(|(tex, display)| (tex.as_str(), *display)).collect();
     let convert_all = || {
@@ -83,7 +83,7 @@ fn convert(formulas: &[Rewritten]) -> Vec<Result<String, Diagnostic>> {
     };
     let may_recurse = |tex: &str| tex.bytes().filter(|byte| b"\\{^_'".contains(byte)).count();
     let recursion = snippets.iter().map(|(tex, _)| may_recurse(tex)).max().unwrap_or(0);
-    let converted = if recursion <= SAFE_RECURSION {
+    let converted = if recursion <= MAX_SAFE_RECURSION {
         convert_all()
     } else {
         let roomy = std::thread::Builder::new().stack_size((1 << 20) + recursion * STACK_PER_LEVEL);

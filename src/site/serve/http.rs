@@ -11,9 +11,9 @@ use std::thread;
 use percent_encoding::percent_decode_str;
 use tiny_http::{Method, Request};
 
-use super::preview::{Answer, Preview};
+use super::preview::{Preview, Reply};
+use crate::site::output::render::FileContent;
 use crate::site::path::SitePath;
-use crate::site::render::Content;
 
 /// Where `reload.js` listens.
 const EVENTS: &str = "/_statebook/events";
@@ -25,17 +25,17 @@ const TEXT: &str = "text/plain; charset=utf-8";
 
 type Connection = Box<dyn Write + Send>;
 
-struct State {
+struct Shared {
     preview: Arc<Preview>,
     listeners: VecDeque<Connection>,
 }
 
 /// What the building thread and the answering threads share.
-pub struct Hub(Mutex<State>);
+pub struct Hub(Mutex<Shared>);
 
 impl Hub {
     pub fn new(preview: Arc<Preview>) -> Self {
-        Self(Mutex::new(State { preview, listeners: VecDeque::new() }))
+        Self(Mutex::new(Shared { preview, listeners: VecDeque::new() }))
     }
 
     pub fn publish(&self, preview: Arc<Preview>) {
@@ -46,7 +46,7 @@ impl Hub {
         state.preview = preview;
     }
 
-    fn state(&self) -> MutexGuard<'_, State> {
+    fn state(&self) -> MutexGuard<'_, Shared> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -109,18 +109,18 @@ fn answer(request: Request, hub: &Hub) -> io::Result<()> {
     let address = if path.ends_with('/') { named.folder_address() } else { named };
     let preview = Arc::clone(&hub.state().preview);
     match preview.answer(&address) {
-        Answer::Found(Content::Bytes(bytes)) => {
+        Reply::Found(FileContent::Bytes(bytes)) => {
             send(request, "200 OK", &content_type(&address, true), bytes.len() as u64, &*bytes)
         }
-        Answer::Found(Content::File(path)) => match open_unless_moved(&path) {
+        Reply::Found(FileContent::File(path)) => match open_unless_moved(&path) {
             Ok(file) => send(request, "200 OK", &content_type(&address, false), file.metadata()?.len(), file),
             Err(error) => send_text(request, "404 Not Found", TEXT, &format!("{error}\n")),
         },
-        Answer::Folder => {
+        Reply::Folder => {
             send(request, "302 Found", &format!("Location: /{}/", address.url()), 0, io::empty())
         }
-        Answer::NotFound(html) => send_text(request, "404 Not Found", HTML, &html),
-        Answer::Broken(html) => send_text(request, "500 Internal Server Error", HTML, &html),
+        Reply::NotFound(html) => send_text(request, "404 Not Found", HTML, &html),
+        Reply::Broken(html) => send_text(request, "500 Internal Server Error", HTML, &html),
     }
 }
 

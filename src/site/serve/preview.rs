@@ -7,9 +7,9 @@ use super::watch::Changes;
 use crate::diagnostic::Diagnostic;
 use crate::markup::escape_all_quotes;
 use crate::site::model::{Earlier, Resource};
+use crate::site::output::render::{FileContent, Renderer};
 use crate::site::path::SitePath;
 use crate::site::publish::Site;
-use crate::site::render::{Content, Renderer};
 use crate::site::report::{Message, Report};
 use crate::site::workers;
 
@@ -18,8 +18,8 @@ const PANEL_STYLES: &str = include_str!("../../../templates/serve/problems.css")
 /// The most messages that the panel in a page shows. The terminal has them all.
 const MAX_SHOWN: usize = 50;
 
-pub enum Answer {
-    Found(Content),
+pub enum Reply {
+    Found(FileContent),
     /// The address is a folder's, and lacks the final slash that its relative links need.
     Folder,
     NotFound(String),
@@ -73,17 +73,20 @@ impl Preview {
         Self { version, report, renderer }
     }
 
-    pub fn answer(&self, address: &SitePath) -> Answer {
-        let Some(renderer) = &self.renderer else { return Answer::Broken(self.failure_page(&self.report)) };
+    pub fn answer(&self, address: &SitePath) -> Reply {
+        let Some(renderer) = &self.renderer else { return Reply::Broken(self.failure_page(&self.report)) };
         let resources = &renderer.model.resources;
         let Some(resource) = resources.get(address) else {
             if resources.contains_key(&address.folder_address()) {
-                return Answer::Folder;
+                return Reply::Folder;
             }
-            return Answer::NotFound(self.bare_page("<h1>Not found</h1><p><a href=\"/\">Home</a></p>"));
+            return Reply::NotFound(self.bare_page("<h1>Not found</h1><p><a href=\"/\">Home</a></p>"));
         };
         match (renderer.content(address, resource), resource) {
-            (Ok(Content::Bytes(html)), Resource::Page(_) | Resource::FolderList(_) | Resource::Contents) => {
+            (
+                Ok(FileContent::Bytes(html)),
+                Resource::Page(_) | Resource::FolderList(_) | Resource::Contents,
+            ) => {
                 let file = match resource {
                     Resource::Page(at) => renderer.model.pages[*at].page.source.name.as_str(),
                     _ => "",
@@ -91,10 +94,10 @@ impl Preview {
                 let mut html = String::from_utf8_lossy(&html).into_owned();
                 let end = html.rfind("</body>").unwrap_or(html.len());
                 html.insert_str(end, &(self.problem_panel(file) + &self.reload_script()));
-                Answer::Found(Content::Bytes(html.into_bytes().into()))
+                Reply::Found(FileContent::Bytes(html.into_bytes().into()))
             }
-            (Ok(content), _) => Answer::Found(content),
-            (Err(report), _) => Answer::Broken(self.failure_page(&report)),
+            (Ok(content), _) => Reply::Found(content),
+            (Err(report), _) => Reply::Broken(self.failure_page(&report)),
         }
     }
 

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use crate::site::path::SitePath;
 use crate::site::report::Error;
-use crate::site::scope;
+use crate::site::sources::tree;
 
 /// A save is over once its events have stopped for this long.
 const QUIET: Duration = Duration::from_millis(20);
@@ -76,7 +76,7 @@ impl Watcher {
     }
 
     fn is_mid_save(&self, changes: &Changes) -> bool {
-        let is_page = |path: &&SitePath| path.is_markdown() && !scope::is_hidden(path);
+        let is_page = |path: &&SitePath| path.is_markdown() && !tree::is_hidden(path);
         let is_blank =
             |path: &SitePath| !fs::metadata(path.under(&self.folder)).is_ok_and(|file| file.len() > 0);
         changes.paths.iter().filter(is_page).any(is_blank)
@@ -91,6 +91,6 @@ impl Watcher {
         let is_write = matches!(event.kind, EventKind::Modify(kind) if !matches!(kind, ModifyKind::Name(_)));
         let paths = event.paths.iter().filter(|path| !(is_write && path.is_dir()));
         let paths = paths.filter_map(|path| SitePath::from_relative(path.strip_prefix(&self.folder).ok()?));
-        changes.paths.extend(paths.filter(|path| !scope::is_never_a_source(path)));
+        changes.paths.extend(paths.filter(|path| !tree::is_never_a_source(path)));
     }
 }

@@ -3,8 +3,8 @@
 use pulldown_cmark::{Event, Tag};
 use rustc_hash::FxHashSet;
 
-use super::document::Document;
 use super::markdown::{Content, Item, end_of, is_inline, is_inline_end};
+use super::worked::WorkedPage;
 use super::{Heading, Section, anchors, html, math};
 use crate::diagnostic::Diagnostic;
 
@@ -12,11 +12,11 @@ use crate::diagnostic::Diagnostic;
 const INLINE_ELEMENTS: [&str; 12] =
     ["a", "b", "code", "em", "font", "i", "kbd", "span", "strong", "sub", "sup", "u"];
 
-pub fn headings_and_sections(document: &Document) -> (Vec<Heading>, Vec<Section>) {
-    let items = &document.items;
+pub fn headings_and_sections(worked: &WorkedPage) -> (Vec<Heading>, Vec<Section>) {
+    let items = &worked.items;
     let (mut headings, mut sections, mut section_start) = (Vec::new(), Vec::new(), 0);
     let mut close_section = |headings: &[Heading], items: &[Item]| {
-        let (heading, text) = (headings.len().checked_sub(1), plain_text(document, items));
+        let (heading, text) = (headings.len().checked_sub(1), plain_text(worked, items));
         if heading.is_some() || !text.is_empty() {
             sections.push(Section { heading, text });
         }
@@ -29,8 +29,8 @@ pub fn headings_and_sections(document: &Document) -> (Vec<Heading>, Vec<Section>
         headings.push(Heading {
             level: *level as u8,
             anchor: anchors::of_heading(item).unwrap_or_default().to_owned(),
-            text: plain_text(document, content),
-            html: html::label(document, content),
+            text: plain_text(worked, content),
+            html: html::label(worked, content),
         });
     }
     close_section(&headings, &items[section_start..]);
@@ -38,8 +38,8 @@ pub fn headings_and_sections(document: &Document) -> (Vec<Heading>, Vec<Section>
 }
 
 /// The heading that comes before any other text, or else the first, if it is of the top rank.
-pub fn title(document: &Document) -> Option<String> {
-    let items = &document.items;
+pub fn title(worked: &WorkedPage) -> Option<String> {
+    let items = &worked.items;
     let (start, level) = items.iter().enumerate().find_map(|(index, item)| match item.starts() {
         Some(Tag::Heading { level, .. }) => Some((index, *level as u8)),
         _ => Some((index, item.raw_tag()?.heading_level()?)),
@@ -53,20 +53,20 @@ pub fn title(document: &Document) -> Option<String> {
         }
         None => end_of(items, start),
     };
-    let is_title = level == 1 || plain_text(document, &items[..start]).is_empty();
-    is_title.then(|| plain_text(document, &items[start..end])).filter(|title| !title.is_empty())
+    let is_title = level == 1 || plain_text(worked, &items[..start]).is_empty();
+    is_title.then(|| plain_text(worked, &items[start..end])).filter(|title| !title.is_empty())
 }
 
 /// The ids of headings, raw HTML, formulas and blocks. Warns where a block's is not the only one.
-pub fn ids(document: &Document, diagnostics: &mut Vec<Diagnostic>) -> Vec<String> {
-    let mut ids: Vec<String> = document.items.iter().flat_map(anchors::of_item).collect();
+pub fn ids(worked: &WorkedPage, diagnostics: &mut Vec<Diagnostic>) -> Vec<String> {
+    let mut ids: Vec<String> = worked.items.iter().flat_map(anchors::of_item).collect();
     let of_prose: FxHashSet<String> = ids.iter().cloned().collect();
-    for exhibit in document.exhibits() {
+    for exhibit in worked.exhibits() {
         let Some(id) = exhibit.anchor() else { continue };
         if of_prose.contains(id) {
             let warning = Diagnostic::warning(format!("the page has another anchor named `{id}`"))
                 .hint("choose another `id`, so that links know which is meant");
-            let line = document.source.text[exhibit.offset()..].lines().next().unwrap_or_default();
+            let line = worked.source.text[exhibit.offset()..].lines().next().unwrap_or_default();
             diagnostics.push(warning.at(exhibit.offset()..exhibit.offset() + line.len()));
         }
         ids.push(id.to_owned());
@@ -75,7 +75,7 @@ pub fn ids(document: &Document, diagnostics: &mut Vec<Diagnostic>) -> Vec<String
 }
 
 /// What a reader sees, on one line.
-fn plain_text(document: &Document, items: &[Item]) -> String {
+fn plain_text(worked: &WorkedPage, items: &[Item]) -> String {
     let mut text = String::new();
     for item in items {
         match &item.content {
@@ -85,8 +85,7 @@ fn plain_text(document: &Document, items: &[Item]) -> String {
             Content::Formula(formula) => text.push_str(&math::plain_text(formula)),
             Content::Listing { code, .. } => text.extend([" ", code, " "]),
             Content::Block(_) => {
-                let exhibits =
-                    document.block_at(item.span.start).into_iter().flat_map(|block| &block.exhibits);
+                let exhibits = worked.block_at(item.span.start).into_iter().flat_map(|block| &block.exhibits);
                 text.extend(
                     exhibits.flat_map(|exhibit| exhibit.captions()).flat_map(|caption| [" ", caption, " "]),
                 );

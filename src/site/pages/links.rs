@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 use percent_encoding::percent_decode_str;
 
-use super::path::SitePath;
-use super::root::{Found, MAX_CANDIDATES, Miss};
-use super::scope::{SUMMARY, Scope, Withheld};
-use super::theme;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::page::Link;
+use crate::site::path::SitePath;
+use crate::site::sources::root::{Found, MAX_CANDIDATES, Miss};
+use crate::site::sources::tree::{SUMMARY, SourceTree, Withheld};
+use crate::site::theme;
 use crate::suggest;
 
 /// How many places in a link are tried for each kind of ambiguity.
@@ -47,18 +47,18 @@ pub struct Resolved {
 
 impl Resolved {
     /// Finds the target of a link in a file of `folder`.
-    pub fn new(link: &Link, folder: &SitePath, scope: &Scope) -> Self {
+    pub fn new(link: &Link, folder: &SitePath, tree: &SourceTree) -> Self {
         let whole = as_written(link);
         // In `C#/notes.md#a` the first `#` is part of a name. The longest path that exists wins.
         let hashes: Vec<usize> = whole.match_indices('#').map(|(at, _)| at).take(MAX_READINGS).collect();
         let ends = std::iter::once(whole.len()).chain(hashes.into_iter().rev());
         for end in ends.filter(|&end| end > link.path.len()) {
-            let target = find(&whole[..end], folder, scope);
+            let target = find(&whole[..end], folder, tree);
             if !matches!(target, Target::Missing(_)) {
                 return Self { target, fragment: whole.get(end + 1..).map(str::to_owned) };
             }
         }
-        let target = if link.path.is_empty() { Target::ThisPage } else { find(&link.path, folder, scope) };
+        let target = if link.path.is_empty() { Target::ThisPage } else { find(&link.path, folder, tree) };
         Self { target, fragment: link.fragment.clone() }
     }
 
@@ -71,7 +71,7 @@ impl Resolved {
         }
     }
 
-    pub fn warning(&self, link: &Link, scope: &Scope) -> Option<Diagnostic> {
+    pub fn warning(&self, link: &Link, tree: &SourceTree) -> Option<Diagnostic> {
         let written = &link.path;
         let unpublished = |reason: &str, hint: &str| {
             Diagnostic::warning(format!("`{written}` is not published, because {reason}")).hint(hint)
@@ -79,7 +79,7 @@ impl Resolved {
         let warning = match &self.target {
             Target::ThisPage | Target::Page(_) | Target::List(_) | Target::File(_) => return None,
             Target::Missing(miss) => {
-                Diagnostic { severity: Severity::Warning, ..scope.root.explain(written, miss) }
+                Diagnostic { severity: Severity::Warning, ..tree.root.explain(written, miss) }
             }
             Target::FolderWithoutPages => {
                 unpublished("it is a folder with no pages", "link to a file in it, or give it a README.md")
@@ -113,9 +113,9 @@ fn decoded(written: &str) -> Cow<'_, str> {
 }
 
 /// Tries each reading of a path until one names something.
-fn find(written: &str, folder: &SitePath, scope: &Scope) -> Target {
+fn find(written: &str, folder: &SitePath, tree: &SourceTree) -> Target {
     let unescaped = decoded(written);
-    let target = find_spelling(&unescaped, folder, scope);
+    let target = find_spelling(&unescaped, folder, tree);
     if !matches!(target, Target::Missing(_)) {
         return target;
     }
@@ -125,39 +125,39 @@ fn find(written: &str, folder: &SitePath, scope: &Scope) -> Target {
     let with_slash =
         escapable.take(MAX_READINGS).map(|(at, _)| format!("{}/{}", &unescaped[..at], &unescaped[at..]));
     let readings = std::iter::once(written.to_owned()).chain(with_slash);
-    let mut targets = readings.map(|reading| find_spelling(&reading, folder, scope));
+    let mut targets = readings.map(|reading| find_spelling(&reading, folder, tree));
     targets.find(|target| !matches!(target, Target::Missing(_))).unwrap_or(target)
 }
 
-fn find_spelling(written: &str, folder: &SitePath, scope: &Scope) -> Target {
+fn find_spelling(written: &str, folder: &SitePath, tree: &SourceTree) -> Target {
     let Some(path) = folder.join(written) else { return Target::Missing(Miss::Outside) };
-    match scope.root.find(&path) {
-        Ok(found) if found.is_folder => find_folder(&found.path, scope),
-        Ok(found) if scope.is_page(&found) => Target::Page(found),
+    match tree.root.find(&path) {
+        Ok(found) if found.is_folder => find_folder(&found.path, tree),
+        Ok(found) if tree.is_page(&found) => Target::Page(found),
         Ok(found) if found.path.as_str() == SUMMARY => Target::List(theme::contents_address()),
-        Ok(found) => scope.withholds(&found).map_or(Target::File(found), Target::Withheld),
-        Err(miss) => find_by_address(&path, scope).unwrap_or(Target::Missing(miss)),
+        Ok(found) => tree.withholds(&found).map_or(Target::File(found), Target::Withheld),
+        Err(miss) => find_by_address(&path, tree).unwrap_or(Target::Missing(miss)),
     }
 }
 
-fn find_folder(folder: &SitePath, scope: &Scope) -> Target {
-    match scope.page_in(folder, SitePath::is_index).and_then(|index| scope.root.find(&index).ok()) {
+fn find_folder(folder: &SitePath, tree: &SourceTree) -> Target {
+    match tree.page_in(folder, SitePath::is_index).and_then(|index| tree.root.find(&index).ok()) {
         Some(index) => Target::Page(index),
-        None if scope.holds_pages(folder) => Target::List(folder.folder_address()),
+        None if tree.holds_pages(folder) => Target::List(folder.folder_address()),
         None => Target::FolderWithoutPages,
     }
 }
 
 /// Links written for other tools name a page as `notes.html` or `notes`.
-fn find_by_address(path: &SitePath, scope: &Scope) -> Option<Target> {
+fn find_by_address(path: &SitePath, tree: &SourceTree) -> Option<Target> {
     let is_html = path.has_extension(&["html"]);
     if is_html && path.is_index() {
-        let folder = scope.root.find(&path.parent()).ok()?;
-        return Some(find_folder(&folder.path, scope)).filter(|target| target.address().is_some());
+        let folder = tree.root.find(&path.parent()).ok()?;
+        return Some(find_folder(&folder.path, tree)).filter(|target| target.address().is_some());
     }
     let stem = if is_html { path.stem() } else { path.name() };
-    let source = |extension| scope.root.find(&path.parent().child(&format!("{stem}.{extension}"))).ok();
-    ["md", "markdown"].into_iter().filter_map(source).find(|found| scope.is_page(found)).map(Target::Page)
+    let source = |extension| tree.root.find(&path.parent().child(&format!("{stem}.{extension}"))).ok();
+    ["md", "markdown"].into_iter().filter_map(source).find(|found| tree.is_page(found)).map(Target::Page)
 }
 
 /// The warning for a fragment that is none of a page's `anchors`, which are sorted.

@@ -4,12 +4,12 @@ use globset::{Glob, GlobBuilder, GlobSet};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::path::SitePath;
-use super::report::Report;
 use super::root::{Miss, Root};
 use crate::diagnostic::{Diagnostic, Span, sort_by_place};
 use crate::options;
 use crate::page::{Settings, Solutions};
+use crate::site::path::SitePath;
+use crate::site::report::Report;
 use crate::suggest;
 
 pub const FILE_NAME: &str = "statebook.toml";
@@ -61,7 +61,7 @@ impl Config {
     fn set(
         &mut self,
         key: &Spanned<impl AsRef<str>>,
-        value: &Value<'_>,
+        value: &TomlValue<'_>,
         root: &Root,
     ) -> Result<(), Diagnostic> {
         let name = options::normal_key(key.get_ref().as_ref());
@@ -102,13 +102,13 @@ impl Config {
     }
 }
 
-type Value<'a> = Spanned<DeValue<'a>>;
+type TomlValue<'a> = Spanned<DeValue<'a>>;
 
 fn default_keys() -> impl Iterator<Item = &'static str> {
     options::KEYS.iter().copied().filter(|key| !FIGURE_KEYS.contains(key))
 }
 
-fn unknown_key(name: &str, value: &Value<'_>) -> Diagnostic {
+fn unknown_key(name: &str, value: &TomlValue<'_>) -> Diagnostic {
     let known: Vec<&str> = SITE_KEYS.iter().copied().chain(default_keys()).collect();
     let hint = if value.get_ref().is_table() {
         format!("this file has no tables: remove `[{name}]` and keep its keys")
@@ -137,7 +137,7 @@ fn syntax_error(error: &toml::de::Error, text: &str) -> Diagnostic {
 }
 
 /// A single value, as it would be written in a block.
-fn text(key: &str, value: &Value<'_>) -> Result<String, Diagnostic> {
+fn text(key: &str, value: &TomlValue<'_>) -> Result<String, Diagnostic> {
     match value.get_ref() {
         DeValue::String(text) => Ok(text.to_string()),
         DeValue::Integer(number) => Ok(number.to_string()),
@@ -149,8 +149,8 @@ fn text(key: &str, value: &Value<'_>) -> Result<String, Diagnostic> {
 }
 
 /// An array, or one value that stands for an array of one.
-fn list(key: &str, value: &Value<'_>) -> Result<Vec<(String, Span)>, Diagnostic> {
-    let item = |value: &Value<'_>| Ok((text(key, value)?, value.span()));
+fn list(key: &str, value: &TomlValue<'_>) -> Result<Vec<(String, Span)>, Diagnostic> {
+    let item = |value: &TomlValue<'_>| Ok((text(key, value)?, value.span()));
     match value.get_ref() {
         DeValue::Array(items) => items.iter().map(item).collect(),
         _ => Ok(vec![item(value)?]),

@@ -8,21 +8,21 @@ use std::path::PathBuf;
 use serde::Serialize;
 use tera::{Context, Value};
 
-use super::compile::CompiledPage;
-use super::model::{Model, Resource};
-use super::nav::{Entry, Outline};
-use super::path::SitePath;
-use super::report::Report;
-use super::search;
-use super::sidebar::{self, Row};
-use super::theme::{self, Theme};
 use crate::options::Lang;
 use crate::page::Settings;
+use crate::site::model::{Model, Resource};
+use crate::site::navigation::outline::{Entry, Outline};
+use crate::site::navigation::search;
+use crate::site::navigation::sidebar::{self, SidebarRow};
+use crate::site::pages::compile::CompiledPage;
+use crate::site::path::SitePath;
+use crate::site::report::Report;
+use crate::site::theme::{self, Theme};
 
 /// The deepest headings that "On this page" lists.
-const DEEPEST_HEADING: u8 = 3;
+const MAX_HEADING_LEVEL: u8 = 3;
 
-pub enum Content {
+pub enum FileContent {
     Bytes(Cow<'static, [u8]>),
     /// A file to copy, which may be too large to hold.
     File(PathBuf),
@@ -30,7 +30,7 @@ pub enum Content {
 
 /// A row of the sidebar or of a list of pages.
 #[derive(Default, Serialize)]
-struct Item<'a> {
+struct RowVariables<'a> {
     title: &'a str,
     url: Option<String>,
     depth: usize,
@@ -38,7 +38,7 @@ struct Item<'a> {
     collapsed: bool,
 }
 
-impl<'a> Item<'a> {
+impl<'a> RowVariables<'a> {
     fn of(entry: &'a Entry) -> Self {
         let fragment = entry.fragment.as_ref().map(|fragment| format!("#{fragment}")).unwrap_or_default();
         let url = entry.address.as_ref().map(|address| address.url() + &fragment);
@@ -83,7 +83,7 @@ impl<'a> PageVariables<'a> {
         let listed = page.headings.iter().skip(usize::from(opens_with_title));
         let listed = listed.filter(|heading| !is_solution(&heading.text));
         let top = listed.clone().map(|heading| heading.level).min().unwrap_or(1);
-        let headings = listed.filter(|heading| heading.level <= DEEPEST_HEADING.max(top)).map(|heading| {
+        let headings = listed.filter(|heading| heading.level <= MAX_HEADING_LEVEL.max(top)).map(|heading| {
             HeadingVariables { anchor: &heading.anchor, html: &heading.html, depth: heading.level - top }
         });
         Self {
@@ -116,7 +116,7 @@ pub struct Renderer {
 
 impl Renderer {
     pub fn new(model: Model) -> Self {
-        let config = &model.scope.config;
+        let config = &model.tree.config;
         let chinese = model.pages.iter().filter(|compiled| compiled.page.lang == Lang::Zh).count();
         let commonest = if chinese * 2 > model.pages.len() { Lang::Zh } else { Lang::En };
         let lang = config.settings.options.lang.unwrap_or(commonest);
@@ -127,33 +127,35 @@ impl Renderer {
         let title = config.title.as_deref().or(home_title).unwrap_or(theme::words(lang)["contents"]);
         let css: Vec<String> = config.css.iter().map(SitePath::url).collect();
         let site = Value::from_serializable(&serde_json::json!({ "title": title, "css": css }));
-        let items = model.outline().entries.iter().map(|entry| Item::of(entry).value()).collect();
+        let items = model.outline().entries.iter().map(|entry| RowVariables::of(entry).value()).collect();
         Self { model, lang, site, items }
     }
 
-    pub fn content(&self, address: &SitePath, resource: &Resource) -> Result<Content, Report> {
-        let Model { theme, scope, pages, .. } = &self.model;
+    pub fn content(&self, address: &SitePath, resource: &Resource) -> Result<FileContent, Report> {
+        let Model { theme, tree, pages, .. } = &self.model;
         let text = match resource {
             Resource::Page(at) => {
-                let page = PageVariables::of(&pages[*at], &scope.config.settings);
+                let page = PageVariables::of(&pages[*at], &tree.config.settings);
                 theme.render("page.html", &self.context(address, &page, pages[*at].page.lang))?
             }
             Resource::FolderList(at) => {
                 let folders = &self.model.folders;
                 let depth = folders.entries[*at].depth + 1;
                 let items = folders.descendants(*at).map(|at| &folders.entries[at]);
-                let items = items.map(|entry| Item { depth: entry.depth - depth, ..Item::of(entry) }.value());
+                let items = items.map(|entry| {
+                    RowVariables { depth: entry.depth - depth, ..RowVariables::of(entry) }.value()
+                });
                 self.list(address, &folders.entries[*at].title, items.collect())?
             }
             Resource::Contents => self.list(address, theme::words(self.lang)["contents"], self.contents())?,
             Resource::Styles => theme.site_styles(),
             Resource::Script => theme.site_script(),
             Resource::MathStyles => theme.math_styles("math.otf"),
-            Resource::SearchIndex => return Ok(Content::Bytes(self.search_index().into())),
-            Resource::Fixed(bytes) => return Ok(Content::Bytes(Cow::Borrowed(bytes))),
-            Resource::Copy(file) => return Ok(Content::File(file.target.under(scope.root.folder()))),
+            Resource::SearchIndex => return Ok(FileContent::Bytes(self.search_index().into())),
+            Resource::Fixed(bytes) => return Ok(FileContent::Bytes(Cow::Borrowed(bytes))),
+            Resource::Copy(file) => return Ok(FileContent::File(file.target.under(tree.root.folder()))),
         };
-        Ok(Content::Bytes(text.into_bytes().into()))
+        Ok(FileContent::Bytes(text.into_bytes().into()))
     }
 
     /// In reading order, which is the order of equally good results.
@@ -171,8 +173,9 @@ impl Renderer {
                 && self.model.outline().position(address).is_none()
         };
         let unlisted = folders.entries.iter().filter(|entry| entry.address.as_ref().is_some_and(is_unlisted));
-        let mut unlisted = unlisted.map(|entry| Item { depth: 1, ..Item::of(entry) }.value()).peekable();
-        let label = Item { title: theme::words(self.lang)["other_pages"], ..Item::default() };
+        let mut unlisted =
+            unlisted.map(|entry| RowVariables { depth: 1, ..RowVariables::of(entry) }.value()).peekable();
+        let label = RowVariables { title: theme::words(self.lang)["other_pages"], ..RowVariables::default() };
         let label = unlisted.peek().map(|_| label.value());
         self.items.iter().cloned().chain(label).chain(unlisted).collect()
     }
@@ -209,16 +212,18 @@ impl Renderer {
 
     fn sidebar(&self, outline: &Outline, current: Option<usize>, lang: Lang) -> Vec<Value> {
         let item = |row| match row {
-            Row::Entry(at) if Some(at) == current => {
-                Item { current: true, ..Item::of(&outline.entries[at]) }.value()
+            SidebarRow::Entry(at) if Some(at) == current => {
+                RowVariables { current: true, ..RowVariables::of(&outline.entries[at]) }.value()
             }
-            Row::Entry(at) => self.items[at].clone(),
-            Row::Collapsed(at) => Item { collapsed: true, ..Item::of(&outline.entries[at]) }.value(),
-            Row::Gap { first, count } => Item {
+            SidebarRow::Entry(at) => self.items[at].clone(),
+            SidebarRow::Collapsed(at) => {
+                RowVariables { collapsed: true, ..RowVariables::of(&outline.entries[at]) }.value()
+            }
+            SidebarRow::Gap { first, count } => RowVariables {
                 title: &theme::words(lang)["more"].replace("{}", &count.to_string()),
                 url: Some(format!("{}#sb-entry-{first}", theme::contents_address())),
                 depth: outline.entries[first].depth,
-                ..Item::default()
+                ..RowVariables::default()
             }
             .value(),
         };

@@ -10,16 +10,16 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use super::path::SitePath;
 use crate::decode::{self, MAX_FILE_SIZE};
 use crate::diagnostic::{Diagnostic, Source};
+use crate::site::path::SitePath;
 use crate::suggest;
 
 /// Among more names than this, a suggestion for each of many misses would take too long.
 pub const MAX_CANDIDATES: usize = 300;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum FileKind {
     File,
     Folder,
     Link,
@@ -27,20 +27,20 @@ pub enum Kind {
 
 /// The entries of one folder.
 #[derive(Default)]
-pub struct Listing {
+pub struct FolderListing {
     /// Sorted by name.
-    entries: Vec<(String, Kind)>,
+    entries: Vec<(String, FileKind)>,
     by_lower_case: OnceLock<FxHashMap<String, usize>>,
 }
 
-impl Listing {
+impl FolderListing {
     fn read(folder: &Path) -> Self {
         let entry = |entry: io::Result<fs::DirEntry>| {
             let entry = entry.ok()?;
             let kind = match entry.file_type().ok()? {
-                kind if kind.is_symlink() => Kind::Link,
-                kind if kind.is_dir() => Kind::Folder,
-                kind if kind.is_file() => Kind::File,
+                kind if kind.is_symlink() => FileKind::Link,
+                kind if kind.is_dir() => FileKind::Folder,
+                kind if kind.is_file() => FileKind::File,
                 // Reading a pipe or a device might never end.
                 _ => return None,
             };
@@ -51,7 +51,7 @@ impl Listing {
         Self { entries, by_lower_case: OnceLock::new() }
     }
 
-    pub fn entries(&self) -> &[(String, Kind)] {
+    pub fn entries(&self) -> &[(String, FileKind)] {
         &self.entries
     }
 
@@ -63,7 +63,7 @@ impl Listing {
         self.entries.binary_search_by(|(entry, _)| entry.as_str().cmp(name)).ok()
     }
 
-    fn get(&self, name: &str) -> Option<&(String, Kind)> {
+    fn get(&self, name: &str) -> Option<&(String, FileKind)> {
         let lower_case = || self.entries.iter().map(|(name, _)| name.to_lowercase()).zip(0..).collect();
         let loosely = || self.by_lower_case.get_or_init(lower_case).get(&name.to_lowercase()).copied();
         self.position(name).or_else(loosely).map(|at| &self.entries[at])
@@ -92,7 +92,7 @@ pub struct Root {
     folder: PathBuf,
     /// As the user spelled it, for messages.
     shown: PathBuf,
-    listings: Mutex<FxHashMap<SitePath, Arc<Listing>>>,
+    listings: Mutex<FxHashMap<SitePath, Arc<FolderListing>>>,
 }
 
 impl Root {
@@ -111,12 +111,12 @@ impl Root {
         if name.is_empty() { ".".to_owned() } else { name }
     }
 
-    pub fn listing(&self, folder: &SitePath) -> Arc<Listing> {
+    pub fn listing(&self, folder: &SitePath) -> Arc<FolderListing> {
         let mut listings = self.listings.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(listing) = listings.get(folder) {
             return Arc::clone(listing);
         }
-        let listing = Arc::new(Listing::read(&folder.under(&self.folder)));
+        let listing = Arc::new(FolderListing::read(&folder.under(&self.folder)));
         listings.insert(folder.clone(), Arc::clone(&listing));
         listing
     }
@@ -126,7 +126,7 @@ impl Root {
         let listings = earlier.listings.lock().unwrap_or_else(PoisonError::into_inner);
         // A listing does not show where a symbolic link leads.
         listings.iter().all(|(folder, was)| {
-            was.entries.iter().all(|(_, kind)| *kind != Kind::Link)
+            was.entries.iter().all(|(_, kind)| *kind != FileKind::Link)
                 && self.listing(folder).entries == was.entries
         })
     }
@@ -138,8 +138,8 @@ impl Root {
             let (name, kind) = listing.get(name).ok_or_else(|| Miss::Absent(folder.target.child(name)))?;
             let path = folder.target.child(name);
             match kind {
-                Kind::Link => self.follow(path),
-                _ => Ok(Found { target: path.clone(), path, is_folder: *kind == Kind::Folder }),
+                FileKind::Link => self.follow(path),
+                _ => Ok(Found { target: path.clone(), path, is_folder: *kind == FileKind::Folder }),
             }
         })
     }

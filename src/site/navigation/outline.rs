@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::compile::CompiledPage;
-use super::path::SitePath;
 use crate::natural_order::NaturalKey;
+use crate::site::pages::compile::CompiledPage;
+use crate::site::path::SitePath;
 
 pub struct Entry {
     pub title: String,
@@ -87,24 +87,24 @@ impl Outline {
     }
 
     fn push_folder(&mut self, folder: &Folder<'_>, path: &SitePath, depth: usize) {
-        enum Item<'a> {
+        enum Child<'a> {
             Page(&'a CompiledPage),
             Folder(&'a str, &'a Folder<'a>),
         }
         let pages = folder
             .pages
             .iter()
-            .map(|page| (NaturalKey::of_file_name(page.file.path.stem()), Item::Page(page)));
+            .map(|page| (NaturalKey::of_file_name(page.file.path.stem()), Child::Page(page)));
         let folders = folder
             .folders
             .iter()
-            .map(|(name, inner)| (NaturalKey::of_file_name(name), Item::Folder(name, inner)));
+            .map(|(name, inner)| (NaturalKey::of_file_name(name), Child::Folder(name, inner)));
         let mut items: Vec<_> = pages.chain(folders).collect();
         items.sort_by(|a, b| a.0.cmp(&b.0));
         for (_, item) in items {
             match item {
-                Item::Page(page) => self.push(depth, page.title(), Some(page.address.clone()), None),
-                Item::Folder(name, inner) => {
+                Child::Page(page) => self.push(depth, page.title(), Some(page.address.clone()), None),
+                Child::Folder(name, inner) => {
                     let path = path.child(name);
                     let title = inner.index.map_or_else(|| name.to_owned(), CompiledPage::title);
                     self.push(depth, title, Some(path.folder_address()), None);

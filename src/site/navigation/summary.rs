@@ -4,27 +4,33 @@ use std::sync::Arc;
 
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
-use super::compile::{CompiledPage, find_page};
-use super::links::{Resolved, Target};
-use super::nav::Outline;
-use super::path::SitePath;
-use super::report::Report;
-use super::scope::{SUMMARY, Scope};
+use super::outline::Outline;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::page::Link;
+use crate::site::pages::compile::{CompiledPage, find_page};
+use crate::site::pages::links::{Resolved, Target};
+use crate::site::path::SitePath;
+use crate::site::report::Report;
+use crate::site::sources::tree::{SUMMARY, SourceTree};
 
 /// Deeper lists are flattened.
-const DEEPEST: usize = 12;
+const MAX_DEPTH: usize = 12;
 
 /// `None` if there is no such file, or it lists no page.
-pub fn read(scope: &Scope, pages: &[Arc<CompiledPage>], report: &mut Report) -> Option<Outline> {
+pub fn read(tree: &SourceTree, pages: &[Arc<CompiledPage>], report: &mut Report) -> Option<Outline> {
     let path = SitePath::new(SUMMARY);
-    if !scope.root.listing(&SitePath::default()).has(SUMMARY) || scope.config.exclude.matches(&path) {
+    if !tree.root.listing(&SitePath::default()).has(SUMMARY) || tree.config.exclude.matches(&path) {
         return None;
     }
-    let (source, diagnostics) = scope.root.read_source(&path);
-    let mut reader =
-        Reader { scope, pages, outline: Outline::default(), diagnostics, lists: 0, text: String::new() };
+    let (source, diagnostics) = tree.root.read_source(&path);
+    let mut reader = SummaryReader {
+        tree,
+        pages,
+        outline: Outline::default(),
+        diagnostics,
+        lists: 0,
+        text: String::new(),
+    };
     reader.read(&source.text);
     let lists_pages = reader.outline.entries.iter().any(|entry| entry.address.is_some());
     if !lists_pages {
@@ -35,8 +41,8 @@ pub fn read(scope: &Scope, pages: &[Arc<CompiledPage>], report: &mut Report) -> 
     lists_pages.then_some(reader.outline)
 }
 
-struct Reader<'a> {
-    scope: &'a Scope,
+struct SummaryReader<'a> {
+    tree: &'a SourceTree,
     pages: &'a [Arc<CompiledPage>],
     outline: Outline,
     diagnostics: Vec<Diagnostic>,
@@ -46,7 +52,7 @@ struct Reader<'a> {
     text: String,
 }
 
-impl Reader<'_> {
+impl SummaryReader<'_> {
     fn read(&mut self, text: &str) {
         let mut link = None;
         let (mut has_link, mut is_first_block) = (false, true);
@@ -104,13 +110,13 @@ impl Reader<'_> {
             None => (destination, None),
         };
         let link = Link { path: path.to_owned(), fragment, embedded: false, span: span.clone() };
-        let resolved = Resolved::new(&link, &SitePath::default(), self.scope);
+        let resolved = Resolved::new(&link, &SitePath::default(), self.tree);
         let address = if destination.contains("://") || matches!(resolved.target, Target::File(_)) {
             let warning = Diagnostic::warning(format!("`{destination}` is not a page of this site"));
             self.diagnostics.push(warning.at(span).hint("link to it from a page instead"));
             None
         } else {
-            self.diagnostics.extend(resolved.warning(&link, self.scope));
+            self.diagnostics.extend(resolved.warning(&link, self.tree));
             resolved.target.address()
         };
         if let (Target::Page(file), Some(fragment)) = (&resolved.target, &resolved.fragment) {
@@ -122,6 +128,6 @@ impl Reader<'_> {
     }
 
     fn depth(&self) -> usize {
-        self.lists.saturating_sub(1).min(DEEPEST)
+        self.lists.saturating_sub(1).min(MAX_DEPTH)
     }
 }

@@ -16,7 +16,7 @@ const MAX_DIAGNOSTICS: usize = 200;
 /// Showing a diagnostic takes time for its whole line, so it counts once more for each this many bytes.
 const LONG_LINE: usize = 10_000;
 
-pub struct Document {
+pub struct WorkedPage {
     pub source: Source,
     pub charset: Option<Charset>,
     pub title: Option<String>,
@@ -46,7 +46,7 @@ pub enum Prose {
     Untouched,
 }
 
-impl Document {
+impl WorkedPage {
     pub fn read(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host, prose: Prose) -> Self {
         let (text, charset, mut diagnostics) = match decode::decode(bytes) {
             Ok(decoded) => (decoded.text, Some(decoded.charset), decoded.warnings),
@@ -165,7 +165,9 @@ fn work_blocks(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<WorkedBlock> {
     let mut seen = vec![false; items.len()];
-    order.iter().for_each(|&index| seen[index] = true);
+    for &index in order {
+        seen[index] = true;
+    }
     let files = HostFiles(host);
     let mut exhibitor = Exhibitor::new(options, &files);
     let mut blocks = Vec::new();

@@ -3,46 +3,46 @@
 use walkdir::WalkDir;
 
 use super::config::FILE_NAME;
-use super::path::SitePath;
-use super::report::Report;
 use super::root::{Found, Miss};
-use super::scope::{Scope, is_hidden};
+use super::tree::{SourceTree, is_hidden};
 use crate::diagnostic::Diagnostic;
+use crate::site::path::SitePath;
+use crate::site::report::Report;
 
 /// Both lists are sorted by path.
 #[derive(Default)]
-pub struct Sources {
+pub struct Discovered {
     pub pages: Vec<Found>,
     pub included: Vec<Found>,
 }
 
-pub fn discover(scope: &Scope, report: &mut Report) -> Sources {
-    let mut sources = Sources::default();
-    let mut walk = WalkDir::new(scope.root.folder()).min_depth(1).sort_by_file_name().into_iter();
+pub fn discover(tree: &SourceTree, report: &mut Report) -> Discovered {
+    let mut discovered = Discovered::default();
+    let mut walk = WalkDir::new(tree.root.folder()).min_depth(1).sort_by_file_name().into_iter();
     while let Some(entry) = walk.next() {
         let entry = match entry {
             Ok(entry) => entry,
             Err(error) => {
                 let warning = Diagnostic::warning(format!("a folder was skipped: {error}"));
                 let warning = warning.hint("check its permissions, or list it under `exclude`");
-                report.add_for(scope.root.name_of(&SitePath::default()), warning);
+                report.add_for(tree.root.name_of(&SitePath::default()), warning);
                 continue;
             }
         };
         let is_folder = entry.file_type().is_dir();
         let enter = match SitePath::from_relative(entry.relative_path()) {
             Some(path) if is_folder => {
-                (!is_hidden(&path) || !scope.config.include_hidden.is_empty()) && !scope.skips_folder(&path)
+                (!is_hidden(&path) || !tree.config.include_hidden.is_empty()) && !tree.skips_folder(&path)
             }
             Some(path) => {
-                sources.consider(&path, entry.path_is_symlink(), scope, report);
+                discovered.consider(&path, entry.path_is_symlink(), tree, report);
                 continue;
             }
             None => {
                 let lossy = SitePath::new(entry.relative_path().to_string_lossy());
-                if (is_folder || lossy.is_markdown()) && !scope.config.exclude.matches(&lossy) {
+                if (is_folder || lossy.is_markdown()) && !tree.config.exclude.matches(&lossy) {
                     let warning = Diagnostic::warning("skipped, because its name is not valid Unicode");
-                    report.add_for(scope.root.name_of(&lossy), warning.hint("rename it"));
+                    report.add_for(tree.root.name_of(&lossy), warning.hint("rename it"));
                 }
                 false
             }
@@ -51,14 +51,14 @@ pub fn discover(scope: &Scope, report: &mut Report) -> Sources {
             walk.skip_current_dir();
         }
     }
-    sources.pages.sort_by(|a, b| a.path.cmp(&b.path));
-    sources.included.sort_by(|a, b| a.path.cmp(&b.path));
-    sources
+    discovered.pages.sort_by(|a, b| a.path.cmp(&b.path));
+    discovered.included.sort_by(|a, b| a.path.cmp(&b.path));
+    discovered
 }
 
-impl Sources {
-    fn consider(&mut self, path: &SitePath, is_link: bool, scope: &Scope, report: &mut Report) {
-        let config = &scope.config;
+impl Discovered {
+    fn consider(&mut self, path: &SitePath, is_link: bool, tree: &SourceTree, report: &mut Report) {
+        let config = &tree.config;
         let included = if is_hidden(path) { &config.include_hidden } else { &config.include }.matches(path);
         let is_inner_config = path.name() == FILE_NAME && !path.parent().is_top() && !is_hidden(path);
         if !(path.is_markdown() || included || is_link || is_inner_config) || config.exclude.matches(path) {
@@ -68,23 +68,23 @@ impl Sources {
             let warning =
                 Diagnostic::warning("this file is not read, because it is not at the top of the site")
                     .hint("build its folder as a site of its own, and list that folder under `exclude` here");
-            report.add_for(scope.root.name_of(path), warning);
+            report.add_for(tree.root.name_of(path), warning);
         }
         let wanted = || {
-            let is_folder = || path.under(scope.root.folder()).is_dir();
-            included || scope.is_page_path(path) || (!is_hidden(path) && is_folder())
+            let is_folder = || path.under(tree.root.folder()).is_dir();
+            included || tree.is_page_path(path) || (!is_hidden(path) && is_folder())
         };
-        match scope.root.find(path) {
+        match tree.root.find(path) {
             // What a link to a folder holds is found under the folder's own name.
             Ok(found) if found.is_folder => {}
-            Ok(found) if scope.is_page(&found) => self.pages.push(found),
-            Ok(found) if included && scope.withholds(&found).is_none() => self.included.push(found),
+            Ok(found) if tree.is_page(&found) => self.pages.push(found),
+            Ok(found) if included && tree.withholds(&found).is_none() => self.included.push(found),
             Err(miss) if is_link && wanted() => {
                 let reason = if miss == Miss::Outside { "outside the site's folder" } else { "nowhere" };
                 let warning =
                     Diagnostic::warning(format!("skipped, because this symbolic link leads {reason}"))
                         .hint("put a copy here instead, or list the link under `exclude`");
-                report.add_for(scope.root.name_of(path), warning);
+                report.add_for(tree.root.name_of(path), warning);
             }
             _ => {}
         }

@@ -11,11 +11,11 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::model::NO_JEKYLL;
-use super::path::SitePath;
-use super::render::Content;
-use super::report::Error;
-use super::scope::OUTPUT_RECORDS;
+use super::render::FileContent;
+use crate::site::model::NO_JEKYLL;
+use crate::site::path::SitePath;
+use crate::site::report::Error;
+use crate::site::sources::tree::OUTPUT_RECORDS;
 
 type Manifest = BTreeSet<SitePath>;
 
@@ -39,7 +39,7 @@ impl<'a> OutputFolder<'a> {
         Self { folder, records: folder.join(OUTPUT_RECORDS) }
     }
 
-    pub fn write(&self, files: &[(SitePath, Content)]) -> Result<(), Error> {
+    pub fn write(&self, files: &[(SitePath, FileContent)]) -> Result<(), Error> {
         // Taking the lock marks the folder as output, which a refusal must not do.
         if self.folder.exists() && !self.records.exists() {
             self.plan(files, &Manifest::new())?;
@@ -99,7 +99,7 @@ impl<'a> OutputFolder<'a> {
             .map_err(|error| Error::io("write", &path, &error))
     }
 
-    fn plan(&self, files: &[(SitePath, Content)], owned: &Manifest) -> Result<Vec<Action>, Error> {
+    fn plan(&self, files: &[(SitePath, FileContent)], owned: &Manifest) -> Result<Vec<Action>, Error> {
         let folders: Manifest = files.iter().flat_map(|(address, _)| address.parent().ancestors()).collect();
         for folder in folders.iter().filter(|folder| !owned.contains(folder)) {
             let path = folder.under(self.folder);
@@ -113,7 +113,7 @@ impl<'a> OutputFolder<'a> {
         actions.into_iter().collect()
     }
 
-    fn action(&self, address: &SitePath, content: &Content, owned: &Manifest) -> Result<Action, Error> {
+    fn action(&self, address: &SitePath, content: &FileContent, owned: &Manifest) -> Result<Action, Error> {
         let path = address.under(self.folder);
         let Ok(found) = fs::symlink_metadata(&path) else { return Ok(Action::Write) };
         let is_equal = || found.is_file() && has_content(&path, found.len(), content).unwrap_or(false);
@@ -149,26 +149,32 @@ impl<'a> OutputFolder<'a> {
         owned.iter().any(|path| path.as_str().to_lowercase() == lower_case && real(path) == real(address))
     }
 
-    fn stage(&self, files: &[(SitePath, Content)], actions: &[Action], staging: &Path) -> Result<(), Error> {
+    fn stage(
+        &self,
+        files: &[(SitePath, FileContent)],
+        actions: &[Action],
+        staging: &Path,
+    ) -> Result<(), Error> {
         fs::remove_dir_all(staging).ok();
         fs::create_dir(staging).map_err(|error| Error::io("create", staging, &error))?;
-        to_write(files, actions).par_bridge().try_for_each(|(at, address, content)| {
+        let written = to_write(files, actions).par_bridge().map(|(at, address, content)| {
             let staged = staging.join(at.to_string());
             let outcome = match content {
-                Content::Bytes(bytes) => fs::write(&staged, bytes),
+                FileContent::Bytes(bytes) => fs::write(&staged, bytes),
                 // Not `fs::copy`: a read-only source would give a file that Windows cannot replace.
-                Content::File(source) => {
+                FileContent::File(source) => {
                     let mut source = File::open(source).map_err(|error| Error::io("read", source, &error))?;
                     File::create(&staged).and_then(|mut copy| io::copy(&mut source, &mut copy)).map(drop)
                 }
             };
             outcome.map_err(|error| Error::io("write", &address.under(self.folder), &error))
-        })
+        });
+        written.collect()
     }
 
     fn commit(
         &self,
-        files: &[(SitePath, Content)],
+        files: &[(SitePath, FileContent)],
         actions: &[Action],
         owned: &Manifest,
         staging: &Path,
@@ -208,15 +214,19 @@ impl<'a> OutputFolder<'a> {
         if fs::symlink_metadata(&path).is_ok_and(|found| found.is_file()) {
             fs::remove_file(&path).map_err(|error| Error::io("remove", &path, &error))?;
         }
-        folders.iter().try_for_each(fs::remove_dir).ok();
+        for folder in &folders {
+            if fs::remove_dir(folder).is_err() {
+                break;
+            }
+        }
         Ok(())
     }
 }
 
 fn to_write<'a>(
-    files: &'a [(SitePath, Content)],
+    files: &'a [(SitePath, FileContent)],
     actions: &'a [Action],
-) -> impl Iterator<Item = (usize, &'a SitePath, &'a Content)> + Send {
+) -> impl Iterator<Item = (usize, &'a SitePath, &'a FileContent)> + Send {
     let files = files.iter().enumerate().map(|(at, (address, content))| (at, address, content));
     files.filter(|&(at, ..)| actions[at] == Action::Write)
 }
@@ -228,11 +238,11 @@ fn in_the_way(path: &Path) -> Error {
     )
 }
 
-fn has_content(path: &Path, length: u64, content: &Content) -> io::Result<bool> {
+fn has_content(path: &Path, length: u64, content: &FileContent) -> io::Result<bool> {
     let source = match content {
-        Content::Bytes(bytes) => return Ok(length == bytes.len() as u64 && fs::read(path)? == **bytes),
-        Content::File(source) if fs::metadata(source)?.len() != length => return Ok(false),
-        Content::File(source) => source,
+        FileContent::Bytes(bytes) => return Ok(length == bytes.len() as u64 && fs::read(path)? == **bytes),
+        FileContent::File(source) if fs::metadata(source)?.len() != length => return Ok(false),
+        FileContent::File(source) => source,
     };
     let open = |path| File::open(path).map(|file| BufReader::with_capacity(1 << 16, file));
     let (mut first, mut second) = (open(path)?, open(source)?);

@@ -1,8 +1,8 @@
 //! Which files of the root are pages, and which may be published.
 
 use super::config::Config;
-use super::path::SitePath;
-use super::root::{Found, Kind, Root};
+use super::root::{FileKind, Found, Root};
+use crate::site::path::SitePath;
 
 /// Where `build` writes unless told otherwise.
 pub const DEFAULT_OUTPUT: &str = "_site";
@@ -25,12 +25,12 @@ pub enum Withheld {
     NotAPage,
 }
 
-pub struct Scope {
+pub struct SourceTree {
     pub root: Root,
     pub config: Config,
 }
 
-impl Scope {
+impl SourceTree {
     /// Whether a folder holds no sources, whatever the folders around it are.
     pub fn skips_folder(&self, folder: &SitePath) -> bool {
         TOOL_FOLDERS.contains(&folder.name())
@@ -94,9 +94,9 @@ impl Scope {
 
     /// Whether there is a page in a folder or below it.
     pub fn holds_pages(&self, folder: &SitePath) -> bool {
-        let holds_pages = |(name, kind): &(String, Kind)| {
+        let holds_pages = |(name, kind): &(String, FileKind)| {
             let inner = folder.child(name);
-            *kind == Kind::Folder
+            *kind == FileKind::Folder
                 && !is_hidden(&inner)
                 && !self.skips_folder(&inner)
                 && self.holds_pages(&inner)

@@ -3,17 +3,17 @@
 //! Every page carries its sidebar, so that it works without script. The whole outline in each
 //! would make a site's size quadratic, so a large one shows only the current page's surroundings.
 
-use super::nav::Outline;
+use super::outline::Outline;
 
 /// An outline up to this size is shown whole.
-const WHOLE_OUTLINE: usize = 40;
+const MAX_WHOLE_OUTLINE: usize = 40;
 /// A list of siblings up to this size is shown whole.
-const WHOLE_LIST: usize = 120;
+const MAX_WHOLE_LIST: usize = 120;
 /// How much of a longer list is shown.
 const WINDOW: usize = 50;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Row {
+pub enum SidebarRow {
     Entry(usize),
     /// An entry whose children are not shown.
     Collapsed(usize),
@@ -24,33 +24,34 @@ pub enum Row {
     },
 }
 
-pub fn rows(outline: &Outline, current: Option<usize>) -> Vec<Row> {
+pub fn rows(outline: &Outline, current: Option<usize>) -> Vec<SidebarRow> {
     let trail: Vec<usize> = current.into_iter().flat_map(|at| outline.ancestors(at)).collect();
     let mut rows = Vec::new();
     push_list(outline, &outline.top, &trail, &mut rows);
     rows
 }
 
-fn push_list(outline: &Outline, siblings: &[usize], trail: &[usize], rows: &mut Vec<Row>) {
-    let shown = if siblings.len() <= WHOLE_LIST {
+fn push_list(outline: &Outline, siblings: &[usize], trail: &[usize], rows: &mut Vec<SidebarRow>) {
+    let shown = if siblings.len() <= MAX_WHOLE_LIST {
         0..siblings.len()
     } else {
         let centre = trail.iter().find_map(|at| siblings.binary_search(at).ok()).unwrap_or(0);
         let start = centre.saturating_sub(WINDOW / 2).min(siblings.len() - WINDOW);
         start..start + WINDOW
     };
-    let gap = |left_out: &[usize]| left_out.first().map(|&first| Row::Gap { first, count: left_out.len() });
+    let gap =
+        |left_out: &[usize]| left_out.first().map(|&first| SidebarRow::Gap { first, count: left_out.len() });
     rows.extend(gap(&siblings[..shown.start]));
     for &at in &siblings[shown.clone()] {
         let entry = &outline.entries[at];
-        if entry.children.is_empty() || outline.entries.len() <= WHOLE_OUTLINE || trail.contains(&at) {
-            rows.push(Row::Entry(at));
+        if entry.children.is_empty() || outline.entries.len() <= MAX_WHOLE_OUTLINE || trail.contains(&at) {
+            rows.push(SidebarRow::Entry(at));
             push_list(outline, &entry.children, trail, rows);
         } else if entry.address.is_some() {
-            rows.push(Row::Collapsed(at));
+            rows.push(SidebarRow::Collapsed(at));
         } else {
             // With no page of its own to open, it needs another way to its children.
-            rows.push(Row::Entry(at));
+            rows.push(SidebarRow::Entry(at));
             rows.extend(gap(&entry.children));
         }
     }

@@ -4,13 +4,13 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use super::links::{self, Resolved, Target};
-use super::path::SitePath;
-use super::root::{Found, Miss};
-use super::scope::Scope;
-use super::theme;
 use crate::decode::MAX_FILE_SIZE;
 use crate::diagnostic::{Diagnostic, sort_by_place};
 use crate::page::{self, Host, Link, Page, Settings, Solutions};
+use crate::site::path::SitePath;
+use crate::site::sources::root::{Found, Miss};
+use crate::site::sources::tree::SourceTree;
+use crate::site::theme;
 
 /// What becomes of a page's links.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,17 +37,17 @@ impl Lookups {
     }
 }
 
-/// `S` is a [`Scope`], owned or borrowed.
+/// `S` is a [`SourceTree`], owned or borrowed.
 pub struct PageHost<S> {
-    scope: S,
+    tree: S,
     page: SitePath,
     linking: Linking,
     lookups: RefCell<Lookups>,
 }
 
 impl<S> PageHost<S> {
-    pub fn new(scope: S, page: &SitePath, linking: Linking) -> Self {
-        Self { scope, page: page.clone(), linking, lookups: RefCell::default() }
+    pub fn new(tree: S, page: &SitePath, linking: Linking) -> Self {
+        Self { tree, page: page.clone(), linking, lookups: RefCell::default() }
     }
 
     pub fn into_lookups(self) -> Lookups {
@@ -55,24 +55,24 @@ impl<S> PageHost<S> {
     }
 }
 
-impl<S: std::borrow::Borrow<Scope>> Host for PageHost<S> {
+impl<S: std::borrow::Borrow<SourceTree>> Host for PageHost<S> {
     fn read(&self, path: &str) -> Result<Vec<u8>, Diagnostic> {
-        let scope = self.scope.borrow();
-        let found = find_loaded(path, &self.page.parent(), scope);
+        let tree = self.tree.borrow();
+        let found = find_loaded(path, &self.page.parent(), tree);
         self.lookups.borrow_mut().loads.push((path.to_owned(), found.clone()));
-        let found = found.map_err(|miss| scope.root.explain(path, &miss))?;
+        let found = found.map_err(|miss| tree.root.explain(path, &miss))?;
         if found.is_folder {
             Err(Diagnostic::error(format!("`{path}` is a folder")).hint("name a file in it"))
-        } else if self.linking == Linking::Site && scope.is_in_output(&found.target) {
+        } else if self.linking == Linking::Site && tree.is_in_output(&found.target) {
             Err(Diagnostic::error(format!("`{path}` is the output of a build"))
                 .hint("load its source instead"))
         } else {
-            scope.root.read(&found.target)
+            tree.root.read(&found.target)
         }
     }
 
     fn resolve(&self, link: &Link, diagnostics: &mut Vec<Diagnostic>) -> String {
-        let scope = self.scope.borrow();
+        let tree = self.tree.borrow();
         let followed = match self.linking {
             Linking::Site => true,
             Linking::Embedded => link.embedded || link.path.is_empty(),
@@ -81,11 +81,11 @@ impl<S: std::borrow::Borrow<Scope>> Host for PageHost<S> {
         if !followed {
             return links::as_written(link);
         }
-        let resolved = Resolved::new(link, &self.page.parent(), scope);
-        diagnostics.extend(resolved.warning(link, scope));
+        let resolved = Resolved::new(link, &self.page.parent(), tree);
+        diagnostics.extend(resolved.warning(link, tree));
         let url = match &resolved.target {
             Target::File(file) if self.linking == Linking::Embedded => {
-                embed(file, scope).unwrap_or_else(|problem| {
+                embed(file, tree).unwrap_or_else(|problem| {
                     diagnostics.push(problem.at(link.span.clone()));
                     links::as_written(link)
                 })
@@ -98,12 +98,12 @@ impl<S: std::borrow::Borrow<Scope>> Host for PageHost<S> {
 }
 
 /// Unlike a link, `load: /x` names a file of the system, not of the site.
-fn find_loaded(written: &str, folder: &SitePath, scope: &Scope) -> Result<Found, Miss> {
-    if written.starts_with(['/', '\\']) { Err(Miss::Outside) } else { scope.root.find_from(folder, written) }
+fn find_loaded(written: &str, folder: &SitePath, tree: &SourceTree) -> Result<Found, Miss> {
+    if written.starts_with(['/', '\\']) { Err(Miss::Outside) } else { tree.root.find_from(folder, written) }
 }
 
-fn embed(file: &Found, scope: &Scope) -> Result<String, Diagnostic> {
-    let bytes = scope.root.read(&file.target)?;
+fn embed(file: &Found, tree: &SourceTree) -> Result<String, Diagnostic> {
+    let bytes = tree.root.read(&file.target)?;
     if bytes.len() > MAX_FILE_SIZE {
         let message =
             format!("`{}` is over {} MiB, so it is linked and not embedded", file.path, MAX_FILE_SIZE >> 20);
@@ -121,14 +121,14 @@ pub struct CompiledPage {
 }
 
 impl CompiledPage {
-    pub fn read(file: &Found, scope: &Scope) -> Self {
-        let name = scope.root.name_of(&file.path);
-        let bytes = scope.root.read(&file.target);
+    pub fn read(file: &Found, tree: &SourceTree) -> Self {
+        let name = tree.root.name_of(&file.path);
+        let bytes = tree.root.read(&file.target);
         let text = bytes.as_deref().unwrap_or_default();
-        let mut compiled = Self::new(&name, text, file, scope, Linking::Site);
-        let config = &scope.config;
+        let mut compiled = Self::new(&name, text, file, tree, Linking::Site);
+        let config = &tree.config;
         if config.settings.solutions == Solutions::Hidden && !config.include.is_empty() {
-            let host = PageHost::new(scope, &file.path, Linking::Site);
+            let host = PageHost::new(tree, &file.path, Linking::Site);
             page::compile(
                 &name,
                 text,
@@ -141,9 +141,9 @@ impl CompiledPage {
         compiled
     }
 
-    pub fn new(name: &str, bytes: &[u8], file: &Found, scope: &Scope, linking: Linking) -> Self {
-        let host = PageHost::new(scope, &file.path, linking);
-        let mut page = page::compile(name, bytes, &scope.config.settings, &host);
+    pub fn new(name: &str, bytes: &[u8], file: &Found, tree: &SourceTree, linking: Linking) -> Self {
+        let host = PageHost::new(tree, &file.path, linking);
+        let mut page = page::compile(name, bytes, &tree.config.settings, &host);
         page.anchors.sort_unstable();
         Self { file: file.clone(), address: file.path.page_address(), page, lookups: host.into_lookups() }
     }
@@ -161,14 +161,14 @@ impl CompiledPage {
     }
 
     /// Whether each of its links and loads still leads where it did.
-    pub fn lookups_hold(&self, scope: &Scope) -> bool {
+    pub fn lookups_hold(&self, tree: &SourceTree) -> bool {
         let folder = self.file.path.parent();
         let Lookups { links, loads, links_when_open } = &self.lookups;
-        loads.iter().all(|(written, found)| find_loaded(written, &folder, scope) == *found)
+        loads.iter().all(|(written, found)| find_loaded(written, &folder, tree) == *found)
             && links
                 .iter()
                 .chain(links_when_open)
-                .all(|(link, resolved)| Resolved::new(link, &folder, scope) == *resolved)
+                .all(|(link, resolved)| Resolved::new(link, &folder, tree) == *resolved)
     }
 
     /// All of the page's diagnostics in the order of its text. Those about anchors come only now,

@@ -5,8 +5,8 @@
 
 use serde::Serialize;
 
-use super::compile::CompiledPage;
 use crate::page::{Heading, Page};
+use crate::site::pages::compile::CompiledPage;
 
 #[derive(Serialize)]
 struct IndexedPage<'a> {

@@ -1,0 +1,4 @@
+//! From a compiled site to bytes, and from bytes to a folder.
+
+pub mod folder;
+pub mod render;

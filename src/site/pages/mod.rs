@@ -1,0 +1,4 @@
+//! One page among the other files of its site.
+
+pub mod compile;
+pub mod links;
