@@ -1,5 +1,6 @@
 //! Every test of the real binary, in one executable.
 
+mod architecture;
 mod blocks;
 mod pages;
 mod sites;
