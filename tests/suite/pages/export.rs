@@ -169,5 +169,7 @@ fn graphviz_draws_every_name_as_it_is() {
 fn latex_sets_every_diagram_on_one_page() {
     let logs = checked_by(&["pdflatex", "-halt-on-error", "-interaction=nonstopmode"], "tikz");
     assert_eq!(logs.len(), 9);
-    logs.iter().for_each(|log| assert_has(log, &["(1 page"]));
+    for log in &logs {
+        assert_has(log, &["(1 page"]);
+    }
 }

@@ -36,9 +36,9 @@ fn from_environment(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().unwrap())
 }
 
-fn mutated(sample: &str, pieces: &[&str], most_changes: usize, random: &mut Rng) -> Vec<u8> {
+fn mutated(sample: &str, pieces: &[&str], max_changes: usize, random: &mut Rng) -> Vec<u8> {
     let mut text = sample.to_owned();
-    for _ in 0..random.usize(1..=most_changes) {
+    for _ in 0..random.usize(1..=max_changes) {
         let [start, other] = [(); 2].map(|()| text.floor_char_boundary(random.usize(..=text.len())));
         let end = text.floor_char_boundary(start + random.usize(..12));
         match random.u8(..6) {
@@ -56,36 +56,73 @@ fn mutated(sample: &str, pieces: &[&str], most_changes: usize, random: &mut Rng)
 }
 
 /// Runs `test` on mutations of `samples`, and shows the input that it fails on.
-fn fuzz(samples: &[&str], pieces: &str, most_changes: usize, test: impl Fn(usize, &[u8])) {
+fn fuzz(samples: &[&str], pieces: &str, max_changes: usize, mut test: impl FnMut(usize, &[u8])) {
     let pieces: Vec<&str> = pieces.split('¦').collect();
     let mut random = Rng::with_seed(from_environment("STATEBOOK_FUZZ_SEED", 1));
     for round in 0..from_environment("STATEBOOK_FUZZ_ROUNDS", 1500) {
         let sample = random.usize(..samples.len());
-        let input = mutated(samples[sample], &pieces, most_changes, &mut random);
+        let input = mutated(samples[sample], &pieces, max_changes, &mut random);
         let outcome = catch_unwind(AssertUnwindSafe(|| test(sample, &input)));
         assert!(outcome.is_ok(), "round {round}: {:?}", String::from_utf8_lossy(&input));
     }
 }
 
+/// What the compiler puts in place of text that Markdown or TeX must not read: noncharacters, disguised
+/// punctuation, and the colours that carry a class.
+fn stand_in(text: &str) -> Option<&str> {
+    let is_stand_in = |c| matches!(c, '\u{fdd0}'..='\u{fdef}' | '\u{f0000}'..='\u{f007f}');
+    // In an address a stand-in is percent-encoded.
+    let spelled = ["%EF%B7%9", "color:#01020"].into_iter().find(|spelling| text.contains(spelling));
+    text.matches(is_stand_in).next().or(spelled)
+}
+
 #[test]
 fn no_page_panics_or_lets_a_stand_in_out() {
-    let folder = bare_site(&[("statebook.toml", "")]);
+    // A whole web page costs far more than a check, so the pages with no error are built as one site.
+    let (folder, site) = (Folder::with(&[("statebook.toml", "")]), Folder::with(&[]));
+    let (mut tried, mut published) = (0, Vec::new());
     fuzz(&PAGES, PAGE_PIECES, 12, |_, input| {
         folder.write("page.md", input);
         let document = Document::open(folder.path("page.md")).unwrap();
-        let written = String::from_utf8_lossy(input).to_lowercase();
-        // A whole web page costs far more than a check, for its templates and its font.
-        if input.len() % 32 == 0 && !written.contains("fdd") && !written.contains('\u{fdd0}') {
-            let html = String::from_utf8(document.to_html().bytes().to_vec()).unwrap();
-            assert!(!html.contains(|c| ('\u{fdd0}'..'\u{fde0}').contains(&c)));
-        } else {
-            document.check();
+        let (report, written) = (document.check(), String::from_utf8_lossy(input).to_lowercase());
+        tried += 1;
+        // An author's own noncharacter is rightly passed through.
+        if !written.contains("&#xfdd") && stand_in(&written).is_none() {
+            for message in report.messages() {
+                assert_eq!(stand_in(&message.to_string()), None, "{message}");
+            }
+            if report.errors() == 0 {
+                site.write(&format!("{}.md", published.len()), input);
+                published.push(String::from_utf8_lossy(input).into_owned());
+            }
         }
         let markdown = document.to_markdown(None);
         if markdown.report().errors() == 0 && !written.contains("automaton") {
             assert_eq!(markdown.bytes(), input);
         }
     });
+
+    let headings =
+        "{% for heading in page.headings %}{{ heading.anchor }}{{ heading.html | safe }}{% endfor %}";
+    site.write(
+        "templates/page.html",
+        format!("{{{{ page.title }}}}{headings}<main>{{{{ page.content | safe }}}}"),
+    );
+    site.run(&["build"]).expect_success();
+    let (mut with_text, mut with_math) = (0, 0);
+    for (index, input) in published.iter().enumerate() {
+        let html = site.read(&format!("_site/{index}.html"));
+        assert_eq!(stand_in(&html), None, "{input:?} gives {html:?}");
+        let content = html.split_once("<main>").unwrap().1;
+        with_text += usize::from(!without_tags(content).trim().is_empty());
+        with_math += usize::from(content.contains("<math"));
+    }
+    assert_eq!(stand_in(&site.read("_site/_statebook/search-index.js")), None);
+    // An empty page holds no stand-in either, and proves nothing.
+    assert!(
+        with_text * 2 > tried && with_math * 4 > tried,
+        "of {tried}: {with_text} with text, {with_math} with math"
+    );
 }
 
 #[test]

@@ -84,7 +84,9 @@ fn exclude_and_include_read_like_gitignore() {
         "files/.env",
         "files/drafts/a.pdf",
     ];
-    kept.iter().chain(&dropped).for_each(|path| site.write(path, "x"));
+    for path in kept.iter().chain(&dropped) {
+        site.write(path, "x");
+    }
     site.run(&["build"]).expect_clean();
     let expected =
         [".well-known/a.txt", "CNAME", "ch/index.html", "ch/top.html", "files/deep/a.pdf", "index.html"];

@@ -106,7 +106,9 @@ fn a_link_does_not_publish_what_is_private() {
     let links = "[a](.env) [b](.git/config) [c](drafts/x.md) [d](drafts/x.png) [e](.notes/y.md) [f](data)";
     let private = [".env", ".git/config", "drafts/x.md", "drafts/x.png", ".notes/y.md", "data/z.csv"];
     let site = Folder::with(&[("README.md", links), ("statebook.toml", "exclude = ['drafts']")]);
-    private.iter().for_each(|path| site.write(path, "private"));
+    for path in &private {
+        site.write(path, "private");
+    }
     let outcome = site.run(&["build"]).expect_success();
     assert_eq!(outcome.stderr.matches("is not published, because").count(), private.len());
     assert_eq!(published(&site), ["index.html"]);

@@ -26,7 +26,11 @@ impl Served {
         let mut server = site.command(&["serve", "--port", "0"]).stderr(Stdio::piped()).spawn().unwrap();
         let (sender, log) = mpsc::channel();
         let lines = BufReader::new(server.stderr.take().unwrap()).lines();
-        std::thread::spawn(move || lines.map_while(Result::ok).try_for_each(|line| sender.send(line)));
+        std::thread::spawn(move || {
+            for line in lines.map_while(Result::ok) {
+                sender.send(line).ok();
+            }
+        });
         let mut served = Self { site, server, log, address: String::new() };
         served.address = between(&served.log_until(&["Serving"]), "http://", "/").to_owned();
         served
