@@ -2,6 +2,7 @@
 
 mod architecture;
 mod blocks;
+mod compatibility;
 mod pages;
 mod sites;
 mod support;

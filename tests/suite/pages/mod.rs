@@ -17,7 +17,7 @@ mod solutions;
 
 use serde_json::{Value, json};
 
-use crate::support::{Folder, Outcome};
+use crate::support::{Folder, Outcome, assert_has, assert_lacks};
 
 /// A block that draws one small figure.
 const BLOCK: &str = "```automaton\nregex: ab\n```\n";
@@ -58,20 +58,6 @@ fn check(markdown: impl AsRef<[u8]>) -> Outcome {
     let folder = Folder::with(&[]);
     folder.write("page.md", markdown);
     folder.run(&["check"])
-}
-
-#[track_caller]
-fn assert_has(text: &str, parts: &[&str]) {
-    for part in parts {
-        assert!(text.contains(part), "no `{part}` in:\n{text}");
-    }
-}
-
-#[track_caller]
-fn assert_lacks(text: &str, parts: &[&str]) {
-    for part in parts {
-        assert!(!text.contains(part), "`{part}` in:\n{text}");
-    }
 }
 
 /// Each piece of `text` between `start` and the next `end`.
