@@ -20,11 +20,12 @@
 //!
 //! | module | job |
 //! |---|---|
-//! | `automata` | machines, expressions and constructions, which return their steps as data |
-//! | `diagram` | a labelled graph to geometry, and geometry to SVG |
-//! | `formats` | machines from and to JFLAP and DOT, and to TikZ |
-//! | `script` | parses a block's lines, runs them and checks `expect` |
-//! | `exhibit` | steps to tables and figures, in a textbook's style and a human language |
+//! | `theory` | the constructions, which return their results and steps as data |
+//! | `diagram` | a labelled graph or tree to geometry, and geometry to SVG |
+//! | `typeset` | text, tables and figures, numbered and in a human language |
+//! | `formats` | other programs' files, in and out |
+//! | `script` | reads a block's lines and runs them |
+//! | `families` | each kind of value, with its verbs and claims |
 //! | `page` | one Markdown file to HTML: blocks, math, headings and links |
 //! | `site` | all I/O: finds pages, adds navigation and search, writes and serves |
 
@@ -33,7 +34,7 @@
 mod decode;
 mod diagnostic;
 mod diagram;
-mod exhibit;
+mod families;
 mod formats;
 mod markup;
 mod natural_order;
@@ -45,6 +46,7 @@ mod spelling;
 mod state_names;
 mod suggest;
 mod theory;
+mod typeset;
 
 pub use page::{ExportFormat, Solutions};
 pub use site::{Build, Document, Error, Message, Rendered, Report, Server, Site, mdbook};

@@ -113,6 +113,15 @@ impl Options {
         self.show.as_deref().unwrap_or(&[Show::Work, Show::Diagram])
     }
 
+    pub fn shows(&self, part: Show) -> bool {
+        self.shown().contains(&part)
+    }
+
+    /// The wording for the page's language.
+    pub fn words(&self, english: &'static str, chinese: &'static str) -> &'static str {
+        if self.lang == Some(Lang::Zh) { chinese } else { english }
+    }
+
     pub fn epsilon(&self) -> &str {
         self.epsilon.as_deref().unwrap_or("ε")
     }

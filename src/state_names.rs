@@ -1,35 +1,62 @@
-//! Names for new states: the name wanted, with primes if it is taken.
+//! When two names are one state's, and names for new states.
 
 use rustc_hash::FxHashSet;
 
-use crate::theory::regular::Machine;
+/// The same for every spelling of one state: `q0`, `q_0`, `q_{0}` and `q₀`.
+pub fn state_key(name: &str) -> String {
+    if !name.contains(|c: char| c == '_' || !c.is_ascii()) {
+        return name.to_owned();
+    }
+    let mut key = String::new();
+    let mut rest = name;
+    while let Some(c) = rest.chars().next() {
+        rest = &rest[c.len_utf8()..];
+        if c == '_' && key.ends_with(char::is_alphabetic) {
+            let braced = rest
+                .strip_prefix('{')
+                .and_then(|inner| Some(&inner[..inner.find(|c: char| !c.is_alphanumeric())?]));
+            let braced = braced.filter(|inner| !inner.is_empty() && rest[inner.len() + 1..].starts_with('}'));
+            if !braced.unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit()) {
+                key.push('_');
+            }
+            if let Some(inner) = braced {
+                key.push_str(inner);
+                rest = &rest[inner.len() + 2..];
+            }
+        } else if ('₀'..='₉').contains(&c) {
+            key.extend(char::from_digit(c as u32 - '₀' as u32, 10));
+        } else {
+            key.push(c);
+        }
+    }
+    key
+}
 
-/// Hands out names that no state has yet.
+/// Hands out names that no state has yet: the name wanted, with primes if it is taken.
 #[derive(Default)]
-pub struct FreshNames(FxHashSet<String>);
+pub struct FreshNames {
+    keys: FxHashSet<String>,
+}
 
 impl FreshNames {
-    pub fn beside(machine: &Machine) -> Self {
-        Self(machine.names().iter().cloned().collect())
+    pub fn beside(names: &[String]) -> Self {
+        Self { keys: names.iter().map(|name| state_key(name)).collect() }
     }
 
     pub fn take(&mut self, wanted: &str) -> String {
-        let free = suffixes().map(|suffix| format!("{wanted}{suffix}")).find(|name| !self.0.contains(name));
-        let name = free.unwrap_or_default();
-        self.0.insert(name.clone());
-        name
+        let mut candidates = suffixes().map(|suffix| format!("{wanted}{suffix}"));
+        candidates.find(|name| self.keys.insert(state_key(name))).unwrap_or_default()
     }
 
     /// Names for a whole second machine. They all get one suffix, so that the copy reads as one.
-    pub fn for_copy(&self, machine: &Machine) -> Vec<String> {
+    pub fn take_all(&mut self, wanted: &[String]) -> Vec<String> {
+        let is_free = |name: &String| !self.keys.contains(&state_key(name));
         let suffixed = |suffix: String| {
-            machine
-                .names()
-                .iter()
-                .map(|name| Some(format!("{name}{suffix}")).filter(|name| !self.0.contains(name)))
-                .collect()
+            wanted.iter().map(|name| Some(format!("{name}{suffix}")).filter(is_free)).collect()
         };
-        suffixes().find_map(suffixed).unwrap_or_default()
+        let names: Vec<String> = suffixes().find_map(suffixed).unwrap_or_default();
+        self.keys.extend(names.iter().map(|name| state_key(name)));
+        names
     }
 }
 

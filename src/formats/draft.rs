@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Imported;
 use crate::diagnostic::Diagnostic;
 use crate::spelling::EPSILON_SPELLINGS;
-use crate::state_names::suffixes;
+use crate::state_names::{state_key, suffixes};
 use crate::theory::regular::MachineBuilder;
 use crate::theory::{Alphabet, MAX_SYMBOLS, StateId};
 
@@ -122,12 +122,13 @@ impl Draft {
 
 /// The first state of a name keeps it, and later ones get primes.
 fn distinct_names(states: &[State]) -> Vec<String> {
-    let written: FxHashSet<&str> = states.iter().map(|state| state.name.as_str()).collect();
+    let written: FxHashSet<String> = states.iter().map(|state| state_key(&state.name)).collect();
     let (mut given, mut untried) = (FxHashSet::default(), FxHashMap::default());
     let names = states.iter().filter_map(|State { name, .. }| {
         let mut candidates =
-            untried.entry(name).or_insert_with(suffixes).map(|suffix| format!("{name}{suffix}"));
-        candidates.find(|new| new == name || (!written.contains(new.as_str()) && given.insert(new.clone())))
+            untried.entry(state_key(name)).or_insert_with(suffixes).map(|suffix| format!("{name}{suffix}"));
+        candidates
+            .find(|new| new == name || (!written.contains(&state_key(new)) && given.insert(state_key(new))))
     });
     names.collect()
 }

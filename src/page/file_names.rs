@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::exhibit::Picture;
+use crate::typeset::Figure;
 
 const MAX_PART_LENGTH: usize = 80;
 
@@ -27,11 +27,11 @@ impl FileNames {
     }
 
     /// The hyphen keeps every name clear of Windows' devices, such as `con` and `nul`.
-    pub fn next(&mut self, picture: &Picture, extension: &str) -> String {
-        let own = picture.name.as_deref().map(safe).filter(|name| !name.is_empty());
-        let mut name = format!("{}-{}", self.stem, own.unwrap_or_else(|| picture.number.to_string()));
+    pub fn next(&mut self, figure: &Figure, extension: &str) -> String {
+        let own = figure.name.as_deref().map(safe).filter(|name| !name.is_empty());
+        let mut name = format!("{}-{}", self.stem, own.unwrap_or_else(|| figure.number.to_string()));
         while !self.taken.insert(name.to_uppercase().to_lowercase()) {
-            name = format!("{name}-{}", picture.number);
+            name = format!("{name}-{}", figure.number);
         }
         format!("{name}.{extension}")
     }

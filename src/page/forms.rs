@@ -7,8 +7,9 @@ use super::{Converted, ExportFormat, Host, OutputFile, Page, Rewritten, Settings
 use super::{footnotes, html, language, links, math, overview, rewrite, solutions};
 use crate::diagnostic::Diagnostic;
 use crate::diagram::Medium;
-use crate::exhibit::{Exhibit, Picture};
 use crate::formats;
+use crate::script::Step;
+use crate::typeset::Figure;
 
 /// Compiles a page to HTML. `name` is what messages call the file.
 pub fn compile(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -> Page {
@@ -31,7 +32,7 @@ pub fn compile(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -
     anchors.append(&mut worked.hidden_anchors);
     let title = worked.title.take().or_else(|| overview::title(&worked));
     let uses_math = worked.items.iter().filter_map(Item::formula).any(|formula| formula.mathml.is_some());
-    let figure_count = worked.exhibits().flat_map(Exhibit::pictures).count();
+    let figure_count = worked.steps().flat_map(Step::figures).count();
     let lang = worked.lang;
     worked.diagnostics.extend(diagnostics);
     let Converted { source, diagnostics, output: () } = worked.finish(());
@@ -46,7 +47,7 @@ pub fn to_json(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -
         steps: Vec<S>,
     }
     let worked = WorkedPage::read(name, bytes, settings, host, Prose::Shown);
-    let steps = worked.exhibits().map(|step| step.json(worked.source.line_of(step.offset()))).collect();
+    let steps = worked.steps().map(|step| step.json(worked.source.line_of(step.offset()))).collect();
     let mut json = serde_json::to_vec(&Json { version: 1, steps }).expect("steps have only string keys");
     json.push(b'\n');
     worked.finish(json)
@@ -82,22 +83,22 @@ pub fn export(
 ) -> Converted<Vec<OutputFile>> {
     let worked = WorkedPage::read(name, bytes, settings, host, Prose::Shown);
     let mut names = FileNames::new(name);
-    let pictures = worked.exhibits().flat_map(Exhibit::pictures);
-    let files = pictures.filter_map(|picture| {
-        let (extension, content) = exported(picture, format)?;
-        Some(OutputFile { name: names.next(picture, extension), content })
+    let figures = worked.steps().flat_map(Step::figures);
+    let files = figures.filter_map(|figure| {
+        let (extension, content) = exported(figure, format)?;
+        Some(OutputFile { name: names.next(figure, extension), content })
     });
     let files = files.collect();
     worked.finish(files)
 }
 
-/// The ending and the content of a picture's file, if the format can hold it.
-fn exported(picture: &Picture, format: ExportFormat) -> Option<(&'static str, String)> {
-    let (machine, layout) = (picture.machine.as_deref(), picture.drawing.layout());
+/// The ending and the content of a figure's file, if the format can hold it.
+fn exported(figure: &Figure, format: ExportFormat) -> Option<(&'static str, String)> {
+    let (depicted, layout) = (figure.depicted.as_deref(), figure.drawing.layout());
     Some(match format {
-        ExportFormat::Svg => ("svg", picture.svg(Medium::File)),
-        ExportFormat::Dot => ("dot", formats::to_dot(machine?)),
+        ExportFormat::Svg => ("svg", figure.svg(Medium::File)),
+        ExportFormat::Dot => ("dot", depicted?.to_dot()),
         ExportFormat::Tikz => ("tex", formats::to_tikz(layout?)),
-        ExportFormat::Jff => ("jff", formats::to_jflap(machine?, layout?)),
+        ExportFormat::Jff => ("jff", depicted?.to_jflap(layout?)),
     })
 }

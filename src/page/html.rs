@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
-use super::figure;
+use super::block_html;
 use super::highlight::Highlighter;
 use super::markdown::raw_html::RawTag;
 use super::markdown::{Content, Formula, Item};
@@ -176,7 +176,7 @@ impl<'a> HtmlWriter<'a> {
         }
         if block.errors.is_empty()
             && let Some(figure) =
-                figure::element("", &block.exhibits, &mut |picture| picture.svg(Medium::Inline))
+                block_html::element("", &block.steps, &mut |figure| figure.svg(Medium::Inline))
         {
             self.raw(figure + "\n");
         }

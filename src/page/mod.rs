@@ -5,8 +5,8 @@
 
 mod anchors;
 mod autolinks;
+mod block_html;
 mod cjk;
-mod figure;
 mod file_names;
 mod footnotes;
 mod forms;
@@ -24,6 +24,7 @@ mod rewrite;
 mod solutions;
 mod worked;
 
+pub use crate::typeset::STYLESHEET;
 pub use forms::{compile, export, to_json, to_markdown};
 pub use interface::{
     Converted, ExportFormat, Heading, Host, Link, OutputFile, Page, Rewritten, Section, Settings, Solutions,

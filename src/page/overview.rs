@@ -61,13 +61,13 @@ pub fn title(worked: &WorkedPage) -> Option<String> {
 pub fn ids(worked: &WorkedPage, diagnostics: &mut Vec<Diagnostic>) -> Vec<String> {
     let mut ids: Vec<String> = worked.items.iter().flat_map(anchors::of_item).collect();
     let of_prose: FxHashSet<String> = ids.iter().cloned().collect();
-    for exhibit in worked.exhibits() {
-        let Some(id) = exhibit.anchor() else { continue };
+    for step in worked.steps() {
+        let Some(id) = step.anchor() else { continue };
         if of_prose.contains(id) {
             let warning = Diagnostic::warning(format!("the page has another anchor named `{id}`"))
                 .hint("choose another `id`, so that links know which is meant");
-            let line = worked.source.text[exhibit.offset()..].lines().next().unwrap_or_default();
-            diagnostics.push(warning.at(exhibit.offset()..exhibit.offset() + line.len()));
+            let line = worked.source.text[step.offset()..].lines().next().unwrap_or_default();
+            diagnostics.push(warning.at(step.offset()..step.offset() + line.len()));
         }
         ids.push(id.to_owned());
     }
@@ -85,10 +85,8 @@ fn plain_text(worked: &WorkedPage, items: &[Item]) -> String {
             Content::Formula(formula) => text.push_str(&math::plain_text(formula)),
             Content::Listing { code, .. } => text.extend([" ", code, " "]),
             Content::Block(_) => {
-                let exhibits = worked.block_at(item.span.start).into_iter().flat_map(|block| &block.exhibits);
-                text.extend(
-                    exhibits.flat_map(|exhibit| exhibit.captions()).flat_map(|caption| [" ", caption, " "]),
-                );
+                let steps = worked.block_at(item.span.start).into_iter().flat_map(|block| &block.steps);
+                text.extend(steps.flat_map(|step| step.captions()).flat_map(|caption| [" ", caption, " "]));
             }
             Content::Tag(tag) if INLINE_ELEMENTS.contains(&tag.name.as_str()) => {}
             Content::Markdown(Event::Start(tag)) if is_inline(tag) => {}

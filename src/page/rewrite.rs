@@ -1,13 +1,13 @@
 //! A Markdown file with its blocks drawn and every other byte as it was.
 
-use super::figure;
+use super::block_html;
 use super::file_names::FileNames;
 use super::worked::WorkedPage;
 use super::{OutputFile, Rewritten};
 use crate::decode::Charset;
 use crate::diagram::Medium;
-use crate::exhibit::{Picture, STYLESHEET};
 use crate::markup::escape;
+use crate::typeset::{Figure, STYLESHEET};
 
 /// Shows nothing, yet still fills a list item and parts two paragraphs, as the block did.
 const NOTHING_SHOWN: &str = "<!-- -->";
@@ -16,16 +16,16 @@ const NOTHING_SHOWN: &str = "<!-- -->";
 pub fn rewrite(worked: &WorkedPage, bytes: &[u8], assets_folder: Option<&str>) -> Rewritten {
     let Some(charset) = worked.charset else { return Rewritten::default() };
     let (mut assets, mut names) = (Vec::new(), FileNames::new(&worked.source.name));
-    let mut embed = |picture: &Picture| match assets_folder {
-        None => picture.svg(Medium::Inline),
+    let mut embed = |figure: &Figure| match assets_folder {
+        None => figure.svg(Medium::Inline),
         Some(folder) => {
-            let name = names.next(picture, "svg");
+            let name = names.next(figure, "svg");
             let image = format!(
                 "<img src=\"{}\" alt=\"{}\">",
                 url(folder, &name),
-                one_line(&picture.description.name)
+                one_line(&figure.description.name)
             );
-            assets.push(OutputFile { name, content: picture.svg(Medium::File) });
+            assets.push(OutputFile { name, content: figure.svg(Medium::File) });
             image
         }
     };
@@ -34,8 +34,8 @@ pub fn rewrite(worked: &WorkedPage, bytes: &[u8], assets_folder: Option<&str>) -
     let mut splicer =
         Splicer { worked, bytes, charset, lines: charset.lines(bytes), output: Vec::new(), copied: 0 };
     for block in &worked.blocks {
-        let figure = figure::element(&style, &block.exhibits, &mut embed).inspect(|_| style.clear());
-        splicer.replace(block.span.start, block.span.end, figure.as_deref().unwrap_or(NOTHING_SHOWN));
+        let element = block_html::element(&style, &block.steps, &mut embed).inspect(|_| style.clear());
+        splicer.replace(block.span.start, block.span.end, element.as_deref().unwrap_or(NOTHING_SHOWN));
     }
     splicer.output.extend(&bytes[splicer.copied..]);
     Rewritten { bytes: splicer.output, assets }

@@ -6,9 +6,9 @@ use super::markdown::{self, Content, Item};
 use super::{Converted, Host, Settings, Solutions, anchors, footnotes, front_matter, language, solutions};
 use crate::decode::{self, Charset};
 use crate::diagnostic::{Diagnostic, Source, Span, sort_by_place};
-use crate::exhibit::{Exhibit, Exhibitor};
+use crate::families::REGISTRY;
 use crate::options::{Lang, Options};
-use crate::script::{Files, LoadedFile};
+use crate::script::{Files, LoadedFile, Step, Transcript};
 
 /// Past this many, further errors or warnings of a page are only counted.
 const MAX_DIAGNOSTICS: usize = 200;
@@ -34,7 +34,7 @@ pub struct WorkedPage {
 pub struct WorkedBlock {
     /// From the opening fence to the end of the closing one.
     pub span: Span,
-    pub exhibits: Vec<Exhibit>,
+    pub steps: Vec<Step>,
     pub errors: Vec<Diagnostic>,
 }
 
@@ -91,8 +91,8 @@ impl WorkedPage {
             .map(|index| &self.blocks[index])
     }
 
-    pub fn exhibits(&self) -> impl Iterator<Item = &Exhibit> {
-        self.blocks.iter().flat_map(|block| &block.exhibits)
+    pub fn steps(&self) -> impl Iterator<Item = &Step> {
+        self.blocks.iter().flat_map(|block| &block.steps)
     }
 
     /// Pairs `output` with the diagnostics, in the order of the page.
@@ -169,18 +169,18 @@ fn work_blocks(
         seen[index] = true;
     }
     let files = HostFiles(host);
-    let mut exhibitor = Exhibitor::new(options, &files);
+    let mut transcript = Transcript::new(&REGISTRY, options, &files);
     let mut blocks = Vec::new();
     for (item, seen) in items.iter().zip(seen) {
         let Content::Block(fence) = &item.content else { continue };
         if seen {
             let reported = diagnostics.len();
-            let exhibits = exhibitor.show(&fence.block(text), diagnostics);
+            let steps = transcript.show(&fence.block(text), diagnostics);
             let errors =
                 diagnostics[reported..].iter().filter(|problem| problem.is_error()).cloned().collect();
-            blocks.push(WorkedBlock { span: item.span.clone(), exhibits, errors });
+            blocks.push(WorkedBlock { span: item.span.clone(), steps, errors });
         } else {
-            exhibitor.run_unseen(&fence.block(text), diagnostics);
+            transcript.run_unseen(&fence.block(text), diagnostics);
         }
     }
     blocks

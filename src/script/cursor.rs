@@ -3,7 +3,7 @@
 //! Outside quotes, full-width and typographic characters read as their plain forms. Inside quotes
 //! every character is itself, so that a Chinese caption keeps its punctuation.
 
-use super::SourceLine;
+use super::block::SourceLine;
 use crate::diagnostic::{Diagnostic, Span};
 
 const ARROWS: [&str; 6] = ["-->", "->", "→", "⟶", "—>", "——>"];
@@ -49,6 +49,11 @@ pub struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     pub fn new(line: SourceLine<'a>) -> Self {
         Self { rest: line.text, offset: line.offset }
+    }
+
+    /// Over a text that is not in the page, such as an option's value. Its spans count from 0.
+    pub fn detached(text: &'a str) -> Self {
+        Self { rest: text, offset: 0 }
     }
 
     pub fn offset(&self) -> usize {

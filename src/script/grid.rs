@@ -1,18 +1,16 @@
 //! The `grid` option: rows split by `/`, with `.` for an empty cell.
 
-use super::SourceLine;
 use super::cursor::Cursor;
-use super::naming::StateFinder;
-use super::step::Place;
+use super::states::StateFinder;
 use super::symbols::list_briefly;
 use crate::diagnostic::Diagnostic;
-use crate::theory::regular::Machine;
+use crate::diagram::Cell;
 
 const MAX_SIDE: usize = 100;
 
-/// A place for each state. The spans of errors count from the start of `grid`.
-pub fn parse_grid(grid: &str, machine: &Machine) -> Result<Vec<Place>, Diagnostic> {
-    let mut cursor = Cursor::new(SourceLine { text: grid, offset: 0 });
+/// A cell for each state. The spans of errors count from the start of `grid`.
+pub fn parse_grid(grid: &str, states: &[String]) -> Result<Vec<Cell>, Diagnostic> {
+    let mut cursor = Cursor::detached(grid);
     let (mut names, mut cells) = (Vec::new(), Vec::new());
     for row in 0.. {
         for (column, name) in cursor.names("/")?.into_iter().enumerate() {
@@ -24,7 +22,7 @@ pub fn parse_grid(grid: &str, machine: &Machine) -> Result<Vec<Place>, Diagnosti
             }
             if !name.is_any(&["."]) {
                 names.push(name);
-                cells.push(Place { row, column });
+                cells.push(Cell { row, column });
             }
         }
         if !cursor.eat("/") {
@@ -33,13 +31,13 @@ pub fn parse_grid(grid: &str, machine: &Machine) -> Result<Vec<Place>, Diagnosti
     }
     cursor.expect_end("a grid is written `grid=\"A B / . C\"`")?;
 
-    let mut places = vec![None; machine.state_count()];
-    for (state, place) in StateFinder::new(machine).find_distinct(&names)?.into_iter().zip(cells) {
+    let mut places = vec![None; states.len()];
+    for (state, place) in StateFinder::new(states).find_distinct(&names)?.into_iter().zip(cells) {
         places[state.index()] = Some(place);
     }
     places.iter().copied().collect::<Option<_>>().ok_or_else(|| {
         let missing =
-            machine.states().filter(|state| places[state.index()].is_none()).map(|state| machine.name(state));
+            states.iter().zip(&places).filter(|(_, place)| place.is_none()).map(|(name, _)| name.as_str());
         Diagnostic::error(format!("the grid leaves out {}", list_briefly(missing, ", ")))
             .hint("give every state a cell")
     })

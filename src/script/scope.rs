@@ -2,18 +2,16 @@
 //!
 //! A line that fails leaves a mark in place of its result, so that lines which use it stay quiet.
 
+use std::any::{Any, TypeId};
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 use super::cursor::Atom;
 use super::failure::Failure;
-use super::regex::Definitions;
-use super::step::Subject;
 use super::symbols::list_briefly;
+use super::value::{Kind, Named, Value};
 use crate::diagnostic::Diagnostic;
 use crate::suggest;
 use crate::theory::Alphabet;
-use crate::theory::regular::keyword::Keywords;
 
 #[derive(Clone, Debug, Default)]
 pub enum Slot<T> {
@@ -36,52 +34,62 @@ impl<T: Clone> Slot<T> {
 
 #[derive(Default)]
 pub struct Scope {
-    pub current: Slot<Subject>,
-    pub keywords: Slot<Arc<Keywords>>,
+    pub current: Slot<Named<dyn Value>>,
     /// Of the present block.
     pub alphabet: Slot<Alphabet>,
-    pub definitions: Definitions,
-    machines: BTreeMap<String, Option<Subject>>,
+    names: BTreeMap<String, Option<Named<dyn Value>>>,
+    memories: BTreeMap<TypeId, Box<dyn Any>>,
 }
 
 impl Scope {
-    pub fn bind(&mut self, name: &Atom, subject: Option<Subject>) {
-        self.machines.insert(name.text.clone(), subject);
+    /// What a family keeps for the rest of the page, such as its definitions: one value of each type.
+    pub fn memory<T: Any + Default>(&mut self) -> &mut T {
+        let memory = self.memories.entry(TypeId::of::<T>()).or_insert_with(|| Box::<T>::default());
+        memory.downcast_mut().expect("a memory is kept under its own type")
     }
 
-    /// Records that a line which should have made a machine did not.
-    pub fn break_result(&mut self, name: Option<&Atom>) {
+    /// Makes a value current, under the line's name if it has one.
+    pub(super) fn set_result(&mut self, name: Option<&Atom>, mut result: Named<dyn Value>) {
+        if let Some(name) = name {
+            result.name = Some(name.text.clone());
+            self.names.insert(name.text.clone(), Some(result.clone()));
+        }
+        self.current = Slot::Set(result);
+    }
+
+    /// Records that a line which should have made a value did not.
+    pub(super) fn break_result(&mut self, name: Option<&Atom>) {
         self.current = Slot::Broken;
         if let Some(name) = name {
-            self.bind(name, None);
+            self.names.insert(name.text.clone(), None);
         }
     }
 
-    pub fn current(&self) -> Result<Subject, Failure> {
-        let missing = || {
-            Diagnostic::error("there is no machine yet")
-                .hint("make one first, with `regex:`, `keyword:`, `load:` or by typing its moves")
-        };
+    /// `wanted` only words the error.
+    pub fn current(&self, wanted: &Kind) -> Result<Named<dyn Value>, Failure> {
+        let missing =
+            || Diagnostic::error(format!("there is no {} yet", wanted.noun)).hint(wanted.how_to_make);
         Ok(self.current.get()?.ok_or_else(missing)?)
     }
 
-    pub fn named(&self, name: &Atom) -> Result<Subject, Failure> {
-        if let Some(bound) = self.machines.get(&name.text) {
+    pub fn named(&self, name: &Atom, wanted: &Kind) -> Result<Named<dyn Value>, Failure> {
+        if let Some(bound) = self.names.get(&name.text) {
             return bound.clone().ok_or(Failure::Earlier);
         }
-        let names = || self.machines.keys().map(String::as_str);
+        let names = || self.names.keys().map(String::as_str);
         let hint = match suggest::nearest(&name.text, names())
             .filter(|meant| meant.len() > 1 || meant.eq_ignore_ascii_case(&name.text))
         {
             Some(meant) => format!("did you mean `{meant}`?"),
-            None if self.machines.is_empty() => {
-                format!("name a result first, as in `{} = minimize`; names do not cross pages", name.text)
+            None if self.names.is_empty() => {
+                format!(
+                    "name a result first, with `{} =` before its line; names do not cross pages",
+                    name.text
+                )
             }
             None => format!("so far this page has named {}", list_briefly(names(), ", ")),
         };
-        Err(Diagnostic::error(format!("no machine is named `{}`", name.text))
-            .at(name.span.clone())
-            .hint(hint)
-            .into())
+        let message = format!("no {} is named `{}`", wanted.noun, name.text);
+        Err(Diagnostic::error(message).at(name.span.clone()).hint(hint).into())
     }
 }

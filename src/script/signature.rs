@@ -1,114 +1,120 @@
-//! What may stand on a line with each first word, and what to say when something else does.
+//! What may stand on a line after its first word, and what to say when something else does.
 
-use super::cursor::{Atom, Cursor};
-use super::syntax::Command;
-use super::typed::ROLES;
-use crate::diagnostic::Diagnostic;
-use crate::{options, suggest};
+use super::cursor::Atom;
+use super::key::AnyKey;
+use super::syntax::{Command, Setting};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::options::{self, Options};
+use crate::suggest;
 
-/// The words that may open a typed machine.
-pub const HEADERS: &[&str] = &["nfa", "dfa"];
-
-/// What a verb does to the current machine.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Effect {
-    /// Replaces it with a machine whose states the verb itself names.
-    Names,
-    /// Replaces it with a machine that keeps its operand's names, unless its line has `names=`.
-    Inherits,
-    /// Leaves its operand current, unchanged.
-    Asks,
-    /// Has nothing to do with it.
-    Aside,
+/// Whether a line has a colon and a text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum TextUse {
+    Never,
+    Optional,
+    Required,
 }
 
 pub struct Signature {
     /// The usual one first.
     pub spellings: &'static [&'static str],
-    pub most_operands: usize,
-    pub takes_text: bool,
-    pub keys: &'static [&'static str],
-    pub effect: Effect,
+    pub max_operands: usize,
+    pub text: TextUse,
+    pub keys: Vec<&'static dyn AnyKey>,
+    /// A whole line, for hints.
+    pub example: Option<&'static str>,
 }
 
 impl Signature {
-    pub const fn new(spellings: &'static [&'static str], most_operands: usize, effect: Effect) -> Self {
-        Self { spellings, most_operands, takes_text: false, keys: &[], effect }
+    pub fn new(spellings: &'static [&'static str], max_operands: usize) -> Self {
+        Self { spellings, max_operands, text: TextUse::Never, keys: Vec::new(), example: None }
     }
 
     pub fn name(&self) -> &'static str {
         self.spellings[0]
     }
 
-    pub fn admit(&self, command: &Command<'_>) -> Result<(), Diagnostic> {
+    pub fn has_key(&self, key: &str) -> bool {
+        self.keys.iter().any(|own| own.name() == key)
+    }
+
+    /// Whether the line has nothing too many and nothing too few.
+    pub fn fits(&self, command: &Command<'_>) -> bool {
+        let is_known = |key: &str| self.has_key(key) || options::KEYS.contains(&key);
+        self.first_extra(command).is_none()
+            && command.settings.iter().all(|setting| is_known(&setting.key.text))
+            && self.check_values(command).is_ok()
+    }
+
+    /// The place of an operand or a text that has none in the signature.
+    pub fn first_extra(&self, command: &Command<'_>) -> Option<Span> {
+        let text = command.text.filter(|text| self.text == TextUse::Never && !text.rest().is_empty());
+        command
+            .operands
+            .get(self.max_operands)
+            .map(|extra| extra.span.clone())
+            .or(text.map(|text| text.span()))
+    }
+
+    pub fn refuse_extras(&self, command: &Command<'_>) -> Result<(), Diagnostic> {
+        let Some(span) = self.first_extra(command) else { return Ok(()) };
         let verb = self.name();
-        if let Some(extra) = command.operands.get(self.most_operands) {
-            let message = format!(
-                "`{verb}` takes {}",
-                ["no operand", "one operand at most", "two operands at most"][self.most_operands]
-            );
-            let hint = if self.takes_text && command.text.is_none() {
-                format!("its text goes after a colon: `{verb}: …`")
-            } else if self.most_operands == 0 {
-                format!(
-                    "to name the result, write `{} = {verb}`; an option is written `key=value`",
-                    extra.text
-                )
-            } else {
-                "an option is written `key=value`, in double quotes if the value holds a space".to_owned()
-            };
-            return Err(Diagnostic::error(message).at(extra.span.clone()).hint(hint));
+        let Some(extra) = command.operands.get(self.max_operands) else {
+            return Err(Diagnostic::error(format!("`{verb}` takes no text"))
+                .at(span)
+                .hint("remove the colon; operands and options follow the verb directly"));
+        };
+        let most = ["no operand", "one operand at most", "two operands at most"][self.max_operands];
+        let hint = if self.text != TextUse::Never && command.text.is_none() {
+            format!("its text goes after a colon: `{verb}: …`")
+        } else if self.max_operands == 0 {
+            format!("to name the result, write `{} = {verb}`; an option is written `key=value`", extra.text)
+        } else {
+            "an option is written `key=value`, in double quotes if the value holds a space".to_owned()
+        };
+        Err(Diagnostic::error(format!("`{verb}` takes {most}")).at(span).hint(hint))
+    }
+
+    /// This comes before the operands, so that a wrong key is reported even when an operand has failed.
+    pub fn check_values(&self, command: &Command<'_>) -> Result<(), Diagnostic> {
+        for key in &self.keys {
+            key.check(command)?;
         }
-        match command.text.filter(|text| !self.takes_text && !text.rest().is_empty()) {
-            Some(text) => Err(Diagnostic::error(format!("`{verb}` takes no text"))
-                .at(text.span())
-                .hint("remove the colon; operands and options follow the verb directly")),
-            None => Ok(()),
+        match self.example {
+            Some(example) if self.text == TextUse::Required && command.text.is_none() => {
+                Err(needs_text(&command.verb.text, example))
+            }
+            _ => Ok(()),
         }
     }
 }
 
-/// The text of `start:`, `alphabet:` and the like, which take nothing else.
-pub fn declared_list<'a>(command: &Command<'a>) -> Result<Cursor<'a>, Diagnostic> {
-    let bare = command.name.is_none() && command.operands.is_empty() && command.settings.is_empty();
-    command.text.filter(|_| bare).ok_or_else(|| {
-        let word = &command.verb.text;
-        Diagnostic::error(format!("`{word}` takes a colon and a list, and nothing else"))
-            .at(command.verb.span.clone())
-            .hint(format!("write `{word}: a, b`"))
-    })
+/// The outer options under some settings. The keys among `own` are left for the verb.
+pub fn apply_settings(
+    outer: &Options,
+    settings: &[Setting],
+    own: &[&dyn AnyKey],
+) -> Result<Options, Diagnostic> {
+    let own: Vec<&str> = own.iter().map(|key| key.name()).collect();
+    let mut options = outer.clone();
+    for Setting { key, value } in settings.iter().filter(|setting| !own.contains(&setting.key.text.as_str()))
+    {
+        if !options::KEYS.contains(&key.text.as_str()) {
+            return Err(Diagnostic::error(format!("`{}` is not an option here", key.text))
+                .at(key.span.clone())
+                .hint(suggest::hint(&key.text, &[&own, options::KEYS].concat())));
+        }
+        options.set(&key.text, &value.text).map_err(|error| error.at(value.span.clone()))?;
+    }
+    Ok(options)
+}
+
+pub fn needs_text(verb: &str, example: &str) -> Diagnostic {
+    Diagnostic::error(format!("`{verb}` needs a colon and a text")).hint(format!("for example `{example}`"))
 }
 
 pub fn nothing_to_name(name: &Atom, verb: &str) -> Diagnostic {
     Diagnostic::error(format!("`{verb}` gives no machine to name"))
         .at(name.span.clone())
         .hint(format!("remove `{} =`", name.text))
-}
-
-pub fn unknown_verb<'a>(
-    command: &Command<'_>,
-    known: impl Iterator<Item = &'a Signature> + Clone,
-) -> Diagnostic {
-    let word = &command.verb.text;
-    let verbs: Vec<&str> = known.clone().map(Signature::name).collect();
-    let lists = || ROLES.iter().map(|&(spelling, _)| spelling).chain(["alphabet"]);
-    let every_word = known.flat_map(|verb| verb.spellings).chain(HEADERS).copied().chain(["expect"]);
-    // A colon makes a list likelier than a verb: `strat: q0` is not `star`.
-    let nearest = if command.text.is_some() {
-        suggest::nearest(word, lists().chain(every_word))
-    } else {
-        suggest::nearest(word, every_word.chain(lists()))
-    };
-    let key = options::normal_key(&command.name.as_ref().unwrap_or(&command.verb).text);
-    let hint = match nearest {
-        _ if options::KEYS.contains(&key.as_str()) => {
-            format!("`{key}` is an option: write `{key}=…` after a verb, or on the fence after `automaton`")
-        }
-        _ if command.name.is_some() && lists().any(|list| list == key) => {
-            format!("write a colon, not `=`: `{key}: {word}`")
-        }
-        Some(meant) => format!("did you mean `{meant}`?"),
-        None => format!("the verbs are {}; a move is written `A -> B: a`", verbs.join(", ")),
-    };
-    Diagnostic::error(format!("unknown verb `{word}`")).at(command.verb.span.clone()).hint(hint)
 }

@@ -1,65 +1,19 @@
-//! What running a line gives: a machine, and the working as data.
+//! What the page shows for one verb line or body, as HTML and as JSON.
 
 use std::sync::Arc;
 
-use super::regex::{Definition, Expr};
+use serde::Serialize;
+use serde_json::value::RawValue;
+
+use super::value::Value;
+use crate::diagram::Medium;
+use crate::markup::push_attribute;
 use crate::options::Options;
-use crate::theory::regular::complete::Completed;
-use crate::theory::regular::eliminate::Elimination;
-use crate::theory::regular::equivalence::Comparison;
-use crate::theory::regular::keyword::{Keywords, SearchStep};
-use crate::theory::regular::minimize::Minimized;
-use crate::theory::regular::product::Operation;
-use crate::theory::regular::pump::Pumping;
-use crate::theory::regular::regex::Regex;
-use crate::theory::regular::regex::positions::Positions;
-use crate::theory::regular::regex::thompson::{Form, Fragment};
-use crate::theory::regular::run::{Path, Run};
-use crate::theory::regular::subset::Acceptance;
-use crate::theory::regular::trim::Useless;
-use crate::theory::regular::words::Words;
-use crate::theory::regular::{Machine, Move, Sets};
-use crate::theory::{StateId, SymbolId};
+use crate::typeset::{Figure, Numbering, Part, Sheet, Written};
 
-#[derive(Clone, Copy, Debug)]
-pub struct Place {
-    pub row: usize,
-    pub column: usize,
-}
-
-/// Where a machine's states belong on the page, as far as that is known.
-#[derive(Clone, Debug, Default)]
-pub enum Shape {
-    #[default]
-    Free,
-    Nested(Arc<Fragment>),
-    /// The construction's own rows and columns.
-    Rows(Arc<[Place]>),
-    /// The author's `grid`.
-    Pinned(Arc<[Place]>),
-}
-
-/// A machine as lines pass it on.
-#[derive(Clone, Debug)]
-pub struct Subject {
-    pub machine: Arc<Machine>,
-    pub name: Option<String>,
-    pub shape: Shape,
-    pub keywords: Option<Arc<Keywords>>,
-}
-
-impl Subject {
-    pub fn new(machine: impl Into<Arc<Machine>>) -> Self {
-        Self { machine: machine.into(), name: None, shape: Shape::Free, keywords: None }
-    }
-
-    pub fn shaped(self, shape: Shape) -> Self {
-        Self { shape, ..self }
-    }
-}
-
-pub struct Step {
-    /// Where its first line begins in the page.
+/// A line that has run, and is yet to be written.
+pub struct Executed {
+    /// Where it begins in the page.
     pub offset: usize,
     pub verb: &'static str,
     pub name: Option<String>,
@@ -68,151 +22,100 @@ pub struct Step {
     pub chose_show: bool,
     /// Likewise for `id`.
     pub chose_id: bool,
-    /// The current machine after the step.
-    pub subject: Option<Subject>,
-    /// The operands that had to be made deterministic.
-    pub determinised: Vec<Determinised>,
-    pub working: Working,
-    /// The result before `names=` on the line renamed it.
-    pub renamed_from: Option<Arc<Machine>>,
+    /// The current value after it.
+    pub current: Option<Arc<dyn Value>>,
+    pub json: serde_json::Value,
+    pub write: Box<dyn FnOnce(&mut Sheet<'_>)>,
 }
 
-pub struct Determinised {
-    pub nfa: Subject,
-    pub dfa: Arc<Machine>,
-    pub sets: Sets,
-    pub acceptance: Acceptance,
+pub struct Step {
+    offset: usize,
+    verb: &'static str,
+    name: Option<String>,
+    current: Option<Arc<dyn Value>>,
+    json: serde_json::Value,
+    written: Written,
+    pub(super) anchor: Option<String>,
+    captions: Vec<String>,
 }
 
-pub enum Working {
-    /// `as_nfa` if its author called it an NFA.
-    Given {
-        as_nfa: bool,
-    },
-    Loaded {
-        path: String,
-    },
-    Defined(Arc<Definition>),
-    Regex {
-        written: Expr,
-        method: RegexWorking,
-    },
-    Keyword {
-        keywords: Arc<Keywords>,
-        links: bool,
-    },
-    Search {
-        keywords: Arc<Keywords>,
-        text: Vec<String>,
-        steps: Vec<SearchStep>,
-    },
-    Subset {
-        subsets: Determinised,
-        power_set: bool,
-    },
-    Closure(Sets),
-    RemoveEpsilon {
-        source: Subject,
-        closures: Sets,
-        result: Arc<Machine>,
-    },
-    Minimize(MinimizeWorking),
-    Product(ProductWorking),
-    Complement {
-        source: Subject,
-        completed: Completed,
-    },
-    Swap {
-        source: Subject,
-    },
-    Join(JoinWorking),
-    Complete {
-        source: Subject,
-        completed: Completed,
-    },
-    Trim {
-        source: Subject,
-        dropped: Useless,
-    },
-    Rename {
-        source: Subject,
-    },
-    ToRegex(Elimination),
-    Run(RunWorking),
-    Equivalent(EquivalenceWorking),
-    Words(Words),
-    Pump {
-        dfa: Arc<Machine>,
-        pumping: Pumping,
-    },
+#[derive(Serialize)]
+struct StepJson<'a> {
+    line: usize,
+    verb: &'a str,
+    name: Option<&'a str>,
+    machine: Option<Box<RawValue>>,
+    html: String,
+    svg: Option<String>,
+    value: &'a serde_json::Value,
 }
 
-pub enum RegexWorking {
-    /// The stages are there only if they are to be shown; `stage_count` counts them all.
-    Structural {
-        form: Form,
-        stages: Vec<(Regex, Subject)>,
-        stage_count: usize,
-    },
-    Glushkov(Positions),
-    Followpos {
-        positions: Positions,
-        subsets: Determinised,
-    },
-    Derivatives(Vec<Regex>),
-}
+impl Step {
+    pub(super) fn write(line: Executed, numbering: &mut Numbering) -> Self {
+        let Executed { offset, verb, name, options, chose_show, current, json, write, .. } = line;
+        let mut sheet = Sheet::new(&options, chose_show, numbering);
+        if !options.shown().is_empty() {
+            write(&mut sheet);
+        }
+        let written = sheet.finish(options.id.as_deref().or(name.as_deref()));
+        let captions =
+            written.parts.iter().filter_map(Part::caption).map(|caption| caption.text.plain()).collect();
+        let anchor = options.id.filter(|_| !written.parts.is_empty());
+        Self { offset, verb, name, current, json, written, anchor, captions }
+    }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
-    Rounds,
-    Split,
-    Pairs,
-    Hopcroft,
-    Brzozowski,
-}
+    /// Where the step begins in the page.
+    pub fn offset(&self) -> usize {
+        self.offset
+    }
 
-pub struct MinimizeWorking {
-    pub source: Subject,
-    pub method: Method,
-    pub minimized: Minimized,
-    /// Brzozowski's two passes, if they are to be shown.
-    pub passes: Vec<Determinised>,
-}
+    /// About how long its HTML is.
+    pub(super) fn bytes(&self) -> usize {
+        self.written.parts.iter().map(Part::bytes).sum()
+    }
 
-pub struct ProductWorking {
-    pub operation: Operation,
-    /// Complete DFAs, each with whether it needed a trap.
-    pub factors: [(Subject, bool); 2],
-    pub pairs: Vec<(StateId, StateId)>,
-}
+    /// One line of HTML, empty if the step shows nothing. `embed` gives the markup of each figure.
+    pub fn html(&self, embed: &mut dyn FnMut(&Figure) -> String) -> String {
+        let Written { parts, main, .. } = &self.written;
+        if parts.is_empty() {
+            return String::new();
+        }
+        let mut html = format!("<div class=\"sb-step sb-{}\"", self.verb);
+        if let Some(id) = self.anchor().filter(|_| main.is_none()) {
+            push_attribute("id", id, &mut html);
+        }
+        html.push('>');
+        for (place, part) in parts.iter().enumerate() {
+            part.write_html(self.anchor().filter(|_| *main == Some(place)), embed, &mut html);
+        }
+        html + "</div>"
+    }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Join {
-    Concat,
-    Star,
-    Reverse,
-    DropOut,
-}
+    /// The step as an entry of `steps` in `--to json`.
+    pub fn json(&self, line: usize) -> impl Serialize {
+        let result = self.written.result.and_then(|result| self.written.parts[result].figure());
+        StepJson {
+            line,
+            verb: self.verb,
+            name: self.name.as_deref(),
+            machine: self.current.as_ref().map(|current| current.json()),
+            html: self.html(&mut |figure| figure.svg(Medium::Inline)),
+            svg: result.map(|figure| figure.svg(Medium::File)),
+            value: &self.json,
+        }
+    }
 
-pub struct JoinWorking {
-    pub join: Join,
-    pub operands: Vec<Subject>,
-    pub nfa: Arc<Machine>,
-    pub added: Vec<Move>,
-    pub new_start: Option<StateId>,
-}
+    pub fn figures(&self) -> impl Iterator<Item = &Figure> {
+        self.written.parts.iter().filter_map(Part::figure)
+    }
 
-pub struct RunWorking {
-    /// The current machine, over an alphabet that has the word's symbols.
-    pub machine: Arc<Machine>,
-    pub word: Vec<SymbolId>,
-    pub run: Run,
-    /// A shortest accepting path, if there is one.
-    pub path: Option<Path>,
-}
+    /// The value of `id=`, if it is in the HTML.
+    pub fn anchor(&self) -> Option<&str> {
+        self.anchor.as_deref()
+    }
 
-pub struct EquivalenceWorking {
-    /// The minimal DFAs, over both alphabets, under their operands' names.
-    pub sides: [Subject; 2],
-    pub comparison: Comparison,
+    /// The captions, as plain text.
+    pub fn captions(&self) -> impl Iterator<Item = &str> {
+        self.captions.iter().map(String::as_str)
+    }
 }

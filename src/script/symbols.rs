@@ -5,9 +5,8 @@ use super::failure::grouped;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::spelling::{EPSILON_SPELLINGS, single};
 use crate::suggest;
-use crate::theory::Alphabet;
+use crate::theory::{Alphabet, MAX_SYMBOLS};
 
-pub use crate::theory::MAX_SYMBOLS;
 /// In characters. Holds for the names of definitions too.
 pub const MAX_SYMBOL_LENGTH: usize = 100;
 

@@ -1,36 +1,39 @@
-//! The shape of one line, before anything is looked up.
+//! The shape of a command line, before anything is looked up.
 
-use super::SourceLine;
+use super::block::SourceLine;
 use super::cursor::{Atom, Cursor};
 use crate::diagnostic::Diagnostic;
 use crate::options;
 
 const LINE_SHAPE: &str =
     "a line is `[Name =] verb [operand | key=value]... [: text]`; quote anything that holds punctuation";
-const ARROW_SHAPE: &str = "a move is written `from -> to: symbols`, one arrow to a line";
-
-pub enum Line<'a> {
-    /// Empty, or a comment.
-    Blank,
-    TableRow(Cursor<'a>),
-    Arrow(Arrow<'a>),
-    Command(Command<'a>),
-}
-
-/// `sources -> targets: symbols`
-pub struct Arrow<'a> {
-    pub sources: Vec<Atom>,
-    pub targets: Vec<Atom>,
-    pub symbols: Cursor<'a>,
-}
 
 /// `[Name =] verb [operand | key=value]... [: text]`
+#[derive(Clone)]
 pub struct Command<'a> {
     pub name: Option<Atom>,
     pub verb: Atom,
     pub operands: Vec<Atom>,
     pub settings: Vec<Setting>,
     pub text: Option<Cursor<'a>>,
+}
+
+impl<'a> Command<'a> {
+    /// A value set on the line itself.
+    pub fn setting(&self, key: &str) -> Option<&Atom> {
+        self.settings.iter().rfind(|setting| setting.key.text == key).map(|setting| &setting.value)
+    }
+
+    /// The text of `start:`, `alphabet:` and the like, which take nothing else.
+    pub fn list(&self) -> Result<Cursor<'a>, Diagnostic> {
+        let bare = self.name.is_none() && self.operands.is_empty() && self.settings.is_empty();
+        self.text.filter(|_| bare).ok_or_else(|| {
+            let word = &self.verb.text;
+            Diagnostic::error(format!("`{word}` takes a colon and a list, and nothing else"))
+                .at(self.verb.span.clone())
+                .hint(format!("write `{word}: a, b`"))
+        })
+    }
 }
 
 /// `key=value`, with the key in its normal spelling.
@@ -40,20 +43,7 @@ pub struct Setting {
     pub value: Atom,
 }
 
-pub fn parse_line(line: SourceLine<'_>) -> Result<Line<'_>, Diagnostic> {
-    let mut cursor = Cursor::new(line).trimmed();
-    if cursor.at_end() || cursor.starts_with("#") || cursor.starts_with("//") {
-        return Ok(Line::Blank);
-    }
-    if cursor.starts_with("|") {
-        return Ok(Line::TableRow(cursor));
-    }
-    let mut ahead = cursor;
-    let sources = ahead.names("=")?;
-    if ahead.at_arrow() {
-        return parse_arrow(sources, ahead).map(Line::Arrow);
-    }
-
+pub fn parse_command(mut cursor: Cursor<'_>) -> Result<Command<'_>, Diagnostic> {
     let name = leading_name(&mut cursor);
     let verb = cursor.name(",=")?.ok_or_else(|| cursor.error_here("expected a verb").hint(LINE_SHAPE))?;
     let (operands, settings) = parse_arguments(&mut cursor)?;
@@ -61,7 +51,7 @@ pub fn parse_line(line: SourceLine<'_>) -> Result<Line<'_>, Diagnostic> {
     if text.is_none() {
         cursor.expect_end(LINE_SHAPE)?;
     }
-    Ok(Line::Command(Command { name, verb, operands, settings, text }))
+    Ok(Command { name, verb, operands, settings, text })
 }
 
 /// Reads `Name =`, if the line begins so.
@@ -73,32 +63,6 @@ pub fn leading_name(cursor: &mut Cursor<'_>) -> Option<Atom> {
         *cursor = ahead;
         name
     })
-}
-
-fn parse_arrow(sources: Vec<Atom>, mut cursor: Cursor<'_>) -> Result<Arrow<'_>, Diagnostic> {
-    if sources.is_empty() {
-        return Err(cursor
-            .error_here("this arrow comes from no state")
-            .hint("a start state is written `start: A`"));
-    }
-    if let Some(label) = sources.iter().skip(1).find(|source| !source.quoted && source.text.starts_with('-'))
-    {
-        return Err(Diagnostic::error("symbols go after the arrow, not in it")
-            .at(label.span.clone())
-            .hint(ARROW_SHAPE));
-    }
-    cursor.eat_arrow();
-    let targets = cursor.names("")?;
-    if targets.is_empty() {
-        return Err(cursor.error_here("this arrow leads to no state").hint(ARROW_SHAPE));
-    }
-    if !cursor.eat(":") {
-        cursor.expect_end(ARROW_SHAPE)?;
-        return Err(cursor
-            .error_here("this move has no symbols")
-            .hint("add them after a colon, as in `A -> B: a`; write `ε` for none"));
-    }
-    Ok(Arrow { sources, targets, symbols: cursor.trimmed() })
 }
 
 /// The options on a fence.

@@ -56,7 +56,7 @@ pub fn spell(word: &[SymbolId], alphabet: &Alphabet) -> String {
     if word.is_empty() {
         return "ε".to_owned();
     }
-    let names = || word.iter().map(|&symbol| alphabet.name(symbol));
+    let names = || alphabet.names(word);
     list_briefly(names(), if names().all(|name| single(name).is_some()) { "" } else { " " })
 }
 

@@ -11,7 +11,7 @@ use super::report::Report;
 use super::sources::root::{FileKind, Root};
 use crate::diagnostic::{Diagnostic, Source};
 use crate::options::Lang;
-use crate::{exhibit, suggest};
+use crate::{page, suggest};
 
 pub const OVERRIDES: &str = "templates";
 const ASSETS: &str = "_statebook";
@@ -39,7 +39,7 @@ const BUILT_IN: &[(&str, &str)] = &[
     built_in!("print.css"),
     built_in!("highlight.css"),
     built_in!("math.css"),
-    ("blocks.css", exhibit::STYLESHEET),
+    ("blocks.css", page::STYLESHEET),
     built_in!("common.js"),
     built_in!("reading.js"),
     built_in!("layout.js"),

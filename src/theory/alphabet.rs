@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use crate::natural_order::NaturalKey;
+
 /// The most symbols in an alphabet, whether it is typed or loaded.
 pub const MAX_SYMBOLS: usize = 65_536;
 
@@ -45,7 +47,7 @@ impl Alphabet {
     /// The symbols in natural order: `2` before `10`.
     pub fn natural(given: impl IntoIterator<Item = impl Into<String>>) -> Self {
         let mut symbols = Self::ordered(given).symbols.to_vec();
-        symbols.sort_by_cached_key(|symbol| natural_key(symbol));
+        symbols.sort_by_cached_key(|symbol| NaturalKey::exact(symbol));
         Self::ordered(symbols)
     }
 
@@ -68,7 +70,7 @@ impl Alphabet {
     }
 
     fn is_natural(&self) -> bool {
-        self.symbols.is_sorted_by_key(|symbol| natural_key(symbol))
+        self.symbols.is_sorted_by_key(|symbol| NaturalKey::exact(symbol))
     }
 
     pub fn len(&self) -> usize {
@@ -91,21 +93,11 @@ impl Alphabet {
         &self.symbols[symbol.index()]
     }
 
+    pub fn names<'a>(&'a self, symbols: &'a [SymbolId]) -> impl ExactSizeIterator<Item = &'a str> + Clone {
+        symbols.iter().map(|&symbol| self.name(symbol))
+    }
+
     pub fn find(&self, symbol: &str) -> Option<SymbolId> {
         self.ids.get(symbol).copied()
     }
-}
-
-/// A total order in which a run of digits compares as a number.
-fn natural_key(symbol: &str) -> (Vec<(char, usize, String)>, String) {
-    let characters: Vec<char> = symbol.chars().collect();
-    let pieces = characters.chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit()).map(|piece| {
-        if piece[0].is_ascii_digit() {
-            let digits: String = piece.iter().skip_while(|&&digit| digit == '0').collect();
-            ('0', digits.len(), digits)
-        } else {
-            (piece[0], 0, String::new())
-        }
-    });
-    (pieces.collect(), symbol.to_owned())
 }

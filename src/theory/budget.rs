@@ -32,12 +32,6 @@ pub struct Budget {
 }
 
 impl Budget {
-    pub fn unlimited() -> Self {
-        let mut budget = Self::default();
-        budget.begin(usize::MAX);
-        budget
-    }
-
     /// Starts the next construction of the series.
     pub fn begin(&mut self, max_states: usize) {
         let scale = max_states.max(MIN_SCALE);

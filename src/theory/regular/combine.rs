@@ -1,10 +1,11 @@
 //! The closure constructions that join copies of machines with ε-moves.
 //!
-//! Each keeps its operands' state names, adding primes where they would clash. A new start state
-//! comes first.
+//! A copy has the state names of its original, which the caller makes distinct. A new start state
+//! comes first, and has no name.
+
+use std::ops::Range;
 
 use super::{Machine, MachineBuilder, Move};
-use crate::state_names::FreshNames;
 use crate::theory::{Budget, Exceeded, StateId};
 
 #[derive(Clone, Debug)]
@@ -13,22 +14,31 @@ pub struct Combined {
     /// The ε-moves that the construction added, in order.
     pub added: Vec<Move>,
     pub new_start: Option<StateId>,
+    /// The states of each copy.
+    pub copies: Vec<Range<usize>>,
 }
 
 struct Joiner<'a> {
     nfa: MachineBuilder,
     added: Vec<Move>,
     new_start: Option<StateId>,
+    copies: Vec<Range<usize>>,
     budget: &'a Budget,
 }
 
 impl<'a> Joiner<'a> {
     fn new(like: &Machine, budget: &'a Budget) -> Self {
-        Self { nfa: MachineBuilder::new(like.alphabet().clone()), added: Vec::new(), new_start: None, budget }
+        Self {
+            nfa: MachineBuilder::new(like.alphabet().clone()),
+            added: Vec::new(),
+            new_start: None,
+            copies: Vec::new(),
+            budget,
+        }
     }
 
-    fn add_new_start(&mut self, beside: &Machine) -> StateId {
-        let start = self.nfa.add_state(FreshNames::beside(beside).take("s"));
+    fn add_new_start(&mut self) -> StateId {
+        let start = self.nfa.add_unnamed();
         self.nfa.add_start(start);
         *self.new_start.insert(start)
     }
@@ -39,18 +49,15 @@ impl<'a> Joiner<'a> {
         for name in names {
             self.nfa.add_state(name.as_str());
         }
+        self.copies.push(offset..self.nfa.state_count());
         move |state| StateId::new(offset + state.index())
     }
 
     /// Adds states and moves, none of them a start or accepting.
-    fn add_copy(
-        &mut self,
-        machine: &Machine,
-        names: &[String],
-    ) -> impl Fn(StateId) -> StateId + Copy + use<> {
-        let copy = self.add_states(names);
-        for step in machine.moves() {
-            self.nfa.add_move(copy(step.from), step.symbol, copy(step.to));
+    fn add_copy(&mut self, machine: &Machine) -> impl Fn(StateId) -> StateId + Copy + use<> {
+        let copy = self.add_states(machine.names());
+        for arc in machine.moves() {
+            self.nfa.add_move(copy(arc.from), arc.symbol, copy(arc.to));
         }
         copy
     }
@@ -64,15 +71,24 @@ impl<'a> Joiner<'a> {
     }
 
     fn start_at(&mut self, starts: impl IntoIterator<Item = StateId>) {
-        starts.into_iter().for_each(|state| self.nfa.add_start(state));
+        for state in starts {
+            self.nfa.add_start(state);
+        }
     }
 
     fn finish(mut self, accepting: impl IntoIterator<Item = StateId>) -> Result<Combined, Exceeded> {
         self.nfa.within(self.budget)?;
-        accepting.into_iter().for_each(|state| self.nfa.set_accepting(state, true));
+        for state in accepting {
+            self.nfa.set_accepting(state, true);
+        }
         self.added.sort_unstable();
         self.added.dedup();
-        Ok(Combined { nfa: self.nfa.finish(), added: self.added, new_start: self.new_start })
+        Ok(Combined {
+            nfa: self.nfa.finish(),
+            added: self.added,
+            new_start: self.new_start,
+            copies: self.copies,
+        })
     }
 }
 
@@ -83,8 +99,8 @@ fn starts(machine: &Machine) -> impl Iterator<Item = StateId> {
 /// Both machines have one alphabet.
 pub fn concat(first: &Machine, second: &Machine, budget: &Budget) -> Result<Combined, Exceeded> {
     let mut joiner = Joiner::new(first, budget);
-    let left = joiner.add_copy(first, first.names());
-    let right = joiner.add_copy(second, &FreshNames::beside(first).for_copy(second));
+    let left = joiner.add_copy(first);
+    let right = joiner.add_copy(second);
     joiner.start_at(starts(first).map(left));
     for state in first.accepting_states() {
         joiner.link(left(state), starts(second).map(right))?;
@@ -94,8 +110,8 @@ pub fn concat(first: &Machine, second: &Machine, budget: &Budget) -> Result<Comb
 
 pub fn star(machine: &Machine, budget: &Budget) -> Result<Combined, Exceeded> {
     let mut joiner = Joiner::new(machine, budget);
-    let start = joiner.add_new_start(machine);
-    let copy = joiner.add_copy(machine, machine.names());
+    let start = joiner.add_new_start();
+    let copy = joiner.add_copy(machine);
     let accepting = || [start].into_iter().chain(machine.accepting_states().map(copy));
     for state in accepting() {
         joiner.link(state, starts(machine).map(copy))?;
@@ -105,10 +121,10 @@ pub fn star(machine: &Machine, budget: &Budget) -> Result<Combined, Exceeded> {
 
 pub fn reverse(machine: &Machine, budget: &Budget) -> Result<Combined, Exceeded> {
     let mut joiner = Joiner::new(machine, budget);
-    let start = joiner.add_new_start(machine);
+    let start = joiner.add_new_start();
     let copy = joiner.add_states(machine.names());
-    for step in machine.moves() {
-        joiner.nfa.add_move(copy(step.to), step.symbol, copy(step.from));
+    for arc in machine.moves() {
+        joiner.nfa.add_move(copy(arc.to), arc.symbol, copy(arc.from));
     }
     joiner.link(start, machine.accepting_states().map(copy))?;
     joiner.finish(starts(machine).map(copy))
@@ -117,11 +133,11 @@ pub fn reverse(machine: &Machine, budget: &Budget) -> Result<Combined, Exceeded>
 /// The words of the language with one symbol removed: an ε-move to the second copy stands for it.
 pub fn drop_out(machine: &Machine, budget: &Budget) -> Result<Combined, Exceeded> {
     let mut joiner = Joiner::new(machine, budget);
-    let before = joiner.add_copy(machine, machine.names());
-    let after = joiner.add_copy(machine, &FreshNames::beside(machine).for_copy(machine));
+    let before = joiner.add_copy(machine);
+    let after = joiner.add_copy(machine);
     joiner.start_at(starts(machine).map(before));
-    for step in machine.moves().iter().filter(|step| step.symbol.is_some()) {
-        joiner.link(before(step.from), [after(step.to)])?;
+    for arc in machine.moves().iter().filter(|arc| arc.symbol.is_some()) {
+        joiner.link(before(arc.from), [after(arc.to)])?;
     }
     joiner.finish(machine.accepting_states().map(after))
 }

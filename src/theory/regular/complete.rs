@@ -2,7 +2,6 @@
 //! complement.
 
 use super::{Machine, Move};
-use crate::state_names::FreshNames;
 use crate::theory::{Budget, Exceeded};
 
 #[derive(Clone, Debug)]
@@ -12,7 +11,11 @@ pub struct Completed {
     pub added: Vec<Move>,
 }
 
-pub fn complete(machine: &Machine, budget: &Budget) -> Result<Completed, Exceeded> {
+pub fn complete(
+    machine: &Machine,
+    name_trap: impl FnOnce() -> String,
+    budget: &Budget,
+) -> Result<Completed, Exceeded> {
     let mut added = Vec::new();
     if machine.is_complete() {
         return Ok(Completed { machine: machine.clone(), added });
@@ -20,7 +23,7 @@ pub fn complete(machine: &Machine, budget: &Budget) -> Result<Completed, Exceede
     let states = machine.state_count() + 1;
     budget.allow(states, states.saturating_mul(machine.alphabet().len()))?;
     let mut result = machine.clone().into_builder();
-    let trap = result.add_state(FreshNames::beside(machine).take("∅"));
+    let trap = result.add_state(name_trap());
     for from in machine.states().chain([trap]) {
         for symbol in machine.alphabet().ids() {
             if from == trap || machine.next(from, symbol).is_none() {

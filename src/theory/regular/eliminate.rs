@@ -39,23 +39,44 @@ pub struct Bypass {
     pub result: Regex,
 }
 
+/// One state removed.
+#[derive(Clone, Debug)]
+pub struct Stage {
+    pub removed: StateId,
+    pub bypasses: Vec<Bypass>,
+    /// What is left.
+    pub gnfa: Gnfa,
+}
+
 #[derive(Clone, Debug)]
 pub struct Elimination {
-    /// Replaying `order` on this gives the steps.
+    /// Before any state is removed.
     pub gnfa: Gnfa,
     pub order: Vec<StateId>,
+    /// One for each state, if they were asked for.
+    pub stages: Vec<Stage>,
     pub regex: Regex,
 }
 
 /// The distinct states of `first` go first.
-pub fn eliminate(machine: &Machine, first: &[StateId], budget: &mut Budget) -> Result<Elimination, Exceeded> {
+pub fn eliminate(
+    machine: &Machine,
+    first: &[StateId],
+    keeps_stages: bool,
+    budget: &mut Budget,
+) -> Result<Elimination, Exceeded> {
     let gnfa = Gnfa::of(machine);
-    let mut current = gnfa.clone();
+    let (mut current, mut stages) = (gnfa.clone(), Vec::new());
+    let mut remove = |gnfa: &mut Gnfa, removed: StateId, budget: &mut Budget| {
+        let bypasses = gnfa.remove(removed, budget)?;
+        stages.extend(keeps_stages.then(|| Stage { removed, bypasses, gnfa: gnfa.clone() }));
+        Ok(())
+    };
     let mut order = first.to_vec();
     let mut left: BTreeSet<StateId> = machine.states().collect();
     for state in first {
         left.remove(state);
-        current.remove(*state, budget)?;
+        remove(&mut current, *state, budget)?;
     }
     while left.len() > SEARCHED_STATES
         || current.edges.values().map(Regex::size).sum::<usize>() > SEARCHED_SIZE
@@ -63,25 +84,32 @@ pub fn eliminate(machine: &Machine, first: &[StateId], budget: &mut Budget) -> R
         budget.spend((left.len() + current.edges.len()) * WORK_PER_NODE)?;
         let Some(state) = left.iter().copied().min_by_key(|&state| current.growth(state)) else { break };
         left.remove(&state);
-        current.remove(state, budget)?;
+        remove(&mut current, state, budget)?;
         order.push(state);
     }
     let (regex, rest) = current.best_order(&left, budget)?;
-    order.extend(rest.into_iter().rev());
-    Ok(Elimination { gnfa, order, regex })
+    for state in rest.into_iter().rev() {
+        remove(&mut current, state, budget)?;
+        order.push(state);
+    }
+    Ok(Elimination { gnfa, order, stages, regex })
 }
 
 impl Gnfa {
     fn of(machine: &Machine) -> Self {
         let (start, accept) = (StateId::new(machine.state_count()), StateId::new(machine.state_count() + 1));
         let mut gnfa = Self { edges: BTreeMap::new(), reversed: BTreeSet::new(), start, accept };
-        for moves in group_by_key(machine.moves(), |step| (step.from, step.to)) {
-            let symbols = Regex::class(moves.iter().filter_map(|step| step.symbol).collect());
+        for moves in group_by_key(machine.moves(), |arc| (arc.from, arc.to)) {
+            let symbols = Regex::class(moves.iter().filter_map(|arc| arc.symbol).collect());
             let free = if moves[0].symbol.is_none() { Regex::epsilon() } else { Regex::empty() };
             gnfa.set(moves[0].from, moves[0].to, union(&symbols, &free));
         }
-        machine.starts().iter().for_each(|&state| gnfa.set(start, state, Regex::epsilon()));
-        machine.accepting_states().for_each(|state| gnfa.set(state, accept, Regex::epsilon()));
+        for &state in machine.starts() {
+            gnfa.set(start, state, Regex::epsilon());
+        }
+        for state in machine.accepting_states() {
+            gnfa.set(state, accept, Regex::epsilon());
+        }
         gnfa
     }
 
@@ -115,7 +143,7 @@ impl Gnfa {
     }
 
     /// Removes a state, and says which edges took over its paths.
-    pub fn remove(&mut self, state: StateId, budget: &mut Budget) -> Result<Vec<Bypass>, Exceeded> {
+    fn remove(&mut self, state: StateId, budget: &mut Budget) -> Result<Vec<Bypass>, Exceeded> {
         let (sources, targets) = self.neighbours(state);
         let around = self.take(state, state);
         let looped = around.as_ref().map_or_else(Regex::epsilon, star);

@@ -5,12 +5,7 @@
 use super::sets::{Closer, members};
 use super::subset::moved;
 use super::{Machine, Sets};
-use crate::theory::{Budget, Exceeded, StateId};
-
-/// The closure of one set, in order.
-pub fn closure(machine: &Machine, states: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
-    members(Closer::uncached(machine).close(states).0).collect()
-}
+use crate::theory::{Budget, Exceeded};
 
 /// The closure of each state.
 pub fn closures(machine: &Machine, budget: &mut Budget) -> Result<Sets, Exceeded> {

@@ -21,16 +21,16 @@ pub struct Incoming {
 impl Incoming {
     pub fn of(machine: &Machine) -> Self {
         let mut rows = vec![0u32; machine.state_count() + 1];
-        for step in machine.moves() {
-            rows[step.to.index()] += 1;
+        for arc in machine.moves() {
+            rows[arc.to.index()] += 1;
         }
         for state in 1..rows.len() {
             rows[state] += rows[state - 1];
         }
         let mut sources = vec![(None, StateId::new(0)); machine.moves().len()];
-        for step in machine.moves().iter().rev() {
-            rows[step.to.index()] -= 1;
-            sources[rows[step.to.index()] as usize] = (step.symbol, step.from);
+        for arc in machine.moves().iter().rev() {
+            rows[arc.to.index()] -= 1;
+            sources[rows[arc.to.index()] as usize] = (arc.symbol, arc.from);
         }
         Self { sources, rows }
     }
@@ -46,7 +46,7 @@ impl Machine {
             return Some(Choice::Starts);
         }
         let moves = self.moves();
-        let free = moves.iter().find(|step| step.symbol.is_none()).map(|&step| Choice::Epsilon(step));
+        let free = moves.iter().find(|arc| arc.symbol.is_none()).map(|&arc| Choice::Epsilon(arc));
         free.or_else(|| {
             let pair = moves
                 .windows(2)
@@ -63,7 +63,7 @@ impl Machine {
     pub fn first_gap(&self) -> Option<(StateId, SymbolId)> {
         self.states().find_map(|state| {
             let mut wanted = 0;
-            for symbol in self.moves_from(state).iter().filter_map(|step| step.symbol) {
+            for symbol in self.moves_from(state).iter().filter_map(|arc| arc.symbol) {
                 wanted += usize::from(symbol.index() == wanted);
             }
             (wanted < self.alphabet().len()).then(|| (state, SymbolId::new(wanted)))
@@ -76,7 +76,7 @@ impl Machine {
 
     /// Marks the states that some word leads to.
     pub fn reachable(&self) -> Vec<bool> {
-        self.flood(self.starts().to_vec(), |state| self.moves_from(state).iter().map(|step| step.to))
+        self.flood(self.starts().to_vec(), |state| self.moves_from(state).iter().map(|arc| arc.to))
     }
 
     /// Marks the states from which some word is accepted.
@@ -108,9 +108,9 @@ impl Machine {
     /// The symbols, grouped where they have the same moves in every state.
     pub fn alike_symbols(&self) -> Vec<Vec<SymbolId>> {
         let mut behaviours = vec![Vec::new(); self.alphabet().len()];
-        for step in self.moves() {
-            if let Some(symbol) = step.symbol {
-                behaviours[symbol.index()].push((step.from, step.to));
+        for arc in self.moves() {
+            if let Some(symbol) = arc.symbol {
+                behaviours[symbol.index()].push((arc.from, arc.to));
             }
         }
         group_by_key(self.alphabet().ids(), |symbol| &behaviours[symbol.index()])

@@ -68,8 +68,8 @@ impl Machine {
 
     pub fn targets(&self, state: StateId, symbol: Option<SymbolId>) -> impl Iterator<Item = StateId> {
         let row = self.moves_from(state);
-        let first = row.partition_point(|step| step.symbol < symbol);
-        row[first..].iter().take_while(move |step| step.symbol == symbol).map(|step| step.to)
+        let first = row.partition_point(|arc| arc.symbol < symbol);
+        row[first..].iter().take_while(move |arc| arc.symbol == symbol).map(|arc| arc.to)
     }
 
     /// The move of a DFA, if it has one.
@@ -100,8 +100,8 @@ impl Machine {
     pub fn over(&self, alphabet: &Alphabet) -> Self {
         let ids: Vec<_> = self.alphabet.symbols().iter().map(|symbol| alphabet.find(symbol)).collect();
         let mut machine = Self { alphabet: alphabet.clone(), ..self.clone() };
-        for step in &mut machine.moves {
-            step.symbol = step.symbol.and_then(|symbol| ids[symbol.index()]);
+        for arc in &mut machine.moves {
+            arc.symbol = arc.symbol.and_then(|symbol| ids[symbol.index()]);
         }
         machine.into_builder().finish()
     }
@@ -127,9 +127,9 @@ impl Machine {
         for start in self.starts.iter().filter_map(|start| ids[start.index()]) {
             builder.add_start(start);
         }
-        for step in &self.moves {
-            if let (Some(from), Some(to)) = (ids[step.from.index()], ids[step.to.index()]) {
-                builder.add_move(from, step.symbol, to);
+        for arc in &self.moves {
+            if let (Some(from), Some(to)) = (ids[arc.from.index()], ids[arc.to.index()]) {
+                builder.add_move(from, arc.symbol, to);
             }
         }
         builder.finish()
@@ -197,8 +197,8 @@ impl MachineBuilder {
         machine.moves.sort_unstable();
         machine.moves.dedup();
         machine.rows = vec![0; machine.state_count() + 1];
-        for step in &machine.moves {
-            machine.rows[step.from.index() + 1] += 1;
+        for arc in &machine.moves {
+            machine.rows[arc.from.index() + 1] += 1;
         }
         for state in 0..machine.state_count() {
             machine.rows[state + 1] += machine.rows[state];

@@ -11,6 +11,7 @@ pub mod equivalence;
 pub mod inspect;
 pub mod keyword;
 pub mod minimize;
+pub mod power_set;
 pub mod product;
 pub mod pump;
 pub mod regex;

@@ -60,7 +60,7 @@ pub struct Path {
 
 impl Path {
     pub fn states(&self) -> impl Iterator<Item = StateId> {
-        [self.start].into_iter().chain(self.moves.iter().map(|step| step.to))
+        [self.start].into_iter().chain(self.moves.iter().map(|arc| arc.to))
     }
 }
 
@@ -76,10 +76,10 @@ pub fn shortest_path(
     while let Some((mut position, mut state)) = queue.pop_front() {
         if position == word.len() && machine.is_accepting(state) {
             let mut moves = Vec::new();
-            while let Some(step) = arrivals[&(position, state)] {
-                moves.push(step);
-                position -= usize::from(step.symbol.is_some());
-                state = step.from;
+            while let Some(arc) = arrivals[&(position, state)] {
+                moves.push(arc);
+                position -= usize::from(arc.symbol.is_some());
+                state = arc.from;
             }
             moves.reverse();
             return Ok(Some(Path { start: state, moves }));

@@ -147,8 +147,8 @@ impl<'a> Closer<'a> {
         while let Some(state) = self.stack.pop() {
             self.work += 2;
             if merge(&mut self.bits, &mut self.touched, state.index() / 32, 1 << (state.index() % 32)) {
-                let free = self.machine.moves_from(state).iter().take_while(|step| step.symbol.is_none());
-                self.stack.extend(free.map(|step| step.to));
+                let free = self.machine.moves_from(state).iter().take_while(|arc| arc.symbol.is_none());
+                self.stack.extend(free.map(|arc| arc.to));
             }
         }
     }

@@ -48,7 +48,7 @@ pub fn subset(
     let mut closer = Closer::new(nfa);
     let mut found = Found::default();
     let mut dfa = MachineBuilder::new(nfa.alphabet().clone());
-    let reading = Mask::new(nfa, |state| nfa.moves_from(state).iter().any(|step| step.symbol.is_some()));
+    let reading = Mask::new(nfa, |state| nfa.moves_from(state).iter().any(|arc| arc.symbol.is_some()));
     let deciding = Mask::new(nfa, |state| nfa.is_accepting(state) == (acceptance == Acceptance::Any));
     let mut targets = vec![Vec::new(); nfa.alphabet().len()];
 
@@ -60,14 +60,14 @@ pub fn subset(
         dfa.set_accepting(state, decided == (acceptance == Acceptance::Any));
         budget.keep(set.len())?;
         let mut work = targets.len();
-        reading.pick(set).for_each(|member| {
-            for step in nfa.moves_from(member) {
+        for member in reading.pick(set) {
+            for arc in nfa.moves_from(member) {
                 work += 1;
-                if let Some(symbol) = step.symbol {
-                    targets[symbol.index()].push(step.to);
+                if let Some(symbol) = arc.symbol {
+                    targets[symbol.index()].push(arc.to);
                 }
             }
-        });
+        }
         budget.spend(work)?;
         for (symbol, moved) in targets.iter_mut().enumerate().filter(|(_, moved)| trap || !moved.is_empty()) {
             let (closure, work) = closer.close(moved.drain(..));
@@ -109,12 +109,4 @@ pub fn moved(nfa: &Machine, set: impl IntoIterator<Item = StateId>, symbol: Symb
     targets.sort_unstable();
     targets.dedup();
     targets
-}
-
-/// Every set of states, by size and then in order. The caller keeps the machine small.
-pub fn power_set(nfa: &Machine) -> Vec<Vec<StateId>> {
-    let members = |bits: usize| nfa.states().filter(|state| bits >> state.index() & 1 == 1).collect();
-    let mut sets: Vec<Vec<StateId>> = (0..1 << nfa.state_count()).map(members).collect();
-    sets.sort_by(|a, b| a.len().cmp(&b.len()).then_with(|| a.cmp(b)));
-    sets
 }

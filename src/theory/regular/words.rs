@@ -61,7 +61,7 @@ fn add_words_of_one_length(
             budget.keep(word.len() * 8)?;
             words.push(word.clone());
         } else {
-            pending.extend(dfa.moves_from(state).iter().rev().map(|step| (depth + 1, step.symbol, step.to)));
+            pending.extend(dfa.moves_from(state).iter().rev().map(|arc| (depth + 1, arc.symbol, arc.to)));
         }
     }
     Ok(())

@@ -21,9 +21,11 @@ pub fn pass(dfa: &Machine, trap: bool, budget: &mut Budget) -> Result<Pass, Exce
         reversed.add_state(dfa.name(state));
         reversed.set_accepting(state, dfa.is_start(state));
     }
-    dfa.accepting_states().for_each(|state| reversed.add_start(state));
-    for step in dfa.moves() {
-        reversed.add_move(step.to, step.symbol, step.from);
+    for state in dfa.accepting_states() {
+        reversed.add_start(state);
+    }
+    for arc in dfa.moves() {
+        reversed.add_move(arc.to, arc.symbol, arc.from);
     }
     let reversed = reversed.finish();
     let subsets = subset(&reversed, trap, Acceptance::Any, budget)?;

@@ -6,15 +6,15 @@
 
 use std::collections::VecDeque;
 
-use super::{Partition, by_acceptance};
+use super::partition::{Partition, by_acceptance};
 use crate::theory::group_by_key;
 use crate::theory::regular::Machine;
 use crate::theory::regular::inspect::Incoming;
-use crate::theory::{StateId, SymbolId};
+use crate::theory::{Budget, Exceeded, StateId, SymbolId};
 
 /// One splitter tried with one symbol.
 #[derive(Clone, Debug)]
-pub struct Step {
+pub struct Attempt {
     pub splitter: Vec<StateId>,
     /// `None` if no move leads into the splitter.
     pub symbol: Option<SymbolId>,
@@ -28,18 +28,20 @@ pub struct Step {
 pub struct Trace {
     pub first_partition: Partition,
     pub first_worklist: Vec<Vec<StateId>>,
-    pub steps: Vec<Step>,
+    pub steps: Vec<Attempt>,
 }
 
 /// A block number for each state, equal for equivalent states.
 pub(super) fn blocks(dfa: &Machine) -> Vec<u32> {
     let mut refiner = Refiner::new(dfa);
     refiner.refine(|_, _, _, _| {});
-    refiner.places.iter().map(|place| place.block).collect()
+    refiner.seats.iter().map(|seat| seat.block).collect()
 }
 
 /// `symbols` has one of each kind that behaves alike, in order. The others would repeat its step.
-pub fn trace(dfa: &Machine, symbols: &[SymbolId]) -> Trace {
+pub fn trace(dfa: &Machine, symbols: &[SymbolId], budget: &mut Budget) -> Result<Trace, Exceeded> {
+    // Each state begins at most one block, which is tried with each symbol, and every try lists the states.
+    budget.spend(dfa.state_count().saturating_pow(2).saturating_mul(symbols.len() + 1))?;
     let sorted = |states: &[StateId]| {
         let mut states = states.to_vec();
         states.sort_unstable();
@@ -52,8 +54,8 @@ pub fn trace(dfa: &Machine, symbols: &[SymbolId]) -> Trace {
         Trace { first_partition: by_acceptance(dfa), first_worklist: worklist(&refiner), steps: Vec::new() };
     refiner.refine(|refiner, splitter, symbol, sources| {
         if symbol.is_none_or(|symbol| symbols.binary_search(&symbol).is_ok()) {
-            let partition = group_by_key(dfa.states(), |state| refiner.places[state.index()].block);
-            trace.steps.push(Step {
+            let partition = group_by_key(dfa.states(), |state| refiner.seats[state.index()].block);
+            trace.steps.push(Attempt {
                 splitter: sorted(splitter),
                 symbol,
                 sources: sorted(sources),
@@ -62,11 +64,11 @@ pub fn trace(dfa: &Machine, symbols: &[SymbolId]) -> Trace {
             });
         }
     });
-    trace
+    Ok(trace)
 }
 
 #[derive(Clone, Copy, Default)]
-struct Place {
+struct Seat {
     block: u32,
     position: u32,
 }
@@ -82,7 +84,7 @@ struct Block {
 struct Refiner<'a> {
     dfa: &'a Machine,
     order: Vec<StateId>,
-    places: Vec<Place>,
+    seats: Vec<Seat>,
     blocks: Vec<Block>,
     touched: Vec<u32>,
     worklist: VecDeque<u32>,
@@ -94,7 +96,7 @@ impl<'a> Refiner<'a> {
         let mut refiner = Self {
             dfa,
             order: dfa.states().collect(),
-            places: (0..count).map(|position| Place { block: 0, position }).collect(),
+            seats: (0..count).map(|position| Seat { block: 0, position }).collect(),
             blocks: vec![Block { start: 0, unmarked: 0, end: count }],
             touched: Vec::new(),
             worklist: VecDeque::new(),
@@ -156,25 +158,25 @@ impl<'a> Refiner<'a> {
             self.blocks[old as usize] = larger;
             self.blocks.push(smaller);
             for state in &self.order[smaller.start as usize..smaller.end as usize] {
-                self.places[state.index()].block = new;
+                self.seats[state.index()].block = new;
             }
             self.worklist.push_back(new);
         }
     }
 
     fn mark(&mut self, state: StateId) {
-        let place = self.places[state.index()];
-        let block = &mut self.blocks[place.block as usize];
+        let seat = self.seats[state.index()];
+        let block = &mut self.blocks[seat.block as usize];
         if block.end - block.start == 1 {
             return;
         }
         if block.unmarked == block.start {
-            self.touched.push(place.block);
+            self.touched.push(seat.block);
         }
         let displaced = self.order[block.unmarked as usize];
-        self.order.swap(place.position as usize, block.unmarked as usize);
-        self.places[displaced.index()].position = place.position;
-        self.places[state.index()].position = block.unmarked;
+        self.order.swap(seat.position as usize, block.unmarked as usize);
+        self.seats[displaced.index()].position = seat.position;
+        self.seats[state.index()].position = block.unmarked;
         block.unmarked += 1;
     }
 }

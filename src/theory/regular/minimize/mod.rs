@@ -6,18 +6,17 @@
 
 pub mod brzozowski;
 pub mod hopcroft;
+mod partition;
 pub mod rounds;
 pub mod splits;
 
 use std::sync::Arc;
 
+use self::partition::Partition;
 use super::trim::Useless;
 use super::{Machine, MachineBuilder};
+use crate::theory::StateId;
 use crate::theory::group_by_key;
-use crate::theory::{StateId, SymbolId};
-
-/// Groups of states, each in order, in the order of their first members.
-pub type Partition = Vec<Vec<StateId>>;
 
 #[derive(Clone, Debug)]
 pub struct Minimized {
@@ -58,41 +57,10 @@ pub fn minimize(input: &Arc<Machine>) -> Minimized {
     for first in firsts {
         let class = class_of[first.index()];
         dfa.set_accepting(class, reduced.is_accepting(first));
-        for step in reduced.moves_from(first) {
-            dfa.add_move(class, step.symbol, class_of[step.to.index()]);
+        for arc in reduced.moves_from(first) {
+            dfa.add_move(class, arc.symbol, class_of[arc.to.index()]);
         }
     }
     dfa.add_start(class_of[reduced.starts()[0].index()]);
     Minimized { dropped, reduced, class_of, dfa: Arc::new(dfa.finish()) }
-}
-
-fn by_acceptance(dfa: &Machine) -> Partition {
-    group_by_key(dfa.states(), |state| dfa.is_accepting(state))
-}
-
-/// A partition, for asking which group a move leads to.
-struct Destinations<'a> {
-    dfa: &'a Machine,
-    group_of: Vec<usize>,
-}
-
-impl<'a> Destinations<'a> {
-    fn new(dfa: &'a Machine, partition: &Partition) -> Self {
-        let mut group_of = vec![0; dfa.state_count()];
-        for (group, states) in partition.iter().enumerate() {
-            for state in states {
-                group_of[state.index()] = group;
-            }
-        }
-        Self { dfa, group_of }
-    }
-
-    fn of(&self, state: StateId, symbol: SymbolId) -> Option<usize> {
-        self.dfa.next(state, symbol).map(|target| self.group_of[target.index()])
-    }
-
-    /// Whether a symbol takes the states of a group to different groups.
-    fn splits(&self, group: &[StateId], symbol: SymbolId) -> bool {
-        group.windows(2).any(|pair| self.of(pair[0], symbol) != self.of(pair[1], symbol))
-    }
 }

@@ -1,10 +1,10 @@
 //! Moore's rounds: after round k, two states share a group if no word of up to k symbols tells
 //! them apart. The table of pairs is the same fact, read pair by pair.
 
-use super::{Destinations, Partition, by_acceptance};
+use super::partition::{Destinations, Partition, by_acceptance};
 use crate::theory::group_by_key;
 use crate::theory::regular::Machine;
-use crate::theory::{StateId, SymbolId};
+use crate::theory::{Budget, Exceeded, StateId, SymbolId};
 
 #[derive(Clone, Debug)]
 pub struct Round {
@@ -15,9 +15,10 @@ pub struct Round {
 
 /// Round 0 parts accepting states from the rest; the last round changes nothing.
 /// `symbols` has one of each kind that behaves alike.
-pub fn rounds(dfa: &Machine, symbols: &[SymbolId]) -> Vec<Round> {
+pub fn rounds(dfa: &Machine, symbols: &[SymbolId], budget: &mut Budget) -> Result<Vec<Round>, Exceeded> {
     let mut rounds = vec![Round { partition: by_acceptance(dfa), splits: Vec::new() }];
     loop {
+        budget.spend(dfa.state_count() * (symbols.len() + 1))?;
         let before = &rounds[rounds.len() - 1].partition;
         let destinations = Destinations::new(dfa, before);
         let partition = group_by_key(dfa.states(), |state| {
@@ -35,7 +36,7 @@ pub fn rounds(dfa: &Machine, symbols: &[SymbolId]) -> Vec<Round> {
         let settled = splits.is_empty();
         rounds.push(Round { partition, splits });
         if settled {
-            return rounds;
+            return Ok(rounds);
         }
     }
 }

@@ -3,10 +3,10 @@
 //! Each step takes the first group that some symbol splits, and the first such symbol. The group
 //! parts by destination, into more than two if it must.
 
-use super::{Destinations, Partition, by_acceptance};
+use super::partition::{Destinations, Partition, by_acceptance};
 use crate::theory::group_by_key;
 use crate::theory::regular::Machine;
-use crate::theory::{StateId, SymbolId};
+use crate::theory::{Budget, Exceeded, StateId, SymbolId};
 
 #[derive(Clone, Debug)]
 pub struct Split {
@@ -23,10 +23,11 @@ pub struct Splits {
 }
 
 /// `symbols` has one of each kind that behaves alike.
-pub fn splits(dfa: &Machine, symbols: &[SymbolId]) -> Splits {
+pub fn splits(dfa: &Machine, symbols: &[SymbolId], budget: &mut Budget) -> Result<Splits, Exceeded> {
     let mut steps = Splits { partitions: Vec::new(), splits: Vec::new() };
     let mut partition = by_acceptance(dfa);
     loop {
+        budget.spend(dfa.state_count() * (symbols.len() + 1))?;
         steps.partitions.push(partition.clone());
         let destinations = Destinations::new(dfa, &partition);
         let found = partition.iter().enumerate().find_map(|(position, group)| {
@@ -35,7 +36,7 @@ pub fn splits(dfa: &Machine, symbols: &[SymbolId]) -> Splits {
                 .find(|&&symbol| destinations.splits(group, symbol))
                 .map(|&symbol| (position, symbol))
         });
-        let Some((position, symbol)) = found else { return steps };
+        let Some((position, symbol)) = found else { return Ok(steps) };
         let group = partition.remove(position);
         let parts = group_by_key(group.iter().copied(), |state| destinations.of(state, symbol));
         partition.extend(parts.iter().cloned());

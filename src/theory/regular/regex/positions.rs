@@ -88,9 +88,9 @@ impl Positions {
             };
             nfa.set_accepting(state, accepting);
             for &target in next {
-                self.symbols[target - 1]
-                    .iter()
-                    .for_each(|&symbol| nfa.add_move(state, Some(symbol), StateId::new(target)));
+                for &symbol in self.symbols[target - 1].iter() {
+                    nfa.add_move(state, Some(symbol), StateId::new(target));
+                }
                 nfa.within(budget)?;
             }
         }
@@ -105,7 +105,9 @@ impl Positions {
         for (position, symbols) in (1..).zip(&self.symbols) {
             let state = nfa.add_state(position.to_string());
             for target in self.followpos(position) {
-                symbols.iter().for_each(|&symbol| nfa.add_move(state, Some(symbol), state_at(target)));
+                for &symbol in symbols.iter() {
+                    nfa.add_move(state, Some(symbol), state_at(target));
+                }
                 nfa.within(budget)?;
             }
         }

@@ -110,9 +110,12 @@ fn collect_starred(regex: &Regex, branches: &mut Vec<Regex>) {
     match regex.kind() {
         Kind::Empty | Kind::Epsilon => {}
         Kind::Star(body) => collect_starred(body, branches),
-        Kind::Union(operands) => operands.iter().for_each(|operand| collect_starred(operand, branches)),
-        Kind::Concat(parts) if regex.is_nullable() => {
-            parts.iter().for_each(|part| collect_starred(part, branches))
+        Kind::Union(operands) | Kind::Concat(operands)
+            if matches!(regex.kind(), Kind::Union(_)) || regex.is_nullable() =>
+        {
+            for operand in operands {
+                collect_starred(operand, branches);
+            }
         }
         _ => match repeated(regex) {
             Some(starred) => collect_starred(starred, branches),

@@ -89,7 +89,9 @@ impl Builder<'_> {
         let exit = self.nfa.add_unnamed();
         match leaf.kind() {
             Kind::Class(symbols) => {
-                symbols.iter().for_each(|&symbol| self.nfa.add_move(entry, Some(symbol), exit))
+                for &symbol in symbols.iter() {
+                    self.nfa.add_move(entry, Some(symbol), exit);
+                }
             }
             Kind::Epsilon => self.nfa.add_move(entry, None, exit),
             _ => {}

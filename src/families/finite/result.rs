@@ -1,0 +1,198 @@
+//! The machine that a line leaves current: named, placed, and shown after its working.
+
+use std::sync::Arc;
+
+use super::automaton::{Automaton, Shape};
+use super::determinise::Preliminaries;
+use super::figure::{self, Marks};
+use super::{notation, tables};
+use crate::families::machine::display::{Displayed, display};
+use crate::options::Names;
+use crate::script::{Call, Failure, Named, Outcome, states};
+use crate::theory::regular::Machine;
+use crate::typeset::notation::name;
+use crate::typeset::{Sheet, Table, Text, say};
+
+/// How a step's result is drawn.
+#[derive(Default)]
+pub struct Look {
+    /// Says which stage the machine is.
+    pub title: Text,
+    pub marks: Marks,
+    /// A machine on the same states, to draw in place of the result.
+    pub stand_in: Option<Arc<Machine>>,
+}
+
+impl Look {
+    pub fn titled(title: Text) -> Self {
+        Self { title, ..Self::default() }
+    }
+
+    pub fn marked(self, marks: Marks) -> Self {
+        Self { marks, ..self }
+    }
+}
+
+/// The result of a construction.
+pub struct Made {
+    pub result: Named<Automaton>,
+    /// The name that the line gives it, for its caption.
+    caption_name: Option<String>,
+    /// The result before `names=` on the line renamed it.
+    renamed_from: Option<Arc<Machine>>,
+    pub preliminaries: Preliminaries,
+}
+
+impl Made {
+    /// For a verb that names the states itself.
+    pub fn new(call: &mut Call<'_>, automaton: Automaton) -> Result<Self, Failure> {
+        Self::renaming(call, Named::unnamed(automaton), None)
+    }
+
+    /// For a verb whose result keeps its operands' state names, unless the line has `names=`.
+    pub fn inheriting(call: &mut Call<'_>, automaton: Automaton) -> Result<Self, Failure> {
+        let names = own_numbering(call, &automaton.machine);
+        Self::renaming(call, Named::unnamed(automaton), names)
+    }
+
+    /// The outcome of a line that only presents a machine. `as_nfa` if its author called it an NFA.
+    pub fn presenting(
+        call: &mut Call<'_>,
+        given: Named<Automaton>,
+        as_nfa: bool,
+    ) -> Result<Outcome, Failure> {
+        let names = own_numbering(call, &given.machine);
+        let made = Self { caption_name: None, ..Self::renaming(call, given, names)? };
+        Ok(made.outcome(move |sheet, made| {
+            made.show(sheet, Look::titled(notation::title(sheet, &made.result, as_nfa)), |_| {})
+        }))
+    }
+
+    pub fn renaming(
+        call: &mut Call<'_>,
+        mut result: Named<Automaton>,
+        names: Option<Vec<String>>,
+    ) -> Result<Self, Failure> {
+        let renamed_from = names.map(|names| {
+            let renamed = Arc::new(Machine::clone(&result.machine).with_names(names));
+            std::mem::replace(&mut Arc::make_mut(&mut result.value).machine, renamed)
+        });
+        Ok(Self {
+            result: placed(call, result)?,
+            caption_name: call.command.name.as_ref().map(|name| name.text.clone()),
+            renamed_from,
+            preliminaries: Preliminaries::default(),
+        })
+    }
+
+    pub fn after(self, preliminaries: Preliminaries) -> Self {
+        Self { preliminaries, ..self }
+    }
+
+    pub fn machine(&self) -> &Machine {
+        &self.result.machine
+    }
+
+    pub fn outcome(self, write: impl FnOnce(&mut Sheet<'_>, &Self) + 'static) -> Outcome {
+        let result = self.result.clone();
+        Outcome::new(move |sheet| write(sheet, &self)).leaving(result)
+    }
+
+    pub fn show(&self, sheet: &mut Sheet<'_>, look: Look, work: impl Fn(&mut Sheet<'_>)) {
+        self.show_staged(sheet, look, work, |_| {});
+    }
+
+    pub fn show_staged(
+        &self,
+        sheet: &mut Sheet<'_>,
+        look: Look,
+        work: impl Fn(&mut Sheet<'_>),
+        stages: impl Fn(&mut Sheet<'_>),
+    ) {
+        let mut title = self.preliminaries.mention(sheet, look.title.clone());
+        if let Some(own) = &self.caption_name {
+            title = say!(sheet, "{0}: {1}", "{0}：{1}", name(own), title);
+        }
+        let all_work = |sheet: &mut Sheet<'_>| {
+            self.preliminaries.write(sheet);
+            work(sheet);
+            if let Some(before) = &self.renamed_from {
+                tables::renaming(sheet, before, self.machine());
+            }
+        };
+        sheet.construction(all_work, stages, display(Dressed { automaton: &self.result, look }, title));
+    }
+}
+
+/// The operand of a question, which stays current.
+pub struct Asked(pub Named<Automaton>);
+
+impl Asked {
+    pub fn new(call: &mut Call<'_>, operand: Named<Automaton>) -> Result<Self, Failure> {
+        placed(call, operand).map(Self)
+    }
+
+    pub fn outcome(self, write: impl FnOnce(&mut Sheet<'_>, &Self) + 'static) -> Outcome {
+        let operand = self.0.clone();
+        Outcome::new(move |sheet| write(sheet, &self)).leaving(operand)
+    }
+
+    pub fn show(
+        &self,
+        sheet: &mut Sheet<'_>,
+        marks: Marks,
+        work: impl Fn(&mut Sheet<'_>),
+        answer: impl FnOnce(&mut Sheet<'_>),
+    ) {
+        let dressed = Dressed { automaton: &self.0, look: Look::default().marked(marks) };
+        sheet.question(work, display(dressed, notation::title(sheet, &self.0, false)), answer);
+    }
+}
+
+/// The names that `names=` on the line gives states which stand for no sets.
+pub fn own_numbering(call: &Call<'_>, machine: &Machine) -> Option<Vec<String>> {
+    let scheme = call.own_names().filter(|scheme| *scheme != Names::Sets)?;
+    Some(states::numbered(machine.state_count(), &scheme))
+}
+
+pub fn renumbered(machine: Machine, scheme: &Names) -> Machine {
+    let names = states::numbered(machine.state_count(), scheme);
+    machine.with_names(names)
+}
+
+/// Under the line's name and its `grid`.
+fn placed(call: &mut Call<'_>, mut result: Named<Automaton>) -> Result<Named<Automaton>, Failure> {
+    if let Some(cells) = call.grid(result.machine.names())? {
+        Arc::make_mut(&mut result.value).shape = Shape::Pinned(cells);
+    }
+    Ok(call.named(result))
+}
+
+struct Dressed<'a> {
+    automaton: &'a Named<Automaton>,
+    look: Look,
+}
+
+impl Displayed for Dressed<'_> {
+    fn draw(&self, sheet: &mut Sheet<'_>, title: &Text) -> Option<usize> {
+        let drawn = self.look.stand_in.as_ref().unwrap_or(&self.automaton.machine);
+        let place = figure::draw(sheet, title.clone(), drawn, &self.automaton.shape, &self.look.marks)?;
+        match self.look.stand_in {
+            Some(_) => sheet.set_stand_in(place),
+            None => sheet.set_result(place),
+        }
+        Some(place)
+    }
+
+    fn table(&self, sheet: &Sheet<'_>) -> Table {
+        tables::transitions(sheet, &self.automaton.machine)
+    }
+
+    fn tuple(&self, sheet: &mut Sheet<'_>) {
+        tables::tuple(sheet, self.automaton.name.as_deref().unwrap_or("M"), &self.automaton.machine);
+    }
+
+    fn size(&self) -> (usize, usize) {
+        (self.automaton.machine.state_count(), self.automaton.machine.moves().len())
+    }
+}

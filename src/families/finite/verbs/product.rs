@@ -1,0 +1,152 @@
+//! `intersect`, `union` and `difference`: the product DFA of pairs.
+
+use super::complete::with_trap;
+use crate::diagram::Cell;
+use crate::families::finite::automaton::{Automaton, Shape, side_by_side};
+use crate::families::finite::determinise::Preliminaries;
+use crate::families::finite::figure::Marks;
+use crate::families::finite::notation;
+use crate::families::finite::notation::Columns;
+use crate::families::finite::result::{Look, Made, own_numbering};
+use crate::families::finite::tables::{symbol_headings, targets};
+use crate::script::{Call, Failure, Key, Named, Outcome, Verb, states};
+use crate::theory::StateId;
+use crate::theory::regular::Machine;
+use crate::theory::regular::product::{Operation, Product, product};
+use crate::typeset::notation::name;
+use crate::typeset::{Heading, Row, Sheet, Table, Text, say};
+
+const ALL: Key<bool> = Key::flag("all");
+
+pub fn intersect() -> Verb {
+    Verb::making(&["intersect"], |call, operands| run(call, operands, Operation::Intersection)).key(&ALL)
+}
+
+pub fn union() -> Verb {
+    Verb::making(&["union"], |call, operands| run(call, operands, Operation::Union)).key(&ALL)
+}
+
+pub fn difference() -> Verb {
+    Verb::making(&["difference"], |call, operands| run(call, operands, Operation::Difference)).key(&ALL)
+}
+
+struct Working {
+    operation: Operation,
+    /// Complete DFAs, each with whether it needed a trap.
+    factors: [(Named<Automaton>, bool); 2],
+    pairs: Vec<(StateId, StateId)>,
+}
+
+fn run(
+    call: &mut Call<'_>,
+    operands: (Named<Automaton>, Named<Automaton>),
+    operation: Operation,
+) -> Result<Outcome, Failure> {
+    let [first, second] = side_by_side(call, operands)?;
+    let mut preliminaries = Preliminaries::default();
+    let mut factor = |operand| -> Result<(Named<Automaton>, bool), Failure> {
+        let dfa = preliminaries.dfa(call, operand, true)?;
+        let completed = with_trap(&dfa.machine, call.budget)?;
+        Ok((dfa.with(Automaton::new(completed.machine)), !completed.added.is_empty()))
+    };
+    let factors = [factor(first)?, factor(second)?];
+    let (first, second) = (&factors[0].0.machine, &factors[1].0.machine);
+    let Product { dfa, pairs } = product(first, second, operation, call.flag(&ALL)?, call.budget)?;
+    let names = own_numbering(call, &dfa)
+        .map_or_else(|| states::of_pairs(first.names(), second.names(), &pairs), Ok)?;
+    let cells = pairs.iter().map(|&(p, q)| Cell { row: p.index(), column: q.index() }).collect();
+    let made = Made::new(call, Automaton::new(dfa.with_names(names)).shaped(Shape::Rows(cells)))?
+        .after(preliminaries);
+    Ok(made.outcome(move |sheet, made| write(sheet, made, &Working { operation, factors, pairs })))
+}
+
+fn write(sheet: &mut Sheet<'_>, made: &Made, working: &Working) {
+    let dfa = made.machine();
+    let unnamed =
+        [say!(sheet, "the first machine", "第一个自动机"), say!(sheet, "the second machine", "第二个自动机")];
+    let [first, second] = [0, 1]
+        .map(|side| working.factors[side].0.name.as_deref().map_or_else(|| unnamed[side].clone(), name));
+    let (title, rule) = match working.operation {
+        Operation::Intersection => (
+            say!(
+                sheet,
+                "Product DFA for the intersection of {0} and {1}",
+                "{0} 与 {1} 之交的乘积 DFA",
+                &first,
+                &second
+            ),
+            say!(sheet, "both its states accept", "两个分量都是接受状态"),
+        ),
+        Operation::Union => (
+            say!(
+                sheet,
+                "Product DFA for the union of {0} and {1}",
+                "{0} 与 {1} 之并的乘积 DFA",
+                &first,
+                &second
+            ),
+            say!(sheet, "either of its states accepts", "至少有一个分量是接受状态"),
+        ),
+        Operation::Difference => (
+            say!(
+                sheet,
+                "Product DFA for the difference of {0} and {1}",
+                "{0} 与 {1} 之差的乘积 DFA",
+                &first,
+                &second
+            ),
+            say!(
+                sheet,
+                "its first state accepts and its second does not",
+                "第一个分量是接受状态而第二个不是"
+            ),
+        ),
+    };
+    let reachable = dfa.reachable();
+    let marks = Marks {
+        faded_states: dfa.states().filter(|state| !reachable[state.index()]).collect(),
+        ..Marks::default()
+    };
+    made.show(sheet, Look::titled(title).marked(marks), |sheet| {
+        for ((_, completed), name) in working.factors.iter().zip([&first, &second]) {
+            if *completed {
+                sheet.paragraph(say!(
+                    sheet,
+                    "The missing moves of {0} go to a trap state ∅.",
+                    "{0} 缺少的转换都指向陷阱状态 ∅。",
+                    name
+                ));
+            }
+        }
+        let caption =
+            say!(sheet, "The product: a pair accepts when {0}", "乘积构造：{0}时，状态对是接受状态", &rule);
+        sheet.table(caption, table(sheet, dfa, working, &reachable));
+    });
+}
+
+fn table(sheet: &Sheet<'_>, dfa: &Machine, working: &Working, reachable: &[bool]) -> Table {
+    let columns = Columns::of(dfa);
+    let has_unreachable = reachable.contains(&false);
+    let renamed = !dfa.names()[0].starts_with('(');
+    let rows = dfa.states().map(|state| {
+        let (p, q) = working.pairs[state.index()];
+        let pair = || {
+            notation::state(&working.factors[0].0.machine, p)
+                .and(", ")
+                .and(notation::state(&working.factors[1].0.machine, q))
+                .between("(", ")")
+        };
+        let mark = Text::from(if reachable[state.index()] { "✓" } else { "" });
+        let row = Row::new(notation::marked_state(dfa, state))
+            .cells(renamed.then(pair))
+            .cells(targets(sheet, dfa, state, &columns));
+        row.cells(has_unreachable.then_some(mark)).faded(!reachable[state.index()])
+    });
+    let names = renamed
+        .then(|| say!(sheet, "State", "状态"))
+        .into_iter()
+        .chain([say!(sheet, "Pair", "状态对")])
+        .map(Heading::One);
+    let last = has_unreachable.then(|| Heading::One(say!(sheet, "Reachable", "可达")));
+    Table::new(names.chain(symbol_headings(sheet, columns.headings())).chain(last), rows).classed("sb-states")
+}

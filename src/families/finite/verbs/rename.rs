@@ -1,0 +1,80 @@
+//! `rename`: a scheme of names, a list of changes, or both.
+
+use rustc_hash::FxHashSet;
+
+use crate::diagnostic::Diagnostic;
+use crate::families::finite::automaton::Automaton;
+use crate::families::finite::notation::dfa_or_nfa;
+use crate::families::finite::result::{Look, Made};
+use crate::families::finite::tables;
+use crate::script::states::StateFinder;
+use crate::script::{Atom, Call, Cursor, Failure, Named, Outcome, Verb, states};
+use crate::state_names::state_key;
+use crate::theory::StateId;
+use crate::theory::regular::Machine;
+use crate::typeset::say;
+
+pub fn verb() -> Verb {
+    Verb::making(&["rename"], run).optional_text()
+}
+
+fn run(call: &mut Call<'_>, source: Named<Automaton>) -> Result<Outcome, Failure> {
+    let changes = call.command.text.map(parse_changes).transpose()?.unwrap_or_default();
+    let machine = &source.machine;
+    let scheme = if machine.is_deterministic() { call.options.dfa_names() } else { call.options.nfa_names() };
+    let mut names = if changes.is_empty() || call.own_names().is_some() {
+        states::numbered(machine.state_count(), &scheme)
+    } else {
+        machine.names().to_vec()
+    };
+
+    let changed: Vec<StateId> =
+        StateFinder::new(machine.names()).find_distinct(changes.iter().map(|(old, _)| old))?;
+    for state in &changed {
+        names[state.index()].clear();
+    }
+    let mut taken: FxHashSet<String> = names.iter().map(|name| state_key(name)).collect();
+    for (state, (_, new)) in changed.into_iter().zip(changes) {
+        if !taken.insert(state_key(&new.text)) {
+            return Err(Diagnostic::error(format!("two states would be named `{}`", new.text))
+                .at(new.span)
+                .hint("give each state a name of its own")
+                .into());
+        }
+        names[state.index()] = new.text;
+    }
+    Ok(Made::new(call, source.lend_shape(Machine::clone(machine).with_names(names)))?.outcome(
+        move |sheet, made| {
+            let title = say!(
+                sheet,
+                "The {0} with its states renamed",
+                "重新命名状态后的 {0}",
+                dfa_or_nfa(&source.machine)
+            );
+            made.show(sheet, Look::titled(title), |sheet| {
+                tables::renaming(sheet, &source.machine, made.machine())
+            })
+        },
+    ))
+}
+
+/// `A=p, B=q`
+fn parse_changes(mut text: Cursor<'_>) -> Result<Vec<(Atom, Atom)>, Diagnostic> {
+    let mut changes = Vec::new();
+    while !text.at_end() {
+        let old = text.name(",=")?;
+        text.skip_spaces();
+        let new = if text.eat("=") || text.eat_arrow() {
+            text.name(",=")?.filter(|new| !new.text.is_empty())
+        } else {
+            None
+        };
+        changes.push(
+            old.zip(new).ok_or_else(|| {
+                text.error_here("expected `old=new`").hint("for example `rename: A=p, B=q`")
+            })?,
+        );
+        text.take_while(|c| c == ' ' || c == ',');
+    }
+    Ok(changes)
+}

@@ -1,0 +1,6 @@
+//! What the families with states share: how states and moves are typed, and how a machine is shown.
+
+pub mod arrow;
+pub mod display;
+pub mod roster;
+pub mod rows;

@@ -1,0 +1,52 @@
+//! A value that is typed over several lines: a header, and the body under it.
+
+use super::call::Call;
+use super::cursor::Cursor;
+use super::failure::Failure;
+use super::key::AnyKey;
+use super::outcome::Outcome;
+use super::signature::Signature;
+use super::syntax::Command;
+use crate::diagnostic::Diagnostic;
+use crate::theory::Alphabet;
+
+/// A word that chooses the parser of the lines under it.
+pub struct Header {
+    pub(super) signature: Signature,
+    pub(super) begin: fn() -> Box<dyn Body>,
+    /// The words that open a list in its body, such as `start`.
+    pub(super) lists: &'static [&'static str],
+    /// How a line of its body is written, for hints.
+    pub(super) line_shape: &'static str,
+}
+
+impl Header {
+    pub fn new<B: Body + Default + 'static>(
+        spellings: &'static [&'static str],
+        lists: &'static [&'static str],
+        line_shape: &'static str,
+    ) -> Self {
+        Self { signature: Signature::new(spellings, 0), begin: || Box::<B>::default(), lists, line_shape }
+    }
+
+    pub fn key(mut self, key: &'static dyn AnyKey) -> Self {
+        self.signature.keys.push(key);
+        self
+    }
+}
+
+/// A line that is neither blank nor a comment.
+#[derive(Clone, Copy)]
+pub struct BodyLine<'a> {
+    pub text: Cursor<'a>,
+    /// The line as a command, if it has that shape. `start: q0` has.
+    pub command: Option<&'a Command<'a>>,
+}
+
+pub trait Body {
+    /// Is offered each line first, and says whether it took it. A verb that it leaves ends it.
+    fn read(&mut self, line: BodyLine<'_>) -> Result<bool, Diagnostic>;
+
+    /// The call's command is the header; with none, its verb is empty. `alphabet` is the block's.
+    fn finish(self: Box<Self>, call: &mut Call<'_>, alphabet: Option<Alphabet>) -> Result<Outcome, Failure>;
+}

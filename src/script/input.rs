@@ -1,0 +1,61 @@
+//! The words that a line gives to a machine or a grammar.
+//!
+//! Each comes with an alphabet that has its symbols. Under `alphabet:` a symbol from outside is an
+//! error. Without it no word with that symbol is accepted, which is worth a warning.
+
+use super::call::Call;
+use super::failure::Failure;
+use super::symbols::outside_alphabet;
+use super::word::{Word, parse_word, parse_words};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::theory::{Alphabet, SymbolId};
+
+impl Call<'_> {
+    /// The block's `alphabet:` if that includes an operand's own, and otherwise its own.
+    pub fn widened(&self, own: &Alphabet) -> Result<Alphabet, Failure> {
+        Ok(self
+            .scope
+            .alphabet
+            .get()?
+            .filter(|declared| declared.includes(own))
+            .unwrap_or_else(|| own.clone()))
+    }
+
+    /// The line's text as one word.
+    pub fn word(&mut self, own: &Alphabet) -> Result<(Alphabet, Vec<SymbolId>), Failure> {
+        let known = self.widened(own)?;
+        let word = parse_word(self.text(), &known)?;
+        if let Some((_, span)) =
+            word.symbols.iter().find(|(symbol, _)| symbol == "," && known.find(",").is_none())
+        {
+            return Err(Diagnostic::error(format!("`{}` takes one word", self.command.verb.text))
+                .at(span.clone())
+                .hint("give each word a line of its own; separate symbols with spaces")
+                .into());
+        }
+        let alphabet = self.admit(known, std::slice::from_ref(&word))?;
+        let ids = word.ids(&alphabet);
+        Ok((alphabet, ids))
+    }
+
+    /// The line's text as words separated by commas.
+    pub fn words(&mut self, own: &Alphabet) -> Result<(Alphabet, Vec<Word>), Failure> {
+        let known = self.widened(own)?;
+        let words = parse_words(self.text(), &known)?;
+        Ok((self.admit(known, &words)?, words))
+    }
+
+    /// An alphabet with the symbols of these words after those known.
+    pub fn admit(&mut self, known: Alphabet, words: &[Word]) -> Result<Alphabet, Failure> {
+        let symbols = words.iter().flat_map(|word| &word.symbols);
+        let mut unknown = symbols.filter(|(symbol, _)| known.find(symbol).is_none()).peekable();
+        let Some((symbol, span)) = unknown.peek() else { return Ok(known) };
+        let error = outside_alphabet(symbol, &known).at(span.clone());
+        if self.scope.alphabet.get()?.is_some_and(|declared| declared.find(symbol).is_none()) {
+            return Err(error.into());
+        }
+        self.diagnostics
+            .push(Diagnostic { severity: Severity::Warning, ..error }.note("no word with it is accepted"));
+        Ok(Alphabet::ordered(known.symbols().iter().chain(unknown.map(|(symbol, _)| symbol))))
+    }
+}

@@ -1,0 +1,38 @@
+//! What a verb and a claim give back.
+
+use super::value::{Named, Value};
+use crate::diagnostic::Diagnostic;
+use crate::typeset::Sheet;
+
+/// What a verb did.
+pub struct Outcome {
+    /// The new current value, if there is one.
+    pub(super) result: Option<Named<dyn Value>>,
+    pub(super) json: serde_json::Value,
+    pub(super) write: Box<dyn FnOnce(&mut Sheet<'_>)>,
+}
+
+impl Outcome {
+    /// `write` is called only if the step is shown. It has no budget and cannot fail, so whatever takes
+    /// real work is done before.
+    pub fn new(write: impl FnOnce(&mut Sheet<'_>) + 'static) -> Self {
+        Self { result: None, json: serde_json::Value::Null, write: Box::new(write) }
+    }
+
+    /// Leaves a value current.
+    pub fn leaving<T: Value>(self, Named { name, value }: Named<T>) -> Self {
+        Self { result: Some(Named { name, value }), ..self }
+    }
+
+    /// Sets the step's `value` in JSON.
+    pub fn with_json(self, json: serde_json::Value) -> Self {
+        Self { json, ..self }
+    }
+}
+
+/// Whether a claim is true.
+pub enum Finding {
+    Holds,
+    /// With the evidence. An error that has no place gets that of the claim.
+    Fails(Diagnostic),
+}
