@@ -4,9 +4,22 @@ use crate::diagnostic::Diagnostic;
 use crate::suggest;
 
 /// Every key that [`Options::set`] takes.
-pub const KEYS: &[&str] =
-    &["show", "caption", "id", "style", "lang", "names", "trap", "plus", "epsilon", "grid", "max-states"];
+pub const KEYS: &[&str] = &[
+    "show",
+    "caption",
+    "id",
+    "style",
+    "lang",
+    "names",
+    "trap",
+    "plus",
+    "epsilon",
+    "grid",
+    "end",
+    "max-states",
+];
 
+const MAX_GLYPH_LENGTH: usize = 16;
 const DEFAULT_MAX_STATES: usize = 200_000;
 const MAX_STATES_CEILING: usize = 5_000_000;
 
@@ -18,6 +31,7 @@ pub enum Style {
     Eac,
     Sipser,
     Hopcroft,
+    Tsinghua,
 }
 
 /// The language of generated wording.
@@ -67,6 +81,7 @@ pub struct Options {
     pub plus: Option<Plus>,
     pub epsilon: Option<String>,
     pub grid: Option<String>,
+    end: Option<String>,
     max_states: Option<usize>,
 }
 
@@ -84,6 +99,7 @@ impl Options {
                     ("eac", Style::Eac),
                     ("sipser", Style::Sipser),
                     ("hopcroft", Style::Hopcroft),
+                    ("tsinghua", Style::Tsinghua),
                 ];
                 self.style = choose(&key, value, &styles)?;
             }
@@ -99,6 +115,7 @@ impl Options {
             }
             "epsilon" => self.epsilon = Some(parse_epsilon(value)?),
             "grid" => self.grid = Some(value.to_owned()),
+            "end" => self.end = Some(parse_end(value)?),
             "max-states" => self.max_states = Some(parse_number(&key, value, 1, MAX_STATES_CEILING)?),
             _ => {
                 return Err(
@@ -126,6 +143,15 @@ impl Options {
         self.epsilon.as_deref().unwrap_or("ε")
     }
 
+    /// The end marker that is asked for. A grammar may have taken it as a terminal.
+    pub fn end(&self) -> &str {
+        self.end.as_deref().unwrap_or(match self.style {
+            Style::Eac => "eof",
+            Style::Tsinghua => "#",
+            Style::Dragon | Style::Sipser | Style::Hopcroft => "$",
+        })
+    }
+
     pub fn max_states(&self) -> usize {
         self.max_states.unwrap_or(DEFAULT_MAX_STATES)
     }
@@ -142,7 +168,7 @@ impl Options {
 
     pub fn nfa_names(&self) -> Names {
         let prefix = match self.style {
-            Style::Dragon => "",
+            Style::Dragon | Style::Tsinghua => "",
             Style::Eac => "s",
             Style::Sipser | Style::Hopcroft => "q",
         };
@@ -153,6 +179,7 @@ impl Options {
     pub fn dfa_names(&self) -> Names {
         self.names.clone().unwrap_or(match self.style {
             Style::Dragon => Names::Letters,
+            Style::Tsinghua => Names::Prefix("T".to_owned()),
             Style::Eac => Names::Prefix("d".to_owned()),
             Style::Sipser | Style::Hopcroft => Names::Sets,
         })
@@ -236,12 +263,23 @@ fn parse_names(value: &str) -> Result<Names, Diagnostic> {
 }
 
 fn parse_epsilon(value: &str) -> Result<String, Diagnostic> {
-    const MAX_GLYPH_LENGTH: usize = 16;
     match value {
         "\\lambda" | "lambda" => Ok("λ".to_owned()),
         "\\epsilon" => Ok("ϵ".to_owned()),
         "\\varepsilon" | "epsilon" => Ok("ε".to_owned()),
         _ if (1..=MAX_GLYPH_LENGTH).contains(&value.chars().count()) => Ok(value.to_owned()),
         _ => Err(Diagnostic::error("`epsilon` takes a glyph").hint("for example `epsilon=λ`")),
+    }
+}
+
+fn parse_end(value: &str) -> Result<String, Diagnostic> {
+    match value {
+        "\\$" | "\\#" => Ok(value[1..].to_owned()),
+        _ if (1..=MAX_GLYPH_LENGTH).contains(&value.chars().count())
+            && !value.contains(char::is_whitespace) =>
+        {
+            Ok(value.to_owned())
+        }
+        _ => Err(Diagnostic::error("`end` takes one symbol").hint("for example `end=#`")),
     }
 }

@@ -6,6 +6,7 @@ mod import;
 mod imported;
 mod jflap;
 mod tikz;
+pub mod yacc;
 
 pub use dot::to_dot;
 pub use import::import;

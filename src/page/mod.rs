@@ -24,7 +24,6 @@ mod rewrite;
 mod solutions;
 mod worked;
 
-pub use crate::typeset::STYLESHEET;
 pub use forms::{compile, export, to_json, to_markdown};
 pub use interface::{
     Converted, ExportFormat, Heading, Host, Link, OutputFile, Page, Rewritten, Section, Settings, Solutions,

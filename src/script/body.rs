@@ -5,7 +5,7 @@ use super::cursor::Cursor;
 use super::failure::Failure;
 use super::key::AnyKey;
 use super::outcome::Outcome;
-use super::signature::Signature;
+use super::signature::{Signature, TextUse};
 use super::syntax::Command;
 use crate::diagnostic::Diagnostic;
 use crate::theory::Alphabet;
@@ -31,6 +31,12 @@ impl Header {
 
     pub fn key(mut self, key: &'static dyn AnyKey) -> Self {
         self.signature.keys.push(key);
+        self
+    }
+
+    /// Lets the header's line have a colon and a text.
+    pub fn optional_text(mut self) -> Self {
+        self.signature.text = TextUse::Optional;
         self
     }
 }

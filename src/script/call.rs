@@ -22,6 +22,8 @@ pub struct Call<'a> {
     pub files: &'a dyn Files,
     /// For warnings, and for errors after which the line goes on.
     pub diagnostics: &'a mut Vec<Diagnostic>,
+    /// Whether a claim stands after `not`. Only one that gives `Finding::Judged` need ask.
+    pub negated: bool,
     pub(super) outer_grid: &'a mut OuterGrid,
 }
 

@@ -1,5 +1,6 @@
 //! The shape of an `expect` line: which claim it makes, and of what.
 
+use super::outcome::Finding;
 use super::registry::{Registry, names, spelled};
 use super::signature::{Signature, nothing_to_name};
 use super::syntax::Command;
@@ -13,6 +14,8 @@ const MAX_EXAMPLES: usize = 4;
 pub struct Expectation<'a> {
     /// The line without `expect`, so that its verb is the claim.
     pub command: Command<'a>,
+    /// Where `not` stands, if it does.
+    pub negation: Option<Span>,
     /// The claims of that name.
     pub claims: Vec<&'a Claim>,
 }
@@ -25,7 +28,9 @@ impl<'a> Expectation<'a> {
         let mut keys = line.settings.iter().map(|setting| &setting.key);
         let key =
             keys.find(|key| spelled(&registry.claims, key).iter().any(|claim| is_keyed(&claim.signature)));
-        let (word, operands) = match (line.operands.split_first(), key) {
+        let negation =
+            line.operands.first().filter(|word| word.is_any(&["not"])).map(|word| word.span.clone());
+        let (word, operands) = match (line.operands[usize::from(negation.is_some())..].split_first(), key) {
             (Some((word, _)), Some(_)) => return Err(stray(word.span.clone(), registry)),
             (Some(split), None) => split,
             (None, Some(key)) => (key, &[][..]),
@@ -50,14 +55,42 @@ impl<'a> Expectation<'a> {
             }
             Some(_) => {
                 let command = Command { verb: word.clone(), operands: operands.to_vec(), ..line.clone() };
-                return Ok(Self { command, claims });
+                return Ok(Self { command, negation, claims });
             }
         };
         Err(Diagnostic::error(message).at(word.span.clone()).hint(hint))
     }
 
+    /// What to report, if anything.
+    pub fn judge(&self, finding: Finding) -> Option<Diagnostic> {
+        let mut problem = match (finding, self.negation.is_some()) {
+            (Finding::Holds(_), false) | (Finding::Fails(_), true) => return None,
+            (Finding::Fails(problem), false) => problem,
+            (Finding::Judged(problem), _) => problem?,
+            (Finding::Holds(notes), true) => {
+                let message = format!("expected `{}` not to hold, but it does", self.spelling());
+                Diagnostic { notes, ..Diagnostic::error(message).hint("correct the answer, or remove `not`") }
+            }
+        };
+        problem.span.get_or_insert_with(|| self.place());
+        Some(problem)
+    }
+
+    fn spelling(&self) -> String {
+        let Command { verb, operands, .. } = &self.command;
+        match self.command.setting(&verb.text) {
+            Some(value) => format!("{}={}", verb.text, value.text),
+            None => [verb]
+                .into_iter()
+                .chain(operands)
+                .map(|word| word.text.as_str())
+                .collect::<Vec<_>>()
+                .join(" "),
+        }
+    }
+
     /// What a refutation points at.
-    pub fn place(&self) -> Span {
+    fn place(&self) -> Span {
         let Command { verb, operands, text, .. } = &self.command;
         let words = || verb.span.start..operands.last().unwrap_or(verb).span.end;
         let value = self.command.setting(&verb.text).map(|value| value.span.clone());

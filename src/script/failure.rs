@@ -18,6 +18,11 @@ impl Failure {
             diagnostics.push(error);
         }
     }
+
+    /// The refusal, with a way out that suits the verb better.
+    pub fn refusing(exceeded: Exceeded, hint: impl Into<String>) -> Self {
+        Self::Error(Diagnostic { hints: vec![hint.into()], ..refusal(exceeded) })
+    }
 }
 
 impl From<Diagnostic> for Failure {
@@ -34,7 +39,7 @@ impl From<Exceeded> for Failure {
 
 /// Names the limit and the way out.
 pub fn refusal(exceeded: Exceeded) -> Diagnostic {
-    const RAISE: &str = "use a smaller machine, or raise `max-states`, with which this limit grows";
+    const RAISE: &str = "use a smaller input, or raise `max-states`, with which this limit grows";
     let (message, hint) = match exceeded {
         Exceeded::States(limit) => (
             format!("this machine passes the limit of {} states", grouped(limit)),
@@ -46,6 +51,10 @@ pub fn refusal(exceeded: Exceeded) -> Diagnostic {
         Exceeded::Moves(limit) => {
             (format!("this machine passes the limit of {} moves", grouped(limit)), RAISE.to_owned())
         }
+        Exceeded::Productions(limit) => (
+            format!("this grammar passes the limit of {} productions", grouped(limit)),
+            "use a smaller grammar".to_owned(),
+        ),
         Exceeded::Work(limit) => {
             (format!("this line passes the limit of {} steps of work", grouped(limit)), RAISE.to_owned())
         }

@@ -10,7 +10,7 @@ use super::cursor::{Atom, Cursor};
 use super::dispatch::choose;
 use super::expect::{Expectation, stray};
 use super::failure::Failure;
-use super::outcome::{Finding, Outcome};
+use super::outcome::Outcome;
 use super::registry::{Registry, spelled};
 use super::scope::{Scope, Slot};
 use super::signature::{Signature, apply_settings, nothing_to_name};
@@ -200,9 +200,17 @@ impl<'a> BlockReader<'a> {
         if let Some(span) = claim.signature.first_extra(command) {
             return Err(stray(span, registry).into());
         }
-        if let Finding::Fails(error) = claim.run(&mut self.call(command, &claim.signature)?)? {
-            Failure::Error(error).report(&expectation.place(), self.diagnostics);
+        if let Some(span) = expectation.negation.clone().filter(|_| !claim.negatable) {
+            let message =
+                format!("`not` cannot stand before `{}`, which takes a list", claim.signature.name());
+            return Err(Diagnostic::error(message)
+                .at(span)
+                .hint("claim what is true instead, as `rejects` does for `accepts`")
+                .into());
         }
+        let negated = expectation.negation.is_some();
+        let finding = claim.run(&mut Call { negated, ..self.call(command, &claim.signature)? })?;
+        self.diagnostics.extend(expectation.judge(finding));
         Ok(())
     }
 
@@ -220,6 +228,7 @@ impl<'a> BlockReader<'a> {
             scope: self.scope,
             files: self.files,
             diagnostics: self.diagnostics,
+            negated: false,
             outer_grid: &mut self.outer_grid,
         })
     }

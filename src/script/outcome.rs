@@ -1,6 +1,6 @@
 //! What a verb and a claim give back.
 
-use super::value::{Named, Value};
+use super::value::{Language, Named, Value};
 use crate::diagnostic::Diagnostic;
 use crate::typeset::Sheet;
 
@@ -24,6 +24,11 @@ impl Outcome {
         Self { result: Some(Named { name, value }), ..self }
     }
 
+    /// Leaves current an operand that is known only to have a language.
+    pub fn leaving_language(self, Named { name, value }: Named<dyn Language>) -> Self {
+        Self { result: Some(Named { name, value }), ..self }
+    }
+
     /// Sets the step's `value` in JSON.
     pub fn with_json(self, json: serde_json::Value) -> Self {
         Self { json, ..self }
@@ -32,7 +37,11 @@ impl Outcome {
 
 /// Whether a claim is true.
 pub enum Finding {
-    Holds,
+    /// With the evidence, as notes for the error that `expect not` would give.
+    Holds(Vec<String>),
     /// With the evidence. An error that has no place gets that of the claim.
     Fails(Diagnostic),
+    /// For a claim that has allowed for `not` itself, or that can be neither proved nor refuted: the error
+    /// or warning to report, if any.
+    Judged(Option<Diagnostic>),
 }

@@ -1,5 +1,6 @@
 //! What the page shows for one verb line or body, as HTML and as JSON.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::Serialize;
@@ -9,7 +10,7 @@ use super::value::Value;
 use crate::diagram::Medium;
 use crate::markup::push_attribute;
 use crate::options::Options;
-use crate::typeset::{Figure, Numbering, Part, Sheet, Written};
+use crate::typeset::{Depicted, Figure, Numbering, Part, Sheet, Written};
 
 /// A line that has run, and is yet to be written.
 pub struct Executed {
@@ -32,6 +33,7 @@ pub struct Step {
     offset: usize,
     verb: &'static str,
     name: Option<String>,
+    options: Options,
     current: Option<Arc<dyn Value>>,
     json: serde_json::Value,
     written: Written,
@@ -44,7 +46,10 @@ struct StepJson<'a> {
     line: usize,
     verb: &'a str,
     name: Option<&'a str>,
-    machine: Option<Box<RawValue>>,
+    kind: Option<&'a str>,
+    /// `machine` is there even if the current value is of another kind.
+    #[serde(flatten)]
+    current: BTreeMap<&'a str, Option<Box<RawValue>>>,
     html: String,
     svg: Option<String>,
     value: &'a serde_json::Value,
@@ -60,8 +65,8 @@ impl Step {
         let written = sheet.finish(options.id.as_deref().or(name.as_deref()));
         let captions =
             written.parts.iter().filter_map(Part::caption).map(|caption| caption.text.plain()).collect();
-        let anchor = options.id.filter(|_| !written.parts.is_empty());
-        Self { offset, verb, name, current, json, written, anchor, captions }
+        let anchor = options.id.clone().filter(|_| !written.parts.is_empty());
+        Self { offset, verb, name, options, current, json, written, anchor, captions }
     }
 
     /// Where the step begins in the page.
@@ -94,11 +99,15 @@ impl Step {
     /// The step as an entry of `steps` in `--to json`.
     pub fn json(&self, line: usize) -> impl Serialize {
         let result = self.written.result.and_then(|result| self.written.parts[result].figure());
+        let kind = self.current.as_ref().map(|current| current.kind().key);
+        let key = kind.filter(|&kind| kind != "finite").unwrap_or("machine");
+        let value = self.current.as_ref().map(|current| current.json(&self.options));
         StepJson {
             line,
             verb: self.verb,
             name: self.name.as_deref(),
-            machine: self.current.as_ref().map(|current| current.json()),
+            kind,
+            current: BTreeMap::from([("machine", None), (key, value)]),
             html: self.html(&mut |figure| figure.svg(Medium::Inline)),
             svg: result.map(|figure| figure.svg(Medium::File)),
             value: &self.json,
@@ -107,6 +116,16 @@ impl Step {
 
     pub fn figures(&self) -> impl Iterator<Item = &Figure> {
         self.written.parts.iter().filter_map(Part::figure)
+    }
+
+    /// What `export` may write though no figure depicts it.
+    pub fn undrawn(&self) -> &[Arc<dyn Depicted>] {
+        &self.written.undrawn
+    }
+
+    /// The line's `id=` or its `Name =`.
+    pub fn name(&self) -> Option<&str> {
+        self.options.id.as_deref().or(self.name.as_deref())
     }
 
     /// The value of `id=`, if it is in the HTML.

@@ -7,11 +7,15 @@ use std::sync::Arc;
 use serde_json::value::RawValue;
 
 use super::failure::Failure;
-use crate::theory::{Alphabet, Budget, SymbolId};
+use super::recogniser::Recogniser;
+use crate::options::Options;
+use crate::theory::{Alphabet, Budget};
 
 /// A kind of value, as messages speak of it.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Kind {
+    /// A step's `kind` in JSON, and the key of its value there.
+    pub key: &'static str,
     /// With its article: "a finite automaton".
     pub description: &'static str,
     /// As in "the machine rejects it".
@@ -27,7 +31,7 @@ pub trait Value: Any + Send + Sync {
     fn footprint(&self) -> usize;
 
     /// As `--to json` prints it. A machine may have millions of moves, so this is text, not a tree.
-    fn json(&self) -> Box<RawValue>;
+    fn json(&self, options: &Options) -> Box<RawValue>;
 
     fn as_language(self: Arc<Self>) -> Option<Arc<dyn Language>> {
         None
@@ -46,14 +50,6 @@ pub trait Language: Value {
     ) -> Result<Box<dyn Recogniser + '_>, Failure>;
 }
 
-/// Answers questions about the words of a [`Language`].
-pub trait Recogniser {
-    fn accepts(&mut self, word: &[SymbolId], budget: &mut Budget) -> Result<bool, Failure>;
-
-    /// The evidence for that answer, as a note of a message: a path, say, or where the word gets stuck.
-    fn explain(&mut self, word: &[SymbolId], budget: &mut Budget) -> Result<String, Failure>;
-}
-
 /// A type that a verb may ask its operand to have.
 pub trait OperandType: 'static {
     const KIND: &'static Kind;
@@ -68,6 +64,7 @@ pub fn downcast<T: Value>(value: Arc<dyn Value>) -> Option<Arc<T>> {
 
 impl OperandType for dyn Language {
     const KIND: &'static Kind = &Kind {
+        key: "language",
         description: "something with a language",
         noun: "machine",
         how_to_make: "make one first, from an expression, from a file or by typing it",

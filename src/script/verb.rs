@@ -26,6 +26,8 @@ pub struct Definition<R> {
     pub(super) effect: Effect,
     /// The kind of its result, if it is a conversion.
     pub(super) converts_to: Option<&'static Kind>,
+    /// Whether `not` may stand before it.
+    pub(super) negatable: bool,
     function: Function<R>,
 }
 
@@ -71,6 +73,11 @@ impl Claim {
     ) -> Self {
         Self::define(spellings, Effect::Aside, function)
     }
+
+    /// Requires a list as its text. `not` is refused, since it could be meant of each item or of some.
+    pub fn list(self, example: &'static str) -> Self {
+        Self { negatable: false, ..self.text(example) }
+    }
 }
 
 impl<R: 'static> Definition<R> {
@@ -88,6 +95,7 @@ impl<R: 'static> Definition<R> {
             parameters,
             effect,
             converts_to: None,
+            negatable: true,
             function,
         }
     }

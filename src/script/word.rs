@@ -35,7 +35,7 @@ pub fn parse_word(mut text: Cursor<'_>, alphabet: &Alphabet) -> Result<Word, Dia
     Reader::new(alphabet, false).word(&mut text)
 }
 
-/// Words separated by commas.
+/// Words separated by commas. If the comma is a symbol too, one between brackets belongs to its word.
 pub fn parse_words(mut text: Cursor<'_>, alphabet: &Alphabet) -> Result<Vec<Word>, Diagnostic> {
     let mut reader = Reader::new(alphabet, true);
     let mut words = Vec::new();
@@ -64,6 +64,8 @@ struct Reader<'a> {
     alphabet: &'a Alphabet,
     lexicon: Lexicon<'a>,
     stops_at_comma: bool,
+    /// Commas before this offset are between brackets.
+    bracketed_until: usize,
     length: usize,
 }
 
@@ -73,12 +75,14 @@ impl<'a> Reader<'a> {
             alphabet,
             lexicon: Lexicon::new(alphabet.symbols().iter().map(String::as_str)),
             stops_at_comma,
+            bracketed_until: 0,
             length: 0,
         }
     }
 
     fn at_word_end(&self, cursor: &mut Cursor<'_>) -> bool {
-        cursor.at_end() || (self.stops_at_comma && cursor.starts_with(","))
+        cursor.at_end()
+            || (self.stops_at_comma && cursor.offset() >= self.bracketed_until && cursor.starts_with(","))
     }
 
     fn word(&mut self, cursor: &mut Cursor<'_>) -> Result<Word, Diagnostic> {
@@ -86,6 +90,9 @@ impl<'a> Reader<'a> {
         let mut word = Word { symbols: Vec::new(), span: cursor.offset()..cursor.offset() };
         while !self.at_word_end(cursor) {
             let start = cursor.offset();
+            if start >= self.bracketed_until && self.stops_at_comma && self.alphabet.find(",").is_some() {
+                self.bracketed_until = end_of_brackets(*cursor).unwrap_or(start);
+            }
             let symbols = self.piece(cursor, start == word.span.start)?;
             word.span.end = cursor.offset();
             self.length += symbols.len().max(1);
@@ -107,7 +114,10 @@ impl<'a> Reader<'a> {
         if self.skip_epsilon(cursor, first) {
             return Ok(Vec::new());
         }
-        if let Some(column) = read_column(cursor) {
+        // `[a, b]` is a list, not a column, to a grammar that has the bracket as a symbol.
+        if self.alphabet.find("[").is_none()
+            && let Some(column) = read_column(cursor)
+        {
             return Ok(vec![column]);
         }
         let known =
@@ -143,6 +153,22 @@ impl<'a> Reader<'a> {
         }
         symbols
     }
+}
+
+/// Where the bracket at the cursor closes, if there is one and it does so nearby.
+fn end_of_brackets(mut cursor: Cursor<'_>) -> Option<usize> {
+    const MAX_BRACKETED: usize = 2_000;
+    let mut depth = 0;
+    for _ in 0..MAX_BRACKETED {
+        match cursor.bump()? {
+            '(' | '[' | '{' => depth += 1,
+            _ if depth == 0 => return None,
+            ')' | ']' | '}' if depth == 1 => return Some(cursor.offset()),
+            ')' | ']' | '}' => depth -= 1,
+            _ => {}
+        }
+    }
+    None
 }
 
 /// s1 = b, s2 = a, and each later word is the previous followed by the one before it.

@@ -11,7 +11,7 @@ use super::report::Report;
 use super::sources::root::{FileKind, Root};
 use crate::diagnostic::{Diagnostic, Source};
 use crate::options::Lang;
-use crate::{page, suggest};
+use crate::suggest;
 
 pub const OVERRIDES: &str = "templates";
 const ASSETS: &str = "_statebook";
@@ -39,17 +39,31 @@ const BUILT_IN: &[(&str, &str)] = &[
     built_in!("print.css"),
     built_in!("highlight.css"),
     built_in!("math.css"),
-    ("blocks.css", page::STYLESHEET),
+    built_in!("blocks.css"),
+    built_in!("grammar.css"),
+    built_in!("lr.css"),
+    built_in!("machines.css"),
     built_in!("common.js"),
     built_in!("reading.js"),
     built_in!("layout.js"),
     built_in!("search.js"),
     built_in!("stepper.js"),
+    built_in!("parser.js"),
+    built_in!("machines.js"),
 ];
 
 /// What the content of a page needs, in or out of a site.
-const CONTENT_STYLES: &[&str] = &["theme.css", "prose.css", "highlight.css", "blocks.css", "stepper.css"];
-const CONTENT_SCRIPTS: &[&str] = &["common.js", "reading.js", "stepper.js"];
+const CONTENT_STYLES: &[&str] = &[
+    "theme.css",
+    "prose.css",
+    "highlight.css",
+    "blocks.css",
+    "grammar.css",
+    "lr.css",
+    "machines.css",
+    "stepper.css",
+];
+const CONTENT_SCRIPTS: &[&str] = &["common.js", "reading.js", "stepper.js", "parser.js", "machines.js"];
 
 pub fn asset_address(name: &str) -> SitePath {
     SitePath::new(ASSETS).child(name)

@@ -15,6 +15,7 @@ const WORK_PER_WORD: usize = 12;
 pub enum Exceeded {
     States(usize),
     Moves(usize),
+    Productions(usize),
     Work(usize),
     SeriesWork(usize),
     ExpressionSize(usize),

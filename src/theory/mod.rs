@@ -8,7 +8,13 @@ mod budget;
 mod grouping;
 mod state;
 
+pub mod grammar;
+pub mod lr;
+pub mod predicate;
+pub mod pushdown;
 pub mod regular;
+pub mod transducer;
+pub mod turing;
 
 pub use alphabet::{Alphabet, MAX_SYMBOLS, SymbolId};
 pub use budget::{Budget, Exceeded};

@@ -18,8 +18,13 @@ pub use part::{Figure, Part};
 pub use sentence::{fill, placeholders_match};
 pub(crate) use sentence::{formula, say};
 pub use sheet::{Numbering, Sheet, Written};
-pub use table::{Heading, MAX_COLUMNS, Row, Table};
+pub use table::{Cell, Heading, MAX_COLUMNS, MAX_ROWS, Row, Table};
 pub use text::Text;
 
 /// The styles that a block's HTML needs, on any host page.
-pub const STYLESHEET: &str = include_str!("../../templates/blocks.css");
+pub const STYLESHEET: &str = concat!(
+    include_str!("../../templates/blocks.css"),
+    include_str!("../../templates/grammar.css"),
+    include_str!("../../templates/lr.css"),
+    include_str!("../../templates/machines.css")
+);

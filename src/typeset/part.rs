@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::depicted::Depicted;
-use super::table::Table;
+use super::table::{Attributes, Table, write_attributes};
 use super::text::Text;
 use crate::diagram::{Description, Drawing, Medium};
 use crate::markup::push_attribute;
@@ -18,7 +18,7 @@ pub struct Figure {
     pub description: Description,
     /// A syntax tree or a GNFA depicts nothing that a file could hold.
     pub depicted: Option<Arc<dyn Depicted>>,
-    attributes: Vec<(&'static str, String)>,
+    attributes: Attributes,
 }
 
 impl Figure {
@@ -125,12 +125,6 @@ impl Part {
                 html.push_str("</figure>");
             }
         }
-    }
-}
-
-fn write_attributes(attributes: &[(&str, String)], html: &mut String) {
-    for (name, value) in attributes {
-        push_attribute(name, value, html);
     }
 }
 

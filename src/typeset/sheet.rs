@@ -43,6 +43,8 @@ pub struct Written {
     pub main: Option<usize>,
     /// The part that shows the step's result.
     pub result: Option<usize>,
+    /// What `export` may write though no figure depicts it.
+    pub undrawn: Vec<Arc<dyn Depicted>>,
 }
 
 impl<'a> Sheet<'a> {
@@ -67,6 +69,11 @@ impl<'a> Sheet<'a> {
 
     pub fn words(&self, english: &'static str, chinese: &'static str) -> &'static str {
         self.options.words(english, chinese)
+    }
+
+    /// Items in running text, with the language's own mark between them.
+    pub fn list(&self, items: impl IntoIterator<Item = impl Into<Text>>) -> Text {
+        Text::list(items, self.words(", ", "、"))
     }
 
     pub fn style(&self) -> Style {
@@ -158,6 +165,11 @@ impl<'a> Sheet<'a> {
         self.add(Part::Html(html + "</p>"));
     }
 
+    /// A part that is one element on one line. Its words must come from [`Text::write_html`].
+    pub fn html(&mut self, html: String) {
+        self.add(Part::Html(html));
+    }
+
     /// Equations, one under another.
     pub fn lines(&mut self, lines: impl IntoIterator<Item = Text>) {
         let mut lines = lines.into_iter();
@@ -239,6 +251,11 @@ impl<'a> Sheet<'a> {
             self.numbering.depicted.push((Arc::downgrade(&depicted), figure.number));
             figure.depicted = Some(depicted);
         }
+    }
+
+    /// Lets `export` write something that has no figure.
+    pub fn offer(&mut self, undrawn: Arc<dyn Depicted>) {
+        self.written.undrawn.push(undrawn);
     }
 
     /// Gives a table or a figure an attribute, such as data for the page's script.

@@ -10,6 +10,14 @@ pub const MAX_BYTES: usize = 1 << 20;
 /// A cell of more characters may wrap.
 const MAX_UNBROKEN_WIDTH: usize = 36;
 
+pub type Attributes = Vec<(&'static str, String)>;
+
+pub fn write_attributes(attributes: &[(&str, String)], html: &mut String) {
+    for (name, value) in attributes {
+        push_attribute(name, value, html);
+    }
+}
+
 pub enum Heading {
     One(Text),
     /// One heading above several.
@@ -17,52 +25,95 @@ pub enum Heading {
 }
 
 #[derive(Default)]
+pub struct Cell {
+    lines: Vec<Text>,
+    class: Option<&'static str>,
+    attributes: Attributes,
+}
+
+impl<T: Into<Text>> From<T> for Cell {
+    fn from(text: T) -> Self {
+        Self::of_lines(vec![text.into()])
+    }
+}
+
+impl Cell {
+    pub fn of_lines(lines: Vec<Text>) -> Self {
+        Self { lines, ..Self::default() }
+    }
+
+    pub fn classed(self, class: &'static str) -> Self {
+        Self { class: Some(class), ..self }
+    }
+
+    pub fn attribute(mut self, name: &'static str, value: impl ToString) -> Self {
+        self.attributes.push((name, value.to_string()));
+        self
+    }
+
+    fn write_html(&self, heads_row: bool, html: &mut String) {
+        html.push_str(if heads_row { "<th scope=\"row\"" } else { "<td" });
+        let is_long = self.lines.iter().any(|line| line.width() > MAX_UNBROKEN_WIDTH);
+        match (self.class, is_long) {
+            (Some(class), true) => html.extend([" class=\"", class, " sb-long\""]),
+            (Some(class), false) => html.extend([" class=\"", class, "\""]),
+            (None, true) => html.push_str(" class=\"sb-long\""),
+            (None, false) => {}
+        }
+        write_attributes(&self.attributes, html);
+        html.push('>');
+        for (index, line) in self.lines.iter().enumerate() {
+            html.push_str(if index == 0 { "" } else { "<br>" });
+            line.write_html(html);
+        }
+        html.push_str(if heads_row { "</th>" } else { "</td>" });
+    }
+}
+
+#[derive(Default)]
 pub struct Row {
-    cells: Vec<Text>,
-    faded: bool,
-    /// The JSON list of the states that pointing at the row lights.
-    lights: Option<String>,
+    cells: Vec<Cell>,
+    attributes: Attributes,
 }
 
 impl Row {
     /// The first cell heads the row.
-    pub fn new(heading: impl Into<Text>) -> Self {
+    pub fn new(heading: impl Into<Cell>) -> Self {
         Self { cells: vec![heading.into()], ..Self::default() }
     }
 
-    pub fn cell(self, text: impl Into<Text>) -> Self {
-        self.cells([text.into()])
+    pub fn cell(self, cell: impl Into<Cell>) -> Self {
+        self.cells([cell])
     }
 
-    pub fn cells(mut self, cells: impl IntoIterator<Item = Text>) -> Self {
-        self.cells.extend(cells.into_iter().take(MAX_COLUMNS - self.cells.len()));
+    pub fn cells(mut self, cells: impl IntoIterator<Item = impl Into<Cell>>) -> Self {
+        self.cells.extend(cells.into_iter().take(MAX_COLUMNS - self.cells.len()).map(Into::into));
+        self
+    }
+
+    pub fn attribute(mut self, name: &'static str, value: impl ToString) -> Self {
+        self.attributes.push((name, value.to_string()));
         self
     }
 
     pub fn faded(self, faded: bool) -> Self {
-        Self { faded, ..self }
+        if faded { self.attribute("class", "sb-faded") } else { self }
     }
 
     /// Pointing at the row lights the states of these names, if there is a figure of them.
     pub fn lighting<'a>(self, figure: Option<usize>, states: impl Iterator<Item = &'a str>) -> Self {
-        Self { lights: figure.map(|_| serde_json::json!(states.collect::<Vec<_>>()).to_string()), ..self }
+        match figure {
+            Some(_) => self.attribute("data-states", serde_json::json!(states.collect::<Vec<_>>())),
+            None => self,
+        }
     }
 
     fn write_html(&self, html: &mut String) {
-        html.push_str(if self.faded { "<tr class=\"sb-faded\"" } else { "<tr" });
-        if let Some(states) = &self.lights {
-            push_attribute("data-states", states, html);
-        }
+        html.push_str("<tr");
+        write_attributes(&self.attributes, html);
         html.push('>');
         for (column, cell) in self.cells.iter().enumerate() {
-            let (opening, closing) =
-                if column == 0 { ("<th scope=\"row\"", "</th>") } else { ("<td", "</td>") };
-            html.extend([
-                opening,
-                if cell.width() > MAX_UNBROKEN_WIDTH { " class=\"sb-long\">" } else { ">" },
-            ]);
-            cell.write_html(html);
-            html.push_str(closing);
+            cell.write_html(column == 0, html);
         }
         html.push_str("</tr>");
     }
@@ -74,7 +125,7 @@ pub struct Table {
     /// How many rows are shown, of how many.
     pub rows: (usize, usize),
     pub columns: (usize, usize),
-    pub attributes: Vec<(&'static str, String)>,
+    pub attributes: Attributes,
     /// The class of a table that is not set in the usual way.
     pub class: Option<&'static str>,
 }

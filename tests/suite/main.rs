@@ -3,6 +3,10 @@
 mod architecture;
 mod blocks;
 mod compatibility;
+mod grammars;
+mod languages;
+mod lr;
+mod machines;
 mod pages;
 mod sites;
 mod support;

@@ -7,6 +7,7 @@ use serde_json::value::{RawValue, to_raw_value};
 
 use super::recogniser::Simulator;
 use crate::diagram::Cell;
+use crate::options::Options;
 use crate::script::{Call, Failure, Kind, Language, Named, OperandType, Recogniser, Value, downcast};
 use crate::theory::regular::Machine;
 use crate::theory::regular::keyword::Keywords;
@@ -14,6 +15,7 @@ use crate::theory::regular::regex::thompson::Fragment;
 use crate::theory::{Alphabet, Budget, StateId, SymbolId};
 
 pub const FINITE: Kind = Kind {
+    key: "finite",
     description: "a finite automaton",
     noun: "machine",
     how_to_make: "make one first, with `regex:`, `keyword:`, `load:` or by typing its moves",
@@ -94,7 +96,7 @@ impl Value for Automaton {
         self.machine.footprint()
     }
 
-    fn json(&self) -> Box<RawValue> {
+    fn json(&self, _: &Options) -> Box<RawValue> {
         let machine = &*self.machine;
         let json = MachineJson {
             states: machine.names(),

@@ -6,6 +6,7 @@ use super::automaton::Automaton;
 use super::notation;
 use super::notation::Columns;
 use super::tables::{symbol_headings, target, targets};
+use crate::diagram::Piece;
 use crate::options::{Names, Style};
 use crate::script::{Call, Failure, Named, states};
 use crate::theory::regular::subset::{Acceptance, Subsets, subset};
@@ -171,6 +172,29 @@ pub fn table_of_sets(sheet: &mut Sheet<'_>, caption: Text, subsets: &Determinise
                     .chain([delta]),
                 rows,
             )
+        }
+        Style::Tsinghua => {
+            let cell = |state: Option<StateId>| match state {
+                Some(state) if named_by_sets(subsets) => members(subsets, state),
+                Some(state) => members(subsets, state).and(" = ").and(notation::state(dfa, state)),
+                None => "∅".into(),
+            };
+            let rows = dfa.states().map(|state| {
+                let head = if named_by_sets(subsets) {
+                    marked(state)
+                } else {
+                    marked(state).and(" = ").and(members(subsets, state))
+                };
+                lit(
+                    Row::new(head).cells(columns.symbols.iter().map(|&symbol| cell(dfa.next(state, symbol)))),
+                    state,
+                )
+            });
+            let moved = columns
+                .headings()
+                .into_iter()
+                .map(|symbols| Text::italic("I").and(Piece::Subscript(symbols.plain())));
+            Table::plain([Text::italic("I")].into_iter().chain(moved), rows).classed("sb-sets")
         }
         style if named_by_sets(subsets) => {
             let corner = Heading::One(if style == Style::Sipser { "δ′" } else { "δ" }.into());

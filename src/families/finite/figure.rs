@@ -1,4 +1,4 @@
-//! A machine as a figure: its graph, its data for the page's script, and its files for other programs.
+//! A machine as a figure: its graph, and its data for the page's script.
 
 use std::sync::Arc;
 
@@ -7,14 +7,13 @@ use serde_json::json;
 
 use super::automaton::Shape;
 use super::tables;
-use crate::diagram::{Arrangement, Edge, Emphasis, Graph, Layout, Nest, Node};
+use crate::diagram::{Arrangement, Edge, Emphasis, Graph, Nest, Node};
 use crate::families::machine::display::{explain_missing_diagram, node};
-use crate::formats;
 use crate::theory::regular::regex::thompson::Fragment;
 use crate::theory::regular::{Machine, Move};
 use crate::theory::{StateId, SymbolId, group_by_key};
 use crate::typeset::notation;
-use crate::typeset::{Depicted, Sheet, Text};
+use crate::typeset::{Sheet, Text};
 
 /// Far past anything that can be drawn, so that no graph is built in vain.
 const MAX_STATES: usize = 5_000;
@@ -53,17 +52,8 @@ pub fn draw(
 pub fn draw_aside(sheet: &mut Sheet<'_>, caption: Text, machine: &Arc<Machine>, shape: &Shape) {
     if draw(sheet, caption.clone(), machine, shape, &Marks::default()).is_none() {
         sheet.table(caption, tables::transitions(sheet, machine));
+        sheet.offer(machine.clone());
         explain_missing_diagram(sheet, (machine.state_count(), machine.moves().len()));
-    }
-}
-
-impl Depicted for Machine {
-    fn to_dot(&self) -> String {
-        formats::to_dot(self)
-    }
-
-    fn to_jflap(&self, layout: &Layout) -> String {
-        formats::to_jflap(self, layout)
     }
 }
 

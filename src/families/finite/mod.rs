@@ -1,16 +1,16 @@
 //! Finite automata and regular expressions.
 
-mod automaton;
+pub mod automaton;
 mod body;
 mod claims;
-mod determinise;
-mod expression;
-mod figure;
+pub mod determinise;
+pub mod expression;
+pub mod figure;
 mod moves;
-mod notation;
-mod recogniser;
-mod result;
-mod tables;
+pub mod notation;
+pub mod recogniser;
+pub mod result;
+pub mod tables;
 mod verbs;
 
 use crate::script::Registry;
@@ -21,7 +21,6 @@ pub fn define(registry: &mut Registry) {
         verbs::regex::verb(),
         verbs::define::verb(),
         verbs::keyword::verb(),
-        verbs::load::verb(),
         verbs::show::verb(),
         verbs::subset::verb(),
         verbs::closure::verb(),

@@ -11,7 +11,7 @@ use crate::options::Names;
 use crate::script::{Call, Failure, Named, Outcome, states};
 use crate::theory::regular::Machine;
 use crate::typeset::notation::name;
-use crate::typeset::{Sheet, Table, Text, say};
+use crate::typeset::{Depicted, Sheet, Table, Text, say};
 
 /// How a step's result is drawn.
 #[derive(Default)]
@@ -190,6 +190,10 @@ impl Displayed for Dressed<'_> {
 
     fn tuple(&self, sheet: &mut Sheet<'_>) {
         tables::tuple(sheet, self.automaton.name.as_deref().unwrap_or("M"), &self.automaton.machine);
+    }
+
+    fn depicted(&self) -> Arc<dyn Depicted> {
+        self.automaton.machine.clone()
     }
 
     fn size(&self) -> (usize, usize) {

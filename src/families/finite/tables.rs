@@ -13,7 +13,7 @@ use crate::typeset::{Heading, Row, Sheet, Table, Text, say};
 pub fn target(sheet: &Sheet<'_>, dfa: &Machine, target: Option<StateId>) -> Text {
     match (target, sheet.style()) {
         (Some(target), _) => notation::state(dfa, target),
-        (None, Style::Dragon) => Text::default(),
+        (None, Style::Dragon | Style::Tsinghua) => Text::default(),
         (None, Style::Eac) => sheet.words("none", "无").into(),
         (None, Style::Sipser | Style::Hopcroft) => "—".into(),
     }
@@ -32,7 +32,7 @@ pub fn targets<'a>(
 /// The headings of the symbol columns, under a spanning one in the styles that have it.
 pub fn symbol_headings(sheet: &Sheet<'_>, symbols: Vec<Text>) -> Vec<Heading> {
     match sheet.style() {
-        Style::Dragon | Style::Eac => {
+        Style::Dragon | Style::Eac | Style::Tsinghua => {
             vec![Heading::Spanning(say!(sheet, "Input symbol", "输入符号"), symbols)]
         }
         Style::Sipser | Style::Hopcroft => symbols.into_iter().map(Heading::One).collect(),
@@ -48,7 +48,7 @@ pub fn transitions_as(sheet: &Sheet<'_>, machine: &Machine, as_dfa: bool, functi
     let columns = Columns::of(machine);
     let has_epsilon = machine.moves().iter().any(|arc| arc.symbol.is_none());
     let corner = match sheet.style() {
-        Style::Dragon | Style::Eac => say!(sheet, "State", "状态"),
+        Style::Dragon | Style::Eac | Style::Tsinghua => say!(sheet, "State", "状态"),
         Style::Sipser | Style::Hopcroft => function.into(),
     };
     let mut symbols = columns.headings();
@@ -70,7 +70,11 @@ pub fn tuple(sheet: &mut Sheet<'_>, own_name: &str, machine: &Machine) {
         [only] => notation::state(machine, *only),
         several => notation::set(machine, several.iter().copied()),
     };
-    let states = Text::italic(if matches!(sheet.style(), Style::Dragon | Style::Eac) { "S" } else { "Q" });
+    let states = Text::italic(if matches!(sheet.style(), Style::Dragon | Style::Eac | Style::Tsinghua) {
+        "S"
+    } else {
+        "Q"
+    });
     sheet.paragraph(say!(
         sheet,
         "{0} = ({1}, Σ, δ, {2}, {/F}), where",

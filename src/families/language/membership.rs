@@ -10,9 +10,9 @@ const MAX_REFUTED_WORDS: usize = 20;
 pub fn claims() -> [Claim; 2] {
     [
         Claim::new(&["accepts"], |call, Current(language)| check(call, &language, true))
-            .text("expect accepts: ab, ba"),
+            .list("expect accepts: ab, ba"),
         Claim::new(&["rejects"], |call, Current(language)| check(call, &language, false))
-            .text("expect rejects: ε, b"),
+            .list("expect rejects: ε, b"),
     ]
 }
 
@@ -34,5 +34,5 @@ fn check(call: &mut Call<'_>, language: &Named<dyn Language>, claimed: bool) -> 
             call.diagnostics.push(Diagnostic::error(message).at(word.span).note(evidence).hint(hint));
         }
     }
-    Ok(Finding::Holds)
+    Ok(Finding::Holds(Vec::new()))
 }

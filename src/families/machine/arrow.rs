@@ -39,7 +39,8 @@ fn parse_arrow(sources: Vec<Atom>, mut cursor: Cursor<'_>) -> Result<Arrow<'_>, 
         cursor.expect_end(ARROW_SHAPE)?;
         return Err(cursor
             .error_here("this move has no symbols")
-            .hint("add them after a colon, as in `A -> B: a`; write `ε` for none"));
+            .hint("add them after a colon, as in `A -> B: a`; write `ε` for none")
+            .hint("if this is a production, put the header `grammar` above it; a regular definition is written `define name: …`"));
     }
     Ok(Arrow { sources, targets, label: cursor.trimmed() })
 }

@@ -1,8 +1,10 @@
 //! A machine as a step's result: its diagram, its transition table or its tuple.
 
+use std::sync::Arc;
+
 use crate::diagram::Node;
 use crate::options::Show;
-use crate::typeset::{Sheet, Table, Text, notation, say};
+use crate::typeset::{Depicted, Sheet, Table, Text, notation, say};
 
 pub trait Displayed {
     /// Draws the diagram and marks it as the result. `None` if it is too large.
@@ -12,6 +14,9 @@ pub trait Displayed {
 
     /// The formal definition. The table follows it.
     fn tuple(&self, sheet: &mut Sheet<'_>);
+
+    /// For `export`, when it has no diagram.
+    fn depicted(&self) -> Arc<dyn Depicted>;
 
     /// How many states and moves it has.
     fn size(&self) -> (usize, usize);
@@ -32,6 +37,7 @@ pub fn display<'a>(machine: impl Displayed + 'a, title: Text) -> impl FnMut(&mut
             sheet.set_result(place);
         }
         if part == Show::Diagram {
+            sheet.offer(machine.depicted());
             explain_missing_diagram(sheet, machine.size());
         }
     }

@@ -1,12 +1,13 @@
 //! The block language, through `render --to json`.
 
 mod answers;
-mod diagnostics;
+pub mod diagnostics;
+mod drawing;
 mod fuzz;
 mod language;
 mod languages;
 mod limits;
 mod manual;
-mod random;
-mod steps;
+pub mod random;
+pub mod steps;
 mod working;

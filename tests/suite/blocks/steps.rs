@@ -41,6 +41,9 @@ pub struct Step {
     pub html: String,
     pub svg: Option<String>,
     pub value: Value,
+    /// `kind`, and the value under a key of that name.
+    #[serde(flatten)]
+    pub others: serde_json::Map<String, Value>,
 }
 
 pub type States<'a> = BTreeSet<&'a str>;

@@ -52,6 +52,8 @@ fn check(
     [first, second]: [Named<Automaton>; 2],
     claimed_equal: bool,
 ) -> Result<Finding, Failure> {
+    // Each of the two claims is the negation of the other, whose message is the better one.
+    let claimed_equal = claimed_equal != call.negated;
     let operands = call.command.operands.as_slice();
     let titles = match operands {
         [] => ["the machine".to_owned(), "the expression".to_owned()],
@@ -61,10 +63,10 @@ fn check(
     let (left, right) =
         (unnamed_dfa(&first.machine, call.budget)?, unnamed_dfa(&second.machine, call.budget)?);
     let both = format!("{} and {}", titles[0], titles[1]);
-    Ok(match compare(&left, &right, call.budget)?.witness {
-        None if claimed_equal => Finding::Holds,
-        Some(_) if !claimed_equal => Finding::Holds,
-        None => Finding::Fails(
+    let refutation = match compare(&left, &right, call.budget)?.witness {
+        None if claimed_equal => None,
+        Some(_) if !claimed_equal => None,
+        None => Some(
             Diagnostic::error(format!("expected {both} to differ, but they accept the same words"))
                 .note(format!(
                     "both have the same minimal DFA, of {} states",
@@ -91,9 +93,8 @@ fn check(
                 format!(": {}", describe_run(&second.machine, &witness.word, call.budget)?)
             };
             error = error.note(format!("{} {} it{detail}", titles[1], verdict(!witness.first_accepts)));
-            Finding::Fails(
-                error.hint(format!("no shorter word tells them apart; `run: {word}` shows each step")),
-            )
+            Some(error.hint(format!("no shorter word tells them apart; `run: {word}` shows each step")))
         }
-    })
+    };
+    Ok(Finding::Judged(refutation))
 }

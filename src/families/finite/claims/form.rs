@@ -28,7 +28,7 @@ fn check(
     refute: fn(&Arc<Machine>) -> Option<Diagnostic>,
 ) -> Result<Finding, Failure> {
     call.budget.hold(automaton.machine.footprint())?;
-    Ok(refute(&automaton.machine).map_or(Finding::Holds, Finding::Fails))
+    Ok(refute(&automaton.machine).map_or(Finding::Holds(Vec::new()), Finding::Fails))
 }
 
 fn not_deterministic(machine: &Machine) -> Option<Diagnostic> {

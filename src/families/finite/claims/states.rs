@@ -23,7 +23,7 @@ fn check(call: &mut Call<'_>, Current(automaton): Current<Automaton>) -> Result<
     let (machine, claimed) = (&automaton.machine, call.get(&STATES)?.unwrap_or_default());
     let count = machine.state_count();
     if count == claimed {
-        return Ok(Finding::Holds);
+        return Ok(Finding::Holds(Vec::new()));
     }
     call.budget.hold(machine.footprint())?;
     let deterministic = machine.is_deterministic();

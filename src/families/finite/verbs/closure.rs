@@ -26,7 +26,7 @@ fn run(call: &mut Call<'_>, nfa: Named<Automaton>) -> Result<Outcome, Failure> {
 /// The textbook's name for the closure.
 pub fn closure_function(sheet: &Sheet<'_>) -> Text {
     match sheet.style() {
-        Style::Dragon | Style::Eac => Text::from(sheet.epsilon()).and("-closure"),
+        Style::Dragon | Style::Eac | Style::Tsinghua => Text::from(sheet.epsilon()).and("-closure"),
         Style::Sipser => Text::italic("E"),
         Style::Hopcroft => "ECLOSE".into(),
     }

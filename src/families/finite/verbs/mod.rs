@@ -7,7 +7,6 @@ pub mod define;
 pub mod equivalent;
 pub mod join;
 pub mod keyword;
-pub mod load;
 pub mod minimize;
 pub mod product;
 pub mod pump;

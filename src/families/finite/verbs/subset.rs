@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::Diagnostic;
+use crate::diagram::Piece;
 use crate::families::finite::automaton::{Automaton, widened};
 use crate::families::finite::determinise::{Determinised, members, named_by_sets, table};
 use crate::families::finite::notation;
@@ -78,6 +79,16 @@ fn write(sheet: &mut Sheet<'_>, made: &Made, subsets: &Determinised, power_set: 
             Style::Dragon => {
                 equations(sheet, subsets);
                 say!(sheet, "Subset construction: the transition table Dtran", "子集构造法：转换表 Dtran")
+            }
+            Style::Tsinghua => {
+                start_set(sheet, subsets, formula!("{0}-closure", sheet.epsilon()));
+                say!(
+                    sheet,
+                    "Subset construction, where {0} = {1}-closure(move({/I}, {/x}))",
+                    "子集构造法，其中 {0} = {1}-closure(move({/I}, {/x}))",
+                    Text::italic("I").and(Piece::Subscript("x".to_owned())),
+                    sheet.epsilon()
+                )
             }
             Style::Eac => say!(sheet, "Iterations of the subset construction", "子集构造法的迭代过程"),
             Style::Sipser => {

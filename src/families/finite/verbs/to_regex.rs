@@ -12,7 +12,7 @@ use crate::families::finite::result::Asked;
 use crate::families::machine::display::node;
 use crate::options::Show;
 use crate::script::states::StateFinder;
-use crate::script::{Call, Cursor, Failure, Key, Named, Outcome, Verb, refusal};
+use crate::script::{Call, Cursor, Failure, Key, Named, Outcome, Verb};
 use crate::state_names::FreshNames;
 use crate::theory::StateId;
 use crate::theory::regular::Machine;
@@ -39,7 +39,7 @@ fn run(call: &mut Call<'_>, automaton: Named<Automaton>) -> Result<Outcome, Fail
     let elimination = eliminate(machine, &order, keeps_stages, call.budget).map_err(|exceeded| {
         let hint =
             "state elimination grows exponentially: use fewer states, as the minimal DFA or an NFA may have";
-        Diagnostic { hints: vec![hint.to_owned()], ..refusal(exceeded) }
+        Failure::refusing(exceeded, hint)
     })?;
     let json = json!({ "regex": Printer::PORTABLE.regex(&elimination.regex, machine.alphabet()).plain() });
     Ok(Asked::new(call, automaton)?

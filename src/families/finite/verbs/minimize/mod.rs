@@ -35,7 +35,7 @@ pub fn verb() -> Verb {
 
 fn run(call: &mut Call<'_>, source: Named<Automaton>) -> Result<Outcome, Failure> {
     let method = call.get(&METHOD)?.unwrap_or(match call.options.style {
-        Style::Dragon => Method::Rounds,
+        Style::Dragon | Style::Tsinghua => Method::Rounds,
         Style::Eac => Method::Split,
         Style::Sipser | Style::Hopcroft => Method::Pairs,
     });

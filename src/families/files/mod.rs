@@ -1,0 +1,10 @@
+//! Values of any kind from and to other programs' files.
+
+mod finite;
+mod load;
+
+use crate::script::Registry;
+
+pub fn define(registry: &mut Registry) {
+    registry.verbs.push(load::verb());
+}

@@ -1,0 +1,5 @@
+//! Pushdown automata.
+
+use crate::script::Registry;
+
+pub fn define(_: &mut Registry) {}

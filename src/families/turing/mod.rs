@@ -1,0 +1,5 @@
+//! Turing machines.
+
+use crate::script::Registry;
+
+pub fn define(_: &mut Registry) {}

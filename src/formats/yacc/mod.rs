@@ -1,0 +1,1 @@
+//! Grammars in yacc and Bison files.

@@ -1,0 +1,1 @@
+//! What the diagrams of blocks look like.

@@ -1,0 +1,1 @@
+//! Grammars, through the binary.

@@ -1,0 +1,1 @@
+//! Languages stated as sets, and comparison across families.

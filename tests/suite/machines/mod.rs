@@ -1,0 +1,1 @@
+//! Pushdown automata, Turing machines and transducers, through the binary.
