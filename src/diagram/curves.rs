@@ -5,6 +5,7 @@
 use super::geometry::{Cubic, Outline, Point, point};
 
 const START_ARROW_LENGTH: f32 = 24.0;
+const STUB_LENGTH: f32 = 1.0;
 
 /// A recipe for a curve. Angles are in degrees.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,6 +29,8 @@ pub enum Course {
     Loop(Point),
     /// A start arrow on the side that this unit vector points to.
     StartArrow(Point),
+    /// An unseen stub on the side that this unit vector points to. A note is its label.
+    Stub(Point),
 }
 
 impl Course {
@@ -35,6 +38,14 @@ impl Course {
     pub fn half_of_pair(distance: f32) -> Self {
         let angle = (10.0 + 850.0 / distance).clamp(15.5, 20.0);
         Self::Arc { leave: angle, arrive: angle }
+    }
+
+    /// The same course, with its lane moved if it has one.
+    pub fn with_lane(mut self, moved: impl Fn(f32) -> f32) -> Self {
+        if let Self::Arch { lane, .. } = &mut self {
+            *lane = moved(*lane);
+        }
+        self
     }
 
     /// Replaces `segments`. False if the course cannot join these two without a wave.
@@ -51,9 +62,10 @@ impl Course {
                 arch([from, to], lane, [leave, arrive], ease, segments)
             }
             Self::Loop(side) => segments.push(self_loop(from, side)),
-            Self::StartArrow(side) => {
+            Self::StartArrow(side) | Self::Stub(side) => {
+                let length = if self == Self::Stub(side) { STUB_LENGTH } else { START_ARROW_LENGTH };
                 let tip = to.exit(to.anchor(point(side.x * to.half.x, side.y * to.half.y) * 2.0), side);
-                segments.push(Cubic::line(tip + side * START_ARROW_LENGTH, tip));
+                segments.push(Cubic::line(tip + side * length, tip));
             }
         }
         !segments.is_empty()

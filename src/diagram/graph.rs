@@ -5,6 +5,7 @@
 pub enum Piece {
     Upright(String),
     Italic(String),
+    Bold(String),
     Subscript(String),
     Superscript(String),
     /// Entries stacked between square brackets.
@@ -32,6 +33,10 @@ pub struct Node {
     /// The value of `data-state`.
     pub key: String,
     pub label: Label,
+    /// A smaller line under the label, inside the node.
+    pub second_line: Label,
+    /// Text beside the node.
+    pub note: Label,
     pub start: bool,
     pub accepting: bool,
     pub emphasis: Emphasis,
@@ -42,8 +47,10 @@ pub struct Node {
 pub struct Edge {
     pub from: usize,
     pub to: usize,
-    /// Drawn joined by commas. May be empty.
+    /// May be empty.
     pub labels: Vec<Label>,
+    /// Whether the labels stand one to a line. Otherwise they are joined by commas.
+    pub stacked: bool,
     pub emphasis: Emphasis,
 }
 
@@ -85,6 +92,26 @@ pub enum Arrangement {
     Suggested(Vec<Cell>),
     /// Always kept.
     Pinned(Vec<Cell>),
+    /// Operands, each in a pale frame. Other nodes stand left of them if they are starts, else right.
+    Framed { frames: Vec<Frame>, direction: Direction },
+}
+
+/// An operand of a construction, which keeps its own picture.
+#[derive(Clone, Debug, Default)]
+pub struct Frame {
+    /// As it is drawn alone. It decides only the places: all that is drawn comes from the whole graph.
+    pub graph: Graph,
+    /// For each of its nodes, the index in the whole graph.
+    pub nodes: Vec<usize>,
+    /// May be empty.
+    pub title: Label,
+}
+
+/// How one frame follows another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Across,
+    Down,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -94,14 +121,43 @@ pub struct Graph {
     pub arrangement: Arrangement,
 }
 
-/// An ordered tree whose nodes may carry a note on each side and one below.
+/// An ordered tree of ringed nodes, which may carry a note on each side and one below.
 #[derive(Clone, Debug, Default)]
 pub struct Tree {
     pub label: Label,
     pub left: Label,
     pub right: Label,
     pub below: Label,
+    /// Drawn with a second ring.
+    pub marked: bool,
     pub children: Vec<Tree>,
+}
+
+/// An ordered tree of bare text, as a parse tree is drawn. Several roots stand side by side.
+#[derive(Clone, Debug, Default)]
+pub struct BareTree {
+    /// Siblings are in order from left to right.
+    pub nodes: Vec<BareNode>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct BareNode {
+    /// An earlier node.
+    pub parent: Option<usize>,
+    pub lines: Vec<Label>,
+    /// The label of the branch from the parent. May be empty.
+    pub branch: Label,
+    /// Of the node and of that branch.
+    pub emphasis: Emphasis,
+    pub boxed: bool,
+}
+
+impl BareTree {
+    /// Adds a plain node of one line, and returns its index.
+    pub fn push(&mut self, parent: Option<usize>, label: Label) -> usize {
+        self.nodes.push(BareNode { parent, lines: vec![label], ..BareNode::default() });
+        self.nodes.len() - 1
+    }
 }
 
 /// What a screen reader says of a picture.

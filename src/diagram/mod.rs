@@ -17,6 +17,7 @@
 //! | drawing | the layout of a graph or of a tree |
 
 mod curves;
+mod frames;
 mod geometry;
 mod graph;
 mod layout;
@@ -30,12 +31,14 @@ mod tests;
 mod text;
 mod tree;
 
-pub use geometry::Point;
+pub use geometry::{Point, Rect};
 pub use graph::{
-    Arrangement, Cell, Description, Edge, Emphasis, Graph, Label, Medium, Nest, Node, Piece, Tree,
+    Arrangement, BareNode, BareTree, Cell, Description, Direction, Edge, Emphasis, Frame, Graph, Label,
+    Medium, Nest, Node, Piece, Tree,
 };
 pub use layout::{Layout, PlacedEdge, PlacedNode};
-use tree::TreeLayout;
+pub use text::{Align, Line, MeasuredText};
+pub use tree::TreeLayout;
 
 /// A graph or tree with everything placed.
 #[derive(Clone, Debug)]
@@ -55,7 +58,17 @@ impl Drawing {
 
     /// `None` if the tree is too large to be read as a picture.
     pub fn of_tree(tree: Tree) -> Option<Self> {
-        limits::admit_tree(&tree).then(|| Self(Placed::Tree(TreeLayout::new(&tree))))
+        limits::admit_tree(&tree).then(|| Self(Placed::Tree(TreeLayout::of_ringed(&tree))))
+    }
+
+    /// `None` if the tree is too large to be read as a picture, or a parent comes after its child.
+    pub fn of_bare_tree(tree: BareTree) -> Option<Self> {
+        limits::admit_bare_tree(&tree).then(|| Self(Placed::Tree(TreeLayout::of_bare(&tree))))
+    }
+
+    /// The geometry of a tree, for writing it in other formats.
+    pub fn tree(&self) -> Option<&TreeLayout> {
+        if let Placed::Tree(tree) = &self.0 { Some(tree) } else { None }
     }
 
     /// The geometry of a graph, for writing it in other formats. `None` for a tree.

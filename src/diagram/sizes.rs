@@ -5,7 +5,7 @@
 //! larger, to give their arrowheads room.
 
 use super::geometry::{Outline, Point, point};
-use super::graph::{Arrangement, Graph};
+use super::graph::{Arrangement, Frame, Graph};
 use super::text::MeasuredText;
 
 /// From the outer ring of an accepting node to the inner.
@@ -26,6 +26,8 @@ const NAME_MEASURE: f32 = 150.0;
 const LIST_MEASURE: f32 = 130.0;
 /// An expression suffers more than a list from being broken.
 const LABEL_MEASURE: f32 = 200.0;
+/// A move that is broken could be read as two.
+const STACK_MEASURE: f32 = 420.0;
 
 /// A graph with the sizes of its parts.
 pub struct MeasuredGraph<'a> {
@@ -35,21 +37,23 @@ pub struct MeasuredGraph<'a> {
     /// Centred on the origin.
     pub outlines: Vec<Outline>,
     pub names: Vec<MeasuredText>,
+    pub notes: Vec<MeasuredText>,
     pub labels: Vec<MeasuredText>,
 }
 
 impl<'a> MeasuredGraph<'a> {
     pub fn new(graph: &'a Graph) -> Self {
+        let measure = |label| MeasuredText::new(label, NAME_MEASURE);
         let names: Vec<MeasuredText> =
-            graph.nodes.iter().map(|node| MeasuredText::new(&node.label, NAME_MEASURE)).collect();
+            graph.nodes.iter().map(|node| measure(&node.label).above(measure(&node.second_line))).collect();
+        let notes = graph.nodes.iter().map(|node| measure(&node.note)).collect();
         let labels = graph
             .edges
             .iter()
-            .map(|edge| {
-                MeasuredText::joined(
-                    &edge.labels,
-                    if edge.labels.len() > 1 { LIST_MEASURE } else { LABEL_MEASURE },
-                )
+            .map(|edge| match &edge.labels[..] {
+                labels if edge.stacked => MeasuredText::stacked(labels, STACK_MEASURE),
+                [label] => MeasuredText::new(label, LABEL_MEASURE),
+                labels => MeasuredText::joined(labels, LIST_MEASURE),
             })
             .collect();
         let rings = graph.nodes.iter().map(|node| if node.accepting { RING_GAP } else { 0.0 });
@@ -78,7 +82,14 @@ impl<'a> MeasuredGraph<'a> {
             Outline { centre: Point::default(), half, radius }
         };
         let outlines = names.iter().zip(rings).zip(rims).map(outline).collect();
-        Self { graph, radius, outlines, names, labels }
+        Self { graph, radius, outlines, names, notes, labels }
+    }
+
+    /// An operand, whose nodes are as large as they are in this graph.
+    pub fn operand(&self, frame: &'a Frame) -> Self {
+        let outlines = frame.nodes.iter().map(|&node| self.outlines[node]).collect();
+        let notes = frame.nodes.iter().map(|&node| self.notes[node].clone()).collect();
+        Self { radius: self.radius, outlines, notes, ..Self::new(&frame.graph) }
     }
 
     pub fn placed_at(&self, centres: &[Point]) -> Vec<Outline> {

@@ -9,6 +9,7 @@ use super::geometry::{Point, Rect, point};
 use super::graph::{Label, Piece};
 
 pub const FONT_SIZE: f32 = 16.0;
+pub const SMALL_SIZE: f32 = 14.0;
 pub const SCRIPT_SIZE: f32 = 11.5;
 pub const SUBSCRIPT_DROP: f32 = 3.5;
 pub const SUPERSCRIPT_RISE: f32 = 5.5;
@@ -19,6 +20,9 @@ pub const COLUMN_MARGIN: f32 = 5.0;
 /// The height above the baseline on which columns are centred.
 pub const AXIS: f32 = 5.0;
 pub const LINE_GAP: f32 = 3.0;
+/// Above and below the rule over a second line.
+const RULE_GAP: f32 = 2.5;
+const BOLD_WIDENING: f32 = 1.08;
 const ASCENT: f32 = 11.5;
 const IDEOGRAPH_ASCENT: f32 = 14.0;
 const DESCENT: f32 = 3.0;
@@ -29,6 +33,8 @@ pub struct Line {
     pub width: f32,
     pub ascent: f32,
     pub descent: f32,
+    /// Set in `SMALL_SIZE`.
+    pub is_small: bool,
 }
 
 /// Lines from top to bottom. An empty label has none.
@@ -36,6 +42,8 @@ pub struct Line {
 pub struct MeasuredText {
     pub lines: Vec<Line>,
     pub size: Point,
+    /// How far below the top a rule parts the small lines from the others.
+    pub rule: Option<f32>,
 }
 
 /// The side of its box that text keeps to, however narrow the real font turns out.
@@ -45,6 +53,21 @@ pub enum Align {
     #[default]
     Centre,
     Right,
+}
+
+/// Text with its place.
+#[derive(Clone, Debug)]
+pub struct Note {
+    pub text: MeasuredText,
+    pub room: Rect,
+    pub align: Align,
+}
+
+impl Note {
+    /// `None` if there is no text.
+    pub fn new(text: MeasuredText, centre: Point, align: Align) -> Option<Self> {
+        (!text.is_empty()).then(|| Self { room: text.centred_on(centre), text, align })
+    }
 }
 
 impl MeasuredText {
@@ -70,9 +93,46 @@ impl MeasuredText {
             width if width <= measure => vec![whole],
             width => wrap(whole.pieces, width / (width / measure).ceil(), measure),
         };
+        Self::of_lines(lines)
+    }
+
+    /// Each label on a line of its own, or on several if it is wider than `measure`.
+    pub fn stacked(labels: &[Label], measure: f32) -> Self {
+        let mut lines = Vec::new();
+        for label in labels {
+            let own = Self::new(label, measure).lines;
+            if own.is_empty() && labels.len() > 1 {
+                lines.push(Line { ascent: ASCENT, descent: DESCENT, ..Line::default() });
+            }
+            lines.extend(own);
+        }
+        Self::of_lines(lines)
+    }
+
+    /// With a rule under it, and smaller text under that.
+    pub fn above(mut self, mut small: Self) -> Self {
+        if small.is_empty() {
+            return self;
+        }
+        let rule = self.size.y + RULE_GAP;
+        let scale = SMALL_SIZE / FONT_SIZE;
+        for line in &mut small.lines {
+            line.is_small = true;
+            // Scripts and columns keep their size.
+            if line.pieces.iter().all(|piece| matches!(piece, Piece::Upright(_) | Piece::Italic(_))) {
+                (line.width, line.ascent, line.descent) =
+                    (line.width * scale, line.ascent * scale, line.descent * scale);
+            }
+        }
+        small.lines[0].ascent += 2.0 * RULE_GAP - LINE_GAP;
+        self.lines.append(&mut small.lines);
+        Self { rule: Some(rule), ..Self::of_lines(self.lines) }
+    }
+
+    fn of_lines(lines: Vec<Line>) -> Self {
         let width = lines.iter().map(|line| line.width).fold(0.0, f32::max);
         let height = lines.iter().map(|line| line.height() + LINE_GAP).sum::<f32>() - LINE_GAP;
-        Self { lines, size: point(width, height.max(0.0)) }
+        Self { lines, size: point(width, height.max(0.0)), rule: None }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -97,19 +157,24 @@ impl Line {
             }
             Piece::Upright(text)
             | Piece::Italic(text)
+            | Piece::Bold(text)
             | Piece::Subscript(text)
             | Piece::Superscript(text)
                 if text.is_empty() =>
             {
                 return;
             }
-            Piece::Upright(text) | Piece::Italic(text) if text.chars().any(|c| c.width() == Some(2)) => {
+            Piece::Upright(text) | Piece::Italic(text) | Piece::Bold(text)
+                if text.chars().any(|c| c.width() == Some(2)) =>
+            {
                 (IDEOGRAPH_ASCENT, DESCENT)
             }
-            Piece::Upright(text) | Piece::Italic(text) if text.contains(['(', '|', '{', '[', '_']) => {
+            Piece::Upright(text) | Piece::Italic(text) | Piece::Bold(text)
+                if text.contains(['(', '|', '{', '[', '_', '␣']) =>
+            {
                 (ASCENT, DESCENT + 1.0)
             }
-            Piece::Upright(_) | Piece::Italic(_) => (ASCENT, DESCENT),
+            Piece::Upright(_) | Piece::Italic(_) | Piece::Bold(_) => (ASCENT, DESCENT),
             Piece::Subscript(_) => (ASCENT, DESCENT + 1.5),
             Piece::Superscript(_) => (ASCENT + 2.5, DESCENT),
         };
@@ -119,6 +184,7 @@ impl Line {
         match (self.pieces.last_mut(), piece) {
             (Some(Piece::Upright(text)), Piece::Upright(more))
             | (Some(Piece::Italic(text)), Piece::Italic(more))
+            | (Some(Piece::Bold(text)), Piece::Bold(more))
             | (Some(Piece::Subscript(text)), Piece::Subscript(more))
             | (Some(Piece::Superscript(text)), Piece::Superscript(more)) => text.push_str(&more),
             (_, piece) => self.pieces.push(piece),
@@ -163,6 +229,7 @@ fn clusters(piece: Piece) -> Vec<Piece> {
     let (text, rebuild): (_, fn(String) -> Piece) = match piece {
         Piece::Upright(text) => (text, Piece::Upright),
         Piece::Italic(text) => (text, Piece::Italic),
+        Piece::Bold(text) => (text, Piece::Bold),
         whole => return vec![whole],
     };
     let mut clusters: Vec<String> = Vec::new();
@@ -183,6 +250,7 @@ pub fn piece_width(piece: &Piece) -> f32 {
     let ems = |text: &str| text.chars().map(advance).sum::<f32>();
     match piece {
         Piece::Upright(text) | Piece::Italic(text) => ems(text) * FONT_SIZE,
+        Piece::Bold(text) => ems(text) * FONT_SIZE * BOLD_WIDENING,
         Piece::Subscript(text) | Piece::Superscript(text) => ems(text) * SCRIPT_SIZE,
         Piece::Column(entries) => {
             entries.iter().map(|entry| ems(entry)).fold(0.0, f32::max) * FONT_SIZE + 2.0 * COLUMN_MARGIN

@@ -11,6 +11,10 @@ impl Text {
         Piece::Italic(text.into()).into()
     }
 
+    pub fn bold(text: impl Into<String>) -> Self {
+        Piece::Bold(text.into()).into()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -74,6 +78,7 @@ impl Text {
             match run {
                 Piece::Upright(text) => push_content(text, html),
                 Piece::Italic(text) => tagged("i", text, html),
+                Piece::Bold(text) => tagged("b", text, html),
                 Piece::Subscript(text) => tagged("sub", text, html),
                 Piece::Superscript(text) => tagged("sup", text, html),
                 Piece::Column(entries) => {
@@ -91,7 +96,9 @@ impl Text {
 
     pub fn plain(&self) -> String {
         let spell = |run: &Piece| match run {
-            Piece::Upright(text) | Piece::Italic(text) | Piece::Subscript(text) => text.clone(),
+            Piece::Upright(text) | Piece::Italic(text) | Piece::Bold(text) | Piece::Subscript(text) => {
+                text.clone()
+            }
             Piece::Superscript(text) if text.chars().count() == 1 => format!("^{text}"),
             Piece::Superscript(text) => format!("^{{{text}}}"),
             Piece::Column(entries) => format!("[{}]", entries.join(" ")),
@@ -104,6 +111,7 @@ impl Text {
         let width = |run: &Piece| match run {
             Piece::Upright(text)
             | Piece::Italic(text)
+            | Piece::Bold(text)
             | Piece::Subscript(text)
             | Piece::Superscript(text) => text.chars().count(),
             Piece::Column(_) => 2,

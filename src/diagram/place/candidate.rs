@@ -2,13 +2,13 @@
 
 use fastrand::Rng;
 
-use super::lattice::Spot;
-use super::links::Links;
+use super::lattice::{COLUMN, Spot};
+use super::links::{Links, Role};
 use super::look;
 use super::sketch::Sketch;
 use super::{patterns, search, spacing};
 use crate::diagram::curves::Course;
-use crate::diagram::geometry::Point;
+use crate::diagram::geometry::{Point, point};
 use crate::diagram::graph::Emphasis;
 use crate::diagram::route::{CROSSING, Hint, Routing, route};
 use crate::diagram::sizes::MeasuredGraph;
@@ -20,6 +20,11 @@ const ROOM_BY_DENSITY: f32 = 0.3;
 const ROOM_BY_TANGLE: f32 = 0.25;
 const MAX_ROOM_BY_TANGLE: f32 = 0.6;
 const MAX_ROOM_IN_ROW: f32 = 0.2;
+/// A scanner grows evenly, until a column holds the longest label of its fans and this much more.
+const FAN_ROOM: f32 = 24.0;
+const MAX_FAN_SCALE: f32 = 1.5;
+/// Its rows stand further apart again, since a label needs a steep gap in a fan.
+const FAN_STRETCH: f32 = 1.15;
 
 pub struct Candidate {
     shape: Shape,
@@ -30,7 +35,7 @@ pub struct Candidate {
 }
 
 enum Shape {
-    Lattice { spots: Vec<Spot>, hints: Vec<Hint>, scale: f32 },
+    Lattice { spots: Vec<Spot>, hints: Vec<Hint>, scale: Point },
     Ring(Vec<usize>),
 }
 
@@ -43,7 +48,9 @@ impl Candidate {
             let sense = |link: usize| if links.links[link].ends[0] == edge.from { 1 } else { -1 };
             let side = f32::from(link.map_or(0, |link| sketch.bow(link) * sense(link)));
             // Dashed edges give way to solid ones.
-            let firm = has_dashes && edge.emphasis != Emphasis::Dashed && link.is_some() && side == 0.0;
+            let is_solid = has_dashes && edge.emphasis != Emphasis::Dashed;
+            let firm =
+                side == 0.0 && link.is_some_and(|link| is_solid || links.links[link].role != Role::Ordinary);
             Hint { course: firm.then_some(Course::Straight), side, firm }
         });
         let (look, estimate) = (look::total(links, &spots), sketch.cost());
@@ -55,12 +62,24 @@ impl Candidate {
         let tangle = (estimate - look) / CROSSING / links.links.len().max(1) as f32;
         let more = (ROOM_BY_DENSITY * (density - SPARSE)).clamp(0.0, 1.0)
             + (ROOM_BY_TANGLE * tangle).min(MAX_ROOM_BY_TANGLE);
-        let scale = if spots.iter().all(|spot| spot.y == spots[0].y) {
+        let falls = |link: &Option<usize>| {
+            link.is_some_and(|link| matches!(links.links[link].role, Role::Fall { .. }))
+        };
+        let of_falls = measured.labels.iter().zip(&links.of_edge).filter(|(_, link)| falls(link));
+        let scale = if let Some(widest) = of_falls.map(|(text, _)| text.size.x).reduce(f32::max) {
+            ((widest + FAN_ROOM) / COLUMN).clamp(1.0, MAX_FAN_SCALE)
+        } else if spots.iter().all(|spot| spot.y == spots[0].y) {
             1.0 + (more / 2.0).min(MAX_ROOM_IN_ROW)
         } else {
             1.0 + more
         };
-        Self { shape: Shape::Lattice { spots, hints: hints.collect(), scale }, look, estimate }
+        let is_scanner = links.links.iter().any(|link| link.role != Role::Ordinary);
+        let stretch = if is_scanner { FAN_STRETCH } else { 1.0 };
+        Self {
+            shape: Shape::Lattice { spots, hints: hints.collect(), scale: point(scale, scale * stretch) },
+            look,
+            estimate,
+        }
     }
 
     pub fn of_spots(measured: &MeasuredGraph, links: &Links, spots: &[Spot]) -> Self {

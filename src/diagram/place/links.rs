@@ -14,8 +14,22 @@ pub struct Link {
     /// The end that should not lie to the left of the other: one that is first reached by this link, or
     /// from which there is no way back.
     pub onward: Option<usize>,
+    pub role: Role,
 }
 
+/// What a link is to the keywords of a scanner.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Ordinary,
+    /// It is a step of a keyword.
+    Keyword,
+    /// It leaves the keywords for a shared node, which should lie below.
+    Fall {
+        into: usize,
+    },
+}
+
+#[derive(Clone)]
 pub struct Links {
     pub links: Vec<Link>,
     /// For each node, its links and the nodes at their other ends.
@@ -59,7 +73,7 @@ impl Links {
                         Some(parent) if parent == ends[0] => Some(ends[1]),
                         _ => (reach[edge.to] >> edge.from & 1 == 0).then_some(edge.to),
                     };
-                    links.push(Link { ends, double: false, onward });
+                    links.push(Link { ends, double: false, onward, role: Role::Ordinary });
                     around[ends[0]].push((link, ends[1]));
                     around[ends[1]].push((link, ends[0]));
                 }

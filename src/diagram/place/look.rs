@@ -5,7 +5,7 @@
 use std::sync::LazyLock;
 
 use super::lattice::{COLUMN, Extent, Spot};
-use super::links::{Link, Links};
+use super::links::{Link, Links, Role};
 
 /// For each column's width that a link is longer than the shortest.
 const LENGTH_COST: f32 = 1.3;
@@ -25,6 +25,12 @@ const DOUBLE_WEIGHT: f32 = 1.5;
 /// For a link that should lead to the right and does not, and on top of that if it leads to the left.
 const STANDSTILL: f32 = 0.4;
 const BACKWARD: f32 = 1.1;
+/// For a shared node that is not below a node that falls into it.
+const RISING_FALL: f32 = 2.5;
+/// The length and slope of a fall matter this much less than those of other links.
+const FALL_WEIGHT: f32 = 0.4;
+/// Those of a keyword matter more.
+const KEYWORD_WEIGHT: f32 = 4.0;
 /// The slopes of a link. A level one is free.
 const UPRIGHT: f32 = 0.2;
 const DIAGONAL: f32 = 0.35;
@@ -50,13 +56,15 @@ pub fn spot_cost(spot: Spot, start: bool) -> f32 {
 
 /// The cost of a link from `node` at one spot to its other end.
 pub fn link_cost(link: &Link, node: usize, here: Spot, there: Spot) -> f32 {
-    weight(link) * span_cost(here.x - there.x, here.y - there.y) + flow_cost(link, node, here.x - there.x)
+    weight(link) * span_cost(here.x - there.x, here.y - there.y)
+        + flow_cost(link, node, here.x - there.x)
+        + rising_cost(link, node, here.y - there.y)
 }
 
 /// How many half columns `add_link_costs` handles.
 pub const WINDOW: usize = 12;
 
-/// Adds `link_cost` for a run of spots that starts at `first`, mostly from a table.
+/// Adds `link_cost` for a run of spots that starts at `first`, mostly from a table. The link is ordinary.
 pub fn add_link_costs(link: &Link, node: usize, first: Spot, there: Spot, costs: &mut [f32; WINDOW]) {
     // The table reaches this many half columns to each side, and this many rows.
     const CENTRE: i32 = 32;
@@ -78,7 +86,12 @@ pub fn add_link_costs(link: &Link, node: usize, first: Spot, there: Spot, costs:
 }
 
 fn weight(link: &Link) -> f32 {
-    if link.double { DOUBLE_WEIGHT } else { 1.0 }
+    match link.role {
+        Role::Fall { .. } => FALL_WEIGHT,
+        Role::Keyword => KEYWORD_WEIGHT,
+        _ if link.double => DOUBLE_WEIGHT,
+        _ => 1.0,
+    }
 }
 
 /// For `node` lying this far to the right of the link's other end.
@@ -86,6 +99,14 @@ fn flow_cost(link: &Link, node: usize, right: i32) -> f32 {
     let Some(onward) = link.onward else { return 0.0 };
     let progress = if onward == node { right } else { -right };
     f32::from(u8::from(progress <= 0)) * STANDSTILL + f32::from(u8::from(progress < 0)) * BACKWARD
+}
+
+/// For `node` lying this far below the link's other end.
+fn rising_cost(link: &Link, node: usize, down: i32) -> f32 {
+    match link.role {
+        Role::Fall { into } if (if into == node { down } else { -down }) <= 0 => RISING_FALL,
+        _ => 0.0,
+    }
 }
 
 fn span_cost(across: i32, down: i32) -> f32 {

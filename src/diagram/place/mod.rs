@@ -31,6 +31,9 @@
 //! looks worse than what. Randomness is seeded and effort is counted, so a graph has one picture.
 
 mod candidate;
+mod folded;
+mod framed;
+mod keywords;
 mod lattice;
 mod layered;
 mod links;
@@ -47,12 +50,14 @@ use std::ops::RangeInclusive;
 use rustc_hash::FxHashSet;
 
 use super::geometry::{Point, point};
-use super::graph::{Arrangement, Cell, Emphasis};
+use super::graph::{Arrangement, Cell, Direction, Emphasis, Frame};
+use super::limits;
 use super::route::{CROSSING, Routing, route};
 use super::sizes::MeasuredGraph;
 use candidate::Candidate;
+use framed::{Detour, Operand};
 use lattice::Spot;
-use links::Links;
+use links::{Links, Role};
 use sketch::Sketch;
 
 /// What it is worth, for each link, to have the shape that a reader expects.
@@ -76,6 +81,12 @@ const ROOM_PRICE_BY_WIRE: f32 = 0.1;
 const CROWDED: f32 = 1.5;
 /// With more faults than this, every other step of roominess is skipped.
 const MANY_FAULTS: usize = 8;
+/// The labels of a fan may all come to fit at once, after steps of roominess that gained nothing.
+const SCANNER_PATIENCE: usize = 3;
+/// Between the outermost centres.
+const MAX_SCANNER_SIZE: Point = point(950.0, 560.0);
+/// In square pixels, the area of a scanner that costs 1.
+const AREA_PER_COST: f32 = 8_000.0;
 const NEARLY_PAGE_WIDTH: f32 = 520.0;
 /// With more nodes, a nest is easier to follow than any other layout, whatever its crossings.
 const MAX_UNNESTED: usize = 24;
@@ -101,14 +112,20 @@ pub fn arrange(measured: &MeasuredGraph) -> Routing {
         Arrangement::Nested(nest) => {
             let draw = |roominess| {
                 let (centres, hints) = nested::place(measured, nest, roominess);
-                route(measured, &centres, &hints)
+                let straight = route(measured, &centres, &hints);
+                let folded = folded::fold(graph, &straight, &hints)
+                    .map(|(centres, hints)| route(measured, &centres, &hints));
+                folded.filter(|folded| folded.faults <= straight.faults).unwrap_or(straight)
             };
-            let nested = spread(draw(ROOMINESS[0]), draw);
+            let nested = spread(draw(ROOMINESS[0]), 0, draw);
             // Stars within stars can tie knots that another arrangement avoids.
             let is_tangled = count <= MAX_UNNESTED && nested.cost > 2.0 * CROSSING && nested.crossings() >= 2;
             let free = is_tangled.then(|| best_of(measured, candidates(measured, None)));
             free.filter(|free| free.faults == 0 && free.crossings() + 2 <= nested.crossings())
                 .unwrap_or(nested)
+        }
+        Arrangement::Framed { frames, direction } if limits::admit_frames(graph) => {
+            in_frames(measured, frames, *direction)
         }
         Arrangement::Pinned(cells) if usable(cells) => {
             let links = Links::new(graph);
@@ -117,8 +134,74 @@ pub fn arrange(measured: &MeasuredGraph) -> Routing {
         Arrangement::Suggested(cells) if usable(cells) => {
             best_of(measured, candidates(measured, Some(patterns::spots_of(cells))))
         }
-        _ => best_of(measured, candidates(measured, None)),
+        _ => {
+            let links = Links::new(graph);
+            let scanner = keywords::place(graph, &links).filter(|_| patterns::grid(graph, &links).is_none());
+            match scanner {
+                Some((links, found)) => of_scanner(measured, &links, &found),
+                None => best_of(measured, candidates(measured, None)),
+            }
+        }
     }
+}
+
+/// A scanner's fans need much room, and how much shows only in routing. So each placement is spread
+/// before they are compared. One too large for the page yields to a free layout that also reads forward.
+fn of_scanner(measured: &MeasuredGraph, links: &Links, found: &[Vec<Spot>]) -> Routing {
+    let mut ranked: Vec<Candidate> =
+        found.iter().map(|spots| Candidate::of_spots(measured, links, spots)).collect();
+    ranked.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
+    let price = |routing: &Routing| routing.cost + routing.size().x * routing.size().y / AREA_PER_COST;
+    let routed = |candidate: &Candidate| {
+        let draw = |roominess| candidate.routed(measured, roominess);
+        spread(draw(ROOMINESS[0]), SCANNER_PATIENCE, draw)
+    };
+    let first = &ranked[0];
+    let mut best = (first.look, routed(first));
+    for candidate in &ranked[1..] {
+        if candidate.estimate < best.0 + best.1.cost && best.1.work < MAX_CHOOSING_WORK {
+            let routing = routed(candidate);
+            if (routing.faults, candidate.look + price(&routing)) < (best.1.faults, best.0 + price(&best.1)) {
+                best = (candidate.look, routing);
+            }
+        }
+    }
+    let (straight, size) = (&best.1, best.1.size());
+    if straight.faults == 0 && size.x <= MAX_SCANNER_SIZE.x && size.y <= MAX_SCANNER_SIZE.y {
+        return best.1;
+    }
+    let free = best_of(measured, candidates(measured, None));
+    let x = |node: usize| free.nodes[node].centre.x;
+    let is_backward =
+        links.links.iter().any(|link| link.role == Role::Keyword && x(link.ends[1]) < x(link.ends[0]));
+    if (free.faults, is_backward, price(&free)) < (straight.faults, false, price(straight)) {
+        free
+    } else {
+        best.1
+    }
+}
+
+/// The frames are given up only if they leave a fault that a free layout has not.
+fn in_frames<'a>(measured: &MeasuredGraph<'a>, frames: &'a [Frame], direction: Direction) -> Routing {
+    let operand = |frame| Operand::new(frame, arrange(&measured.operand(frame)));
+    let operands: Vec<Operand> = frames.iter().map(operand).collect();
+    let draw = |detour, roominess| framed::routed(measured, &operands, direction, detour, roominess);
+    let mut best = (Detour::Nearer, draw(Detour::Nearer, ROOMINESS[0]));
+    for detour in [Detour::Below, Detour::Above, Detour::Alternating] {
+        if best.1.work < MAX_CHOOSING_WORK {
+            let routing = draw(detour, ROOMINESS[0]);
+            if score(&routing) < score(&best.1) {
+                best = (detour, routing);
+            }
+        }
+    }
+    let framed = spread(best.1, 0, |roominess| draw(best.0, roominess));
+    let free = (framed.faults > 0).then(|| best_of(measured, candidates(measured, None)));
+    free.filter(|free| free.faults < framed.faults).unwrap_or(framed)
+}
+
+fn score(routing: &Routing) -> f32 {
+    routing.cost + FAULT_PRICE * routing.faults as f32
 }
 
 fn candidates(measured: &MeasuredGraph, suggested: Option<Vec<Spot>>) -> Vec<Candidate> {
@@ -130,7 +213,9 @@ fn candidates(measured: &MeasuredGraph, suggested: Option<Vec<Spot>>) -> Vec<Can
     let expected = suggested
         .or_else(|| patterns::trie(graph))
         .or_else(|| patterns::grid(graph, links))
+        .or_else(|| patterns::corridor(graph, links))
         .or_else(|| patterns::keyword(graph, links).filter(|_| !regular));
+
     let mut found = Vec::new();
     if let Some(spots) = expected {
         // However long its edges are, it loses only by many crossings, and never by those of dashed
@@ -179,13 +264,13 @@ fn best_of(measured: &MeasuredGraph, mut candidates: Vec<Candidate>) -> Routing 
             best = (candidate, routing);
         }
     }
-    spread(best.1, |roominess| best.0.routed(measured, roominess))
+    spread(best.1, 0, |roominess| best.0.routed(measured, roominess))
 }
 
-/// Widens the gaps while there is a fault, or while that relieves enough crowding.
-fn spread(mut best: Routing, draw: impl Fn(Point) -> Routing) -> Routing {
-    let xs = best.nodes.iter().map(|node| node.centre.x);
-    let width = xs.clone().fold(f32::MIN, f32::max) - xs.fold(f32::MAX, f32::min);
+/// Widens the gaps while there is a fault, or while that relieves enough crowding. The first
+/// `patience` steps are tried even if they relieve none.
+fn spread(mut best: Routing, patience: usize, draw: impl Fn(Point) -> Routing) -> Routing {
+    let width = best.size().x;
     // A picture that is wider than the page is shrunk, so gains little from more room.
     let price = (1.0 + ROOM_PRICE_BY_WIRE * best.wires.len() as f32)
         * if width > NEARLY_PAGE_WIDTH { 2.0 } else { 1.0 };
@@ -197,7 +282,7 @@ fn spread(mut best: Routing, draw: impl Fn(Point) -> Routing) -> Routing {
         work += wider.work;
         if (wider.faults, wider.cost + price) < (best.faults, best.cost) {
             best = wider;
-        } else if best.faults == 0 {
+        } else if best.faults == 0 && step >= patience {
             break;
         }
     }

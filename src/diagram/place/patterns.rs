@@ -48,6 +48,44 @@ pub fn keyword(graph: &Graph, links: &Links) -> Option<Vec<Spot>> {
     row(links).filter(|_| edges.all(|edge| *entered_by[edge.to].get_or_insert(&edge.labels) == &edge.labels))
 }
 
+/// One row, if two-way links join the nodes in a line that has the start inside it, as in a counter that
+/// goes up and down. A trap may hang below.
+pub fn corridor(graph: &Graph, links: &Links) -> Option<Vec<Spot>> {
+    let neighbours = |node: usize| {
+        links.around[node].iter().filter(|&&(link, _)| links.links[link].double).map(|&(_, other)| other)
+    };
+    let (start, count) = (links.order[0], links.node_count());
+    if neighbours(start).count() != 2 || (0..count).any(|node| neighbours(node).count() > 2) {
+        return None;
+    }
+    let mut row = vec![(0..count).find(|&node| neighbours(node).count() == 1)?];
+    while let Some(next) = neighbours(row[row.len() - 1]).find(|node| !row.contains(node)) {
+        row.push(next);
+    }
+    let leads_into_row = graph.edges.iter().any(|edge| !row.contains(&edge.from) && row.contains(&edge.to));
+    if !row.contains(&start) || row.len() + 1 < count || leads_into_row {
+        return None;
+    }
+    let rank = |node: usize| (number_in(&graph.nodes[node].key), node);
+    if rank(row[0]) > rank(row[row.len() - 1]) {
+        row.reverse();
+    }
+    let last = row.len() as i32 - 1;
+    // The trap is low enough for the edges from the ends to clear the row.
+    let mut spots = vec![Spot { x: last, y: 1 + last / 8 }; count];
+    for (place, node) in row.into_iter().enumerate() {
+        spots[node] = Spot { x: 2 * place as i32, y: 0 };
+    }
+    Some(spots)
+}
+
+/// The first whole number in a name, with its sign.
+fn number_in(name: &str) -> Option<i64> {
+    let (before, rest) = name.split_at(name.find(|c: char| c.is_ascii_digit())?);
+    let number: i64 = rest.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()?;
+    Some(if before.ends_with(['-', '−']) { -number } else { number })
+}
+
 /// A column for each depth, if the solid edges branch from the start and never meet again.
 pub fn trie(graph: &Graph) -> Option<Vec<Spot>> {
     let solid = graph.edges.iter().filter(|edge| edge.from != edge.to && edge.emphasis != Emphasis::Dashed);

@@ -31,7 +31,7 @@ const WORK_PER_LIFT: usize = 400;
 const MAX_UNTANGLING_WORK: usize = 3_000_000;
 const UNTANGLING_ROUNDS: usize = 3;
 /// A smaller gain may be an error of rounding.
-const MIN_GAIN: f32 = 0.01;
+pub const MIN_GAIN: f32 = 0.01;
 /// How many partial sketches are kept. Annealing mends a small graph cheaply, so its beam is narrow.
 const NARROW_BEAM: usize = 12;
 const WIDE_BEAM: usize = 48;
@@ -161,6 +161,7 @@ fn effort(sketch: &Sketch) -> usize {
 /// Up to `breadth` full sketches, cheapest first.
 fn grow(links: &Links, breadth: usize) -> Vec<Sketch<'_>> {
     let order = tightest_order(links);
+
     let mut sketches = vec![Sketch::new(links)];
     let mut next = Vec::new();
     sketches[0].put(order[0], Spot::default());

@@ -4,7 +4,7 @@
 //! are. The cost estimates what the router will find, and adds the costs of `look`.
 
 use super::lattice::{Extent, Spot};
-use super::links::Links;
+use super::links::{Links, Role};
 use super::look::{self, WINDOW};
 use super::obstacles::{LineSegment, LineSet, PointSet};
 use crate::diagram::geometry::Point;
@@ -16,6 +16,8 @@ const CLEARANCE: f32 = 28.0;
 const THROUGH_NODE: f32 = 30.0;
 /// For a link that bows: about what the router pays for its cheapest curve.
 const BOWED: f32 = 1.9;
+/// In a scanner, whose many like edges look orderly only while they are straight.
+const BOWED_IN_SCANNER: f32 = 2.2 * CROSSING;
 /// A bow is tried only if it could save this much.
 const WORTH_A_BOW: f32 = 0.5;
 /// For a bow on top, where loops like to be.
@@ -307,7 +309,8 @@ impl<'a> Sketch<'a> {
     fn clashes(&mut self, link: usize, stroke: &Stroke, limit: f32) -> f32 {
         let joint = &self.links.links[link];
         let arrows = if joint.double { 2.0 } else { 1.0 };
-        let mut cost = if stroke.count == 1 { 0.0 } else { BOWED * arrows * arrows };
+        let bowed = if joint.role == Role::Ordinary { BOWED } else { BOWED_IN_SCANNER };
+        let mut cost = if stroke.count == 1 { 0.0 } else { bowed * arrows * arrows };
         for &line in &stroke.lines[..stroke.count] {
             self.work += self.lines.count() + WORK_PER_LINE;
             cost += THROUGH_NODE * self.centres.passed_by(line, CLEARANCE) as f32;

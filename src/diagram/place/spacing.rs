@@ -27,12 +27,12 @@ const MAX_EVENING: f32 = 1.2;
 type Need = (i32, i32, f32);
 
 /// `scale` multiplies the usual gaps, and `roominess` all the gaps along each axis.
-pub fn centres(measured: &MeasuredGraph, spots: &[Spot], scale: f32, roominess: Point) -> Vec<Point> {
+pub fn centres(measured: &MeasuredGraph, spots: &[Spot], scale: Point, roominess: Point) -> Vec<Point> {
     let half = |node: usize| measured.outlines[node].half;
     let diameter = 2.0 * measured.radius;
     let (mut across, mut down): (Vec<Need>, Vec<Need>) = Default::default();
     let edges = measured.graph.edges.iter().zip(&measured.labels);
-    let mut loop_widths = vec![0.0; spots.len()];
+    let mut loop_widths = vec![0.0_f32; spots.len()];
     for (edge, text) in edges.clone().filter(|(edge, _)| edge.from == edge.to) {
         loop_widths[edge.from] = text.size.x;
     }
@@ -41,11 +41,8 @@ pub fn centres(measured: &MeasuredGraph, spots: &[Spot], scale: f32, roominess: 
         let bodies = half(edge.from) + half(edge.to);
         if from.y == to.y {
             // A tall label rises between the labels of the loops.
-            let loops = if text.size.y > ONE_LINE {
-                (loop_widths[edge.from] + loop_widths[edge.to]) / 2.0
-            } else {
-                0.0
-            };
+            let loops =
+                if text.size.y > ONE_LINE { loop_widths[edge.from].max(loop_widths[edge.to]) } else { 0.0 };
             across.push((from.x, to.x, bodies.x.max(loops) + text.size.x + LABEL_ROOM));
         } else {
             if from.x.abs_diff(to.x) == 2 {
@@ -78,8 +75,8 @@ pub fn centres(measured: &MeasuredGraph, spots: &[Spot], scale: f32, roominess: 
         down.push((spots[upper[0]].y, spots[lower[0]].y, tallest(upper) + tallest(lower) + DOWN));
     }
     let xs =
-        positions(spots.iter().map(|spot| spot.x), (diameter + ACROSS) * scale / 2.0, across, roominess.x);
-    let ys = positions(spots.iter().map(|spot| spot.y), (diameter + DOWN) * scale, down, roominess.y);
+        positions(spots.iter().map(|spot| spot.x), (diameter + ACROSS) * scale.x / 2.0, across, roominess.x);
+    let ys = positions(spots.iter().map(|spot| spot.y), (diameter + DOWN) * scale.y, down, roominess.y);
     xs.zip(ys).map(|(x, y)| point(x, y)).collect()
 }
 

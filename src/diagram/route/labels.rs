@@ -44,6 +44,14 @@ impl Router<'_> {
         if task.label.x == 0.0 {
             return (limit > 0.0).then_some(0.0);
         }
+        if let Course::Stub(side) = wire.course {
+            let (room, align) = beside(wire.tail(), side, task.label);
+            let cost = self.label_clashes(room, limit);
+            if cost < limit {
+                (wire.label, wire.align) = (room, align);
+            }
+            return (cost < limit).then_some(cost);
+        }
         let (favoured, other_side_cost) = self.favoured_side(task, wire);
         let extra = if wire.length > LONG_WIRE {
             (wire.length / STATION_SPACING).min(MAX_EXTRA_STATIONS) as u32

@@ -42,7 +42,7 @@ impl Router<'_> {
         }
     }
 
-    /// Start arrows, direct edges, loops, then bowed edges from the inside out.
+    /// Start arrows, direct edges, loops, notes, then bowed edges from the inside out.
     fn order(&self) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.tasks.len()).collect();
         order.sort_by_cached_key(|&index| {
@@ -52,7 +52,8 @@ impl Router<'_> {
                 WireKind::StartArrow => 0,
                 WireKind::Edge if direct || task.hint.firm => 1,
                 WireKind::Loop => 2,
-                WireKind::Edge => 3,
+                WireKind::Note => 3,
+                WireKind::Edge => 4,
             };
             (stage, self.chord(task).length() as u32)
         });
@@ -193,6 +194,14 @@ impl Router<'_> {
             }
             wires.push(wire);
         }
-        Routing { nodes: self.nodes.to_vec(), wires, faults, cost, crowding, work: self.work.get() }
+        Routing {
+            nodes: self.nodes.to_vec(),
+            wires,
+            faults,
+            cost,
+            crowding,
+            work: self.work.get(),
+            is_framed: false,
+        }
     }
 }

@@ -27,6 +27,7 @@ use router::Router;
 pub fn route(measured: &MeasuredGraph, centres: &[Point], hints: &[Hint]) -> Routing {
     let nodes = measured.placed_at(centres);
     let mut router = Router::new(&nodes, task::tasks(measured, hints));
+    router.turn_start_arrows();
     router.assign_ports();
     router.assign_lanes();
     router.lay_all();

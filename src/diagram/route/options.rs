@@ -31,6 +31,16 @@ const LOOP_SIDES: [(f32, Point); 8] = [
     (1.1, point(DIAGONAL, DIAGONAL)),
     (1.1, point(-DIAGONAL, DIAGONAL)),
 ];
+const NOTE_SIDES: [(f32, Point); 8] = [
+    (0.0, point(1.0, 0.0)),
+    (0.1, point(0.0, 1.0)),
+    (0.2, point(0.0, -1.0)),
+    (0.5, point(DIAGONAL, DIAGONAL)),
+    (0.5, point(DIAGONAL, -DIAGONAL)),
+    (0.7, point(-DIAGONAL, DIAGONAL)),
+    (0.7, point(-DIAGONAL, -DIAGONAL)),
+    (0.9, LEFT),
+];
 /// The angles at which an arc leaves and arrives.
 const EVEN_ARCS: [f32; 8] = [12.0, 21.0, 30.0, 39.0, 49.0, 60.0, 73.0, 88.0];
 const UNEVEN_ARCS: [(f32, f32); 4] = [(16.0, 36.0), (32.0, 60.0), (48.0, 85.0), (70.0, 112.0)];
@@ -69,12 +79,30 @@ const ARCH_OVER_SKYLINE: f32 = 13.0;
 const DOME_LIFTS: [f32; 5] = [0.0, 10.0, 22.0, 38.0, 60.0];
 
 impl Router<'_> {
+    /// A start that is joined to a node on its left gets its arrow from above, or from below if it has a loop.
+    pub(super) fn turn_start_arrows(&mut self) {
+        for index in 0..self.tasks.len() {
+            let Task { kind: WireKind::StartArrow, from: node, .. } = self.tasks[index] else { continue };
+            let own = || self.tasks.iter().filter(|task| task.from == node || task.to == node);
+            let is_from_left = |task: &Task| {
+                let chord = if task.to == node { self.chord(task) } else { -self.chord(task) };
+                chord.y == 0.0 && chord.x > 0.0 && task.hint.side == 0.0
+            };
+            if own().any(is_from_left) {
+                let down = if own().any(|task| task.kind == WireKind::Loop) { 1.0 } else { -1.0 };
+                self.tasks[index].hint.course = Some(Course::StartArrow(point(0.0, down)));
+            }
+        }
+    }
+
     /// The course that is taken without further search if nothing is in its way.
     pub(super) fn obvious_course(&self, task: &Task) -> Option<Priced> {
         match task.kind {
-            WireKind::StartArrow => Some((0.0, Course::StartArrow(LEFT))),
+            WireKind::StartArrow => {
+                task.hint.course.or(Some(Course::StartArrow(LEFT))).map(|course| (0.0, course))
+            }
             _ if task.hint.course.is_some() => task.hint.course.map(|course| (0.0, course)),
-            WireKind::Loop => None,
+            WireKind::Loop | WireKind::Note => None,
             WireKind::Edge if task.hint.side != 0.0 => None,
             WireKind::Edge if task.twin.is_some() => {
                 Some((0.0, Course::half_of_pair(self.chord(task).length())))
@@ -90,6 +118,7 @@ impl Router<'_> {
             WireKind::StartArrow => options
                 .extend(START_ARROW_SIDES[1..].iter().map(|&(cost, side)| (cost, Course::StartArrow(side)))),
             WireKind::Loop => self.loops(task, options),
+            WireKind::Note => options.extend(NOTE_SIDES.map(|(cost, side)| (cost, Course::Stub(side)))),
             WireKind::Edge => {
                 options.push((if task.twin.is_some() { STRAIGHT_TWIN } else { 0.0 }, Course::Straight));
                 self.arcs(task, options);

@@ -1,12 +1,12 @@
 //! What the router returns.
 
 use super::wire::Wire;
-use crate::diagram::geometry::Outline;
+use crate::diagram::geometry::{Outline, Point, Rect};
 
 /// A finished picture, not yet moved to the origin.
 pub struct Routing {
     pub nodes: Vec<Outline>,
-    /// The edges in order, then an arrow for each start node.
+    /// The edges in order, then an arrow for each start node, then a stub for each note.
     pub wires: Vec<Wire>,
     /// How many things overlap or could be misread.
     pub faults: usize,
@@ -15,9 +15,20 @@ pub struct Routing {
     /// The part of the cost that more room could remove.
     pub crowding: f32,
     pub work: usize,
+    /// Whether the operands of the graph stand apart, so that their frames can be drawn.
+    pub is_framed: bool,
 }
 
 impl Routing {
+    /// Between the outermost centres.
+    pub fn size(&self) -> Point {
+        self.nodes
+            .iter()
+            .map(|node| Rect::spanning(node.centre, node.centre))
+            .fold(Rect::EMPTY, Rect::union)
+            .size()
+    }
+
     pub fn crossings(&self) -> usize {
         let earlier =
             |index: usize| self.wires[..index].iter().map(move |other| other.crossings(&self.wires[index]));

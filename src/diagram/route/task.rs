@@ -22,6 +22,7 @@ pub enum WireKind {
     StartArrow,
     Edge,
     Loop,
+    Note,
 }
 
 /// A wire to be laid.
@@ -40,7 +41,7 @@ pub struct Task {
     pub ports: Option<(f32, f32)>,
 }
 
-/// The edges in order, then an arrow for each start node.
+/// The edges in order, then an arrow for each start node, then a stub for each note.
 pub fn tasks(measured: &MeasuredGraph, hints: &[Hint]) -> Vec<Task> {
     let graph = measured.graph;
     let keys = graph.edges.iter().map(|edge| (edge.from, edge.to, edge.emphasis == Emphasis::Dashed));
@@ -50,18 +51,19 @@ pub fn tasks(measured: &MeasuredGraph, hints: &[Hint]) -> Vec<Task> {
         let twin = by_ends.get(&(to, from, dashed)).copied().filter(|_| from != to && hint.course.is_none());
         Task { kind, from, to, label: text.size, hint, dashed, twin, ports: None }
     });
-    let start_arrows = (0..graph.nodes.len()).filter(|&node| graph.nodes[node].start).map(|node| {
-        let (label, hint) = Default::default();
-        Task {
-            kind: WireKind::StartArrow,
-            from: node,
-            to: node,
-            label,
-            hint,
-            dashed: false,
-            twin: None,
-            ports: None,
-        }
-    });
-    edges.chain(start_arrows).collect()
+    let at_node = |kind, node, label| Task {
+        kind,
+        from: node,
+        to: node,
+        label,
+        hint: Hint::default(),
+        dashed: false,
+        twin: None,
+        ports: None,
+    };
+    let starts = (0..graph.nodes.len()).filter(|&node| graph.nodes[node].start);
+    let start_arrows = starts.map(|node| at_node(WireKind::StartArrow, node, Point::default()));
+    let noted = measured.notes.iter().enumerate().filter(|(_, note)| !note.is_empty());
+    let notes = noted.map(|(node, note)| at_node(WireKind::Note, node, note.size));
+    edges.chain(start_arrows).chain(notes).collect()
 }

@@ -4,8 +4,8 @@ use super::writer::{STROKED, Writer};
 use crate::diagram::geometry::{Point, Rect, point};
 use crate::diagram::graph::Piece;
 use crate::diagram::text::{
-    AXIS, Align, COLUMN_LEADING, LINE_GAP, MeasuredText, SCRIPT_SIZE, SUBSCRIPT_DROP, SUPERSCRIPT_RISE,
-    column_height, piece_width,
+    AXIS, Align, COLUMN_LEADING, LINE_GAP, MeasuredText, SCRIPT_SIZE, SMALL_SIZE, SUBSCRIPT_DROP,
+    SUPERSCRIPT_RISE, column_height, piece_width,
 };
 
 pub fn write(out: &mut Writer, text: &MeasuredText, room: Rect, align: Align) {
@@ -20,7 +20,7 @@ pub fn write(out: &mut Writer, text: &MeasuredText, room: Rect, align: Align) {
             Align::Right => (room.max.x, room.max.x - line.width),
         };
         if !line.pieces.iter().any(is_column) {
-            write_pieces(out, &line.pieces, point(anchor, baseline), align);
+            write_pieces(out, &line.pieces, point(anchor, baseline), align, line.is_small);
             continue;
         }
         for part in line.pieces.chunk_by(|a, b| !is_column(a) && !is_column(b)) {
@@ -29,19 +29,22 @@ pub fn write(out: &mut Writer, text: &MeasuredText, room: Rect, align: Align) {
                 [Piece::Column(entries)] => {
                     column(out, entries, point(left + width / 2.0, baseline - AXIS), width)
                 }
-                _ => write_pieces(out, part, point(left, baseline), Align::Left),
+                _ => write_pieces(out, part, point(left, baseline), Align::Left, line.is_small),
             }
             left += width;
         }
     }
 }
 
-fn write_pieces(out: &mut Writer, pieces: &[Piece], at: Point, align: Align) {
+fn write_pieces(out: &mut Writer, pieces: &[Piece], at: Point, align: Align, is_small: bool) {
     out.raw("<text").attribute("x", at.x).attribute("y", at.y).raw(match align {
         Align::Left => r#" text-anchor="start""#,
         Align::Centre => "",
         Align::Right => r#" text-anchor="end""#,
     });
+    if is_small {
+        out.attribute("font-size", SMALL_SIZE);
+    }
     if let [Piece::Italic(text)] = pieces {
         out.raw(r#" font-style="italic">"#).text(text).raw("</text>");
         return;
@@ -55,7 +58,7 @@ fn write_pieces(out: &mut Writer, pieces: &[Piece], at: Point, align: Align) {
                 out.text(text);
                 continue;
             }
-            Piece::Upright(text) | Piece::Italic(text) => (text, 0.0),
+            Piece::Upright(text) | Piece::Italic(text) | Piece::Bold(text) => (text, 0.0),
             Piece::Subscript(text) => (text, SUBSCRIPT_DROP),
             // An asterisk is already raised in the font.
             Piece::Superscript(text) if text == "*" => (text, 0.0),
@@ -71,6 +74,9 @@ fn write_pieces(out: &mut Writer, pieces: &[Piece], at: Point, align: Align) {
         }
         if matches!(piece, Piece::Italic(_)) {
             out.raw(r#" font-style="italic""#);
+        }
+        if matches!(piece, Piece::Bold(_)) {
+            out.raw(r#" font-weight="bold""#);
         }
         out.raw(">").text(text).raw("</tspan>");
         level = wanted;

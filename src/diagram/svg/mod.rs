@@ -5,19 +5,28 @@
 
 pub mod lettering;
 pub mod parts;
+mod tree;
 pub mod writer;
 
+pub use tree::of_tree;
+
+use super::frames::PlacedFrame;
 use super::geometry::Cubic;
 use super::graph::{Description, Medium};
 use super::layout::Layout;
 use super::sizes::RING_GAP;
-use super::tree::TreeLayout;
+use super::text::Align;
 use parts::{arrow, emphasise, name, open, outline};
-use writer::STROKED;
+use writer::{STROKED, Writer};
+
+const FRAME_CORNER: f32 = 10.0;
 
 pub fn of_graph(layout: &Layout, description: &Description, medium: Medium) -> String {
     let mut out = open(layout.size, description, medium);
     let nodes = &layout.graph.nodes;
+    for placed in layout.frames.iter().rev() {
+        frame(&mut out, placed);
+    }
     for (edge, placed) in layout.graph.edges.iter().zip(&layout.edges) {
         out.raw(r#"<g class="edge""#);
         out.text_attribute("data-from", &nodes[edge.from].key).text_attribute("data-to", &nodes[edge.to].key);
@@ -41,32 +50,25 @@ pub fn of_graph(layout: &Layout, description: &Description, medium: Medium) -> S
             outline(&mut out, &placed.outline, RING_GAP);
         }
         name(&mut out, &placed.name, placed.outline.centre);
+        if let Some(rule) = placed.rule(node.accepting) {
+            out.raw(r#"<path d=""#).command("M", &rule).raw(r#"" stroke-width=".7""#).raw(STROKED).raw("/>");
+        }
         out.raw("</g>");
+        if let Some(note) = &placed.note {
+            out.raw(r#"<g class="state-note""#).text_attribute("data-of", &node.key);
+            emphasise(&mut out, node.emphasis, medium);
+            lettering::write(&mut out, &note.text, note.room, note.align);
+            out.raw("</g>");
+        }
     }
     out.raw("</svg>");
     out.finish()
 }
 
-pub fn of_tree(tree: &TreeLayout, description: &Description, medium: Medium) -> String {
-    let mut out = open(tree.size, description, medium);
-    if !tree.branches.is_empty() {
-        out.raw(r#"<path class="tree-branches" d=""#);
-        for &[from, to] in &tree.branches {
-            out.command("M", &[from, to]);
-        }
-        out.raw("\"").raw(STROKED).raw("/>");
-    }
-    for node in &tree.nodes {
-        out.raw(r#"<g class="tree-node">"#);
-        outline(&mut out, &node.outline, 0.0);
-        name(&mut out, &node.name, node.outline.centre);
-        for note in &node.notes {
-            out.raw(r#"<g class="tree-note">"#);
-            lettering::write(&mut out, &note.text, note.room, note.align);
-            out.raw("</g>");
-        }
-        out.raw("</g>");
-    }
-    out.raw("</svg>");
-    out.finish()
+fn frame(out: &mut Writer, frame: &PlacedFrame) {
+    out.raw(r#"<g class="frame"><rect"#).attribute("x", frame.room.min.x).attribute("y", frame.room.min.y);
+    out.attribute("width", frame.room.size().x).attribute("height", frame.room.size().y);
+    out.attribute("rx", FRAME_CORNER).raw(r#" fill-opacity=".05"/>"#);
+    lettering::write(out, &frame.title, frame.title_room, Align::Left);
+    out.raw("</g>");
 }

@@ -1,8 +1,9 @@
-//! The one place where numbers are rounded and text is escaped.
+//! The one place where numbers are rounded and text is written.
 //!
 //! Whatever is written, the result is one line of well-formed XML.
 
 use crate::diagram::geometry::Point;
+use crate::markup;
 
 /// The attributes of a shape that is a line and not an area.
 pub const STROKED: &str = r#" fill="none" stroke="currentColor""#;
@@ -23,20 +24,7 @@ impl Writer {
 
     /// Anyone's text, in an element or between double quotes.
     pub fn text(&mut self, text: &str) -> &mut Self {
-        for character in text.chars() {
-            match character {
-                '&' => self.0.push_str("&amp;"),
-                '<' => self.0.push_str("&lt;"),
-                '>' => self.0.push_str("&gt;"),
-                '"' => self.0.push_str("&quot;"),
-                '\t' => self.0.push_str("&#9;"),
-                '\n' => self.0.push_str("&#10;"),
-                '\r' => self.0.push_str("&#13;"),
-                // XML has no way to write these, even as references.
-                '\0'..='\x1f' | '\u{fffe}' | '\u{ffff}' => self.0.push('\u{fffd}'),
-                _ => self.0.push(character),
-            }
-        }
+        markup::push_svg(text, &mut self.0);
         self
     }
 

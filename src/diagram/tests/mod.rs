@@ -2,12 +2,17 @@
 
 mod inspect;
 mod markup;
+mod operands;
 mod samples;
 mod shapes;
+mod textbook;
+mod trees;
 
 use fastrand::Rng;
 
-use crate::diagram::{Arrangement, Cell, Drawing, Graph, Label, Layout, Nest, Piece, Tree};
+use crate::diagram::{
+    Arrangement, Cell, Drawing, Graph, Label, Layout, Nest, Piece, Point, Tree, TreeLayout,
+};
 use inspect::{crossings, faultless, faults, laid_out};
 use samples::{below, dfa, label, machine, random_dfa, random_nested, random_nfa, with_awkward_text};
 
@@ -171,10 +176,17 @@ fn nothing_in_a_tree_overlaps_and_children_keep_their_order() {
         let note = |rng: &mut Rng| label(&"1,".repeat(below(rng, 14)));
         let children =
             (0..if depth == 0 { 0 } else { rng.u32(1..4) }).map(|_| grow(rng, depth - 1)).collect();
-        Tree { label: label("∘"), left: note(rng), right: note(rng), below: Label::default(), children }
+        Tree {
+            label: label("∘"),
+            left: note(rng),
+            right: note(rng),
+            marked: rng.bool(),
+            children,
+            ..Tree::default()
+        }
     }
     for seed in 0..20 {
-        let tree = super::TreeLayout::new(&grow(&mut Rng::with_seed(seed), 3));
+        let tree = TreeLayout::of_ringed(&grow(&mut Rng::with_seed(seed), 3));
         let notes = tree.nodes.iter().flat_map(|node| &node.notes).map(|note| note.room);
         let boxes: Vec<_> = tree.nodes.iter().map(|node| node.outline.bounds()).chain(notes).collect();
         for (index, room) in boxes.iter().enumerate() {
@@ -182,10 +194,10 @@ fn nothing_in_a_tree_overlaps_and_children_keep_their_order() {
                 room.min.x > 0.0 && room.min.y > 0.0 && room.max.x < tree.size.x && room.max.y < tree.size.y
             );
             assert!(!boxes[..index].iter().any(|other| other.meets(*room)), "with seed {seed}");
-            let enters = |&[from, to]: &[super::Point; 2]| {
+            let enters = |[from, to]: [Point; 2]| {
                 (1..50).any(|step| room.distance_to_point(from.towards(to, step as f32 / 50.0)) == 0.0)
             };
-            assert!(!tree.branches.iter().any(enters), "with seed {seed}");
+            assert!(!tree.nodes.iter().filter_map(|node| node.branch).any(enters), "with seed {seed}");
         }
         for (index, node) in tree.nodes.iter().enumerate() {
             let at = node.outline.centre;

@@ -89,8 +89,9 @@ fn dashed_links_give_way_to_a_straight_chain() {
     graph.edges.extend(links.map(|(from, to)| Edge {
         from,
         to,
-        labels: Vec::new(),
+
         emphasis: Emphasis::Dashed,
+        ..Edge::default()
     }));
     let layout = faultless(graph);
     assert!(is_row(&layout, 0..6));

@@ -88,15 +88,21 @@ fn graph(machine: &Machine, shape: &Shape, marks: &Marks, epsilon: &str) -> Opti
             Emphasis::Faded => Emphasis::Faded,
             _ => Emphasis::Plain,
         };
-        Edge { from: from.index(), to: to.index(), labels: labels.map(Text::into_label).collect(), emphasis }
+        Edge {
+            from: from.index(),
+            to: to.index(),
+            labels: labels.map(Text::into_label).collect(),
+            emphasis,
+            ..Edge::default()
+        }
     };
     let mut edges: Vec<Edge> =
         group_by_key(machine.moves(), |arc| (arc.from, arc.to)).into_iter().map(edge).collect();
     edges.extend(marks.links.iter().map(|(from, to)| Edge {
         from: from.index(),
         to: to.index(),
-        labels: Vec::new(),
         emphasis: Emphasis::Dashed,
+        ..Edge::default()
     }));
     Some(Graph { nodes, edges, arrangement: arrangement(shape) })
 }

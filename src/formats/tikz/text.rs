@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::diagram::{Label, Piece};
+use crate::diagram::{Label, Line, Piece};
 
 /// Each character with its command in math.
 const COMMANDS: &str = "α alpha β beta γ gamma δ delta ε varepsilon ϵ epsilon ɛ varepsilon ζ zeta η eta \
@@ -10,7 +10,7 @@ const COMMANDS: &str = "α alpha β beta γ gamma δ delta ε varepsilon ϵ epsi
     φ varphi ϕ phi χ chi ψ psi ω omega Γ Gamma Δ Delta Θ Theta Λ Lambda Ξ Xi Π Pi \
     Σ Sigma Φ Phi Ψ Psi Ω Omega ∅ emptyset ∪ cup ∩ cap ∘ circ · cdot × times … ldots \
     → rightarrow ← leftarrow ≤ leq ≥ geq ≠ neq ¬ neg ∧ wedge ∨ vee ⊥ bot ⊤ top ∞ infty \
-    ∗ ast ⟨ langle ⟩ rangle ␣ sqcup ⊔ sqcup ∈ in ± pm ÷ div \\ backslash ~ sim";
+    ∗ ast ⟨ langle ⟩ rangle ␣ sqcup ⊢ vdash ⊣ dashv ⇒ Rightarrow ▷ triangleright • bullet ⊔ sqcup ∈ in ± pm ÷ div \\ backslash ~ sim";
 
 /// Remembers the characters that LaTeX cannot set without help.
 #[derive(Default)]
@@ -22,7 +22,7 @@ pub struct TexEncoder {
 impl TexEncoder {
     /// The labels as one formula, joined by commas. If it `wraps`, a line may end after any comma.
     pub fn labels(&mut self, labels: &[Label], wraps: bool) -> String {
-        let labels: Vec<String> = labels.iter().map(|label| self.label(label)).collect();
+        let labels: Vec<String> = labels.iter().map(|label| self.pieces(&label.0)).collect();
         let tex = labels.join(",\\allowbreak ");
         match tex.replace("\\allowbreak ", if wraps { "\\allowbreak " } else { "" }) {
             tex if tex.is_empty() => tex,
@@ -30,14 +30,24 @@ impl TexEncoder {
         }
     }
 
-    fn label(&mut self, label: &Label) -> String {
+    /// A formula for each line.
+    pub fn lines(&mut self, lines: &[Line]) -> String {
+        let lines = lines.iter().map(|line| match self.pieces(&line.pieces) {
+            tex if tex.is_empty() => "{}".to_owned(),
+            tex => format!("${tex}$"),
+        });
+        lines.collect::<Vec<_>>().join(" \\\\ ").replace("\\allowbreak ", "")
+    }
+
+    fn pieces(&mut self, pieces: &[Piece]) -> String {
         let mut after_script = true;
-        let pieces = label.0.iter().map(|piece| {
+        let pieces = pieces.iter().map(|piece| {
             // TeX allows one script of each kind on a symbol.
             let base = if after_script { "{}" } else { "" };
             after_script = matches!(piece, Piece::Subscript(_) | Piece::Superscript(_));
             match piece {
                 Piece::Italic(text) => self.piece(text, "mathit"),
+                Piece::Bold(text) => self.piece(text, "mathbf"),
                 Piece::Upright(text) => self.piece(text, "mathrm"),
                 Piece::Subscript(text) => format!("{base}_{{{}}}", self.piece(text, "mathrm")),
                 Piece::Superscript(text) => format!("{base}^{{{}}}", self.piece(text, "mathrm")),
@@ -69,6 +79,7 @@ impl TexEncoder {
             '^' => "\\text{\\textasciicircum}".to_owned(),
             '"' | '`' => format!("\\texttt{{\\char{}}}", u32::from(c)),
             '\'' | '′' => "{}^{\\prime}{}".to_owned(),
+            '□' => "\\framebox(5,5){}".to_owned(),
             '-' => "\\text{-}".to_owned(),
             '–' => "\\text{--}".to_owned(),
             '−' => "{-}".to_owned(),

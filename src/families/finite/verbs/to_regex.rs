@@ -162,7 +162,13 @@ fn graph(
             .filter(|label| label.width() <= MAX_LABEL_WIDTH)?;
         let is_new = changed.iter().any(|bypass| (bypass.from, bypass.to) == (from, to));
         let emphasis = if is_new { Emphasis::Added } else { Emphasis::Plain };
-        Some(Edge { from: position(from)?, to: position(to)?, labels: vec![label.into_label()], emphasis })
+        Some(Edge {
+            from: position(from)?,
+            to: position(to)?,
+            labels: vec![label.into_label()],
+            emphasis,
+            ..Edge::default()
+        })
     });
     Some(Graph { edges: edges.collect::<Option<_>>()?, nodes: nodes.collect(), ..Graph::default() })
 }

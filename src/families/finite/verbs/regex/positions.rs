@@ -149,6 +149,7 @@ fn tree(sheet: &Sheet<'_>, node: &SyntaxNode, found: &Positions, alphabet: &Alph
         left: set(node.annotation.first.iter().copied(), ",").into_label(),
         right: set(node.annotation.last.iter().copied(), ",").into_label(),
         below: below.into_label(),
+        marked: false,
         children: node.children.iter().map(|child| tree(sheet, child, found, alphabet)).collect(),
     }
 }
