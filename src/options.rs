@@ -1,5 +1,7 @@
 //! The options that cascade from `statebook.toml` through front matter and fence to a line.
 
+use std::borrow::Cow;
+
 use crate::diagnostic::Diagnostic;
 use crate::suggest;
 
@@ -137,6 +139,21 @@ impl Options {
     /// The wording for the page's language.
     pub fn words(&self, english: &'static str, chinese: &'static str) -> &'static str {
         if self.lang == Some(Lang::Zh) { chinese } else { english }
+    }
+
+    /// A sentence's template in the page's language, with the terms of the style's Chinese edition.
+    pub fn template(&self, english: &'static str, chinese: &'static str) -> Cow<'static, str> {
+        let terms: &[(&str, &str)] = match self.style {
+            _ if self.lang != Some(Lang::Zh) => return english.into(),
+            Style::Sipser | Style::Hopcroft => &[],
+            Style::Dragon | Style::Eac => &[("转移", "转换")],
+            Style::Tsinghua => &[("转移", "转换"), ("接受状态", "终态"), ("开始状态", "初态")],
+        };
+        let mut template = Cow::from(chinese);
+        for (usual, own) in terms.iter().filter(|(usual, _)| chinese.contains(usual)) {
+            template = template.replace(usual, own).into();
+        }
+        template
     }
 
     pub fn epsilon(&self) -> &str {

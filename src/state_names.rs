@@ -2,19 +2,21 @@
 
 use rustc_hash::FxHashSet;
 
-/// The same for every spelling of one state: `q0`, `q_0`, `q_{0}` and `q₀`.
+use crate::spelling::without_tex;
+
+/// The same for every spelling of one state: `q0`, `q_0`, `$q_{0}$` and `q₀`.
 pub fn state_key(name: &str) -> String {
-    if !name.contains(|c: char| c == '_' || !c.is_ascii()) {
+    if !name.contains(|c: char| "_$\\".contains(c) || !c.is_ascii()) {
         return name.to_owned();
     }
-    let mut key = String::new();
-    let mut rest = name;
+    let (mut key, name) = (String::new(), without_tex(name));
+    let mut rest = name.as_str();
     while let Some(c) = rest.chars().next() {
         rest = &rest[c.len_utf8()..];
         if c == '_' && key.ends_with(char::is_alphabetic) {
             let braced = rest
                 .strip_prefix('{')
-                .and_then(|inner| Some(&inner[..inner.find(|c: char| !c.is_alphanumeric())?]));
+                .and_then(|inner| Some(&inner[..inner.find(|c: char| !c.is_alphanumeric() && c != '∅')?]));
             let braced = braced.filter(|inner| !inner.is_empty() && rest[inner.len() + 1..].starts_with('}'));
             if !braced.unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit()) {
                 key.push('_');

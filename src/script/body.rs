@@ -1,5 +1,6 @@
 //! A value that is typed over several lines: a header, and the body under it.
 
+use super::block::SourceLine;
 use super::call::Call;
 use super::cursor::Cursor;
 use super::failure::Failure;
@@ -47,6 +48,24 @@ pub struct BodyLine<'a> {
     pub text: Cursor<'a>,
     /// The line as a command, if it has that shape. `start: q0` has.
     pub command: Option<&'a Command<'a>>,
+    /// Whether that command's verb is one that the block language knows.
+    pub is_verb: bool,
+    /// With the spaces and tabs at its ends.
+    pub untrimmed: &'a str,
+    pub(super) rest_of_block: &'a [SourceLine<'a>],
+}
+
+impl<'a> BodyLine<'a> {
+    /// The later lines of the block, blanks and comments aside.
+    pub fn following(&self) -> impl Iterator<Item = Cursor<'a>> + use<'a> {
+        self.rest_of_block.iter().filter_map(|&line| content(line))
+    }
+}
+
+/// A line, trimmed, unless it is blank or a comment.
+pub fn content(line: SourceLine<'_>) -> Option<Cursor<'_>> {
+    Some(Cursor::new(line).trimmed())
+        .filter(|text| !(text.rest().is_empty() || text.starts_with("#") || text.starts_with("//")))
 }
 
 pub trait Body {

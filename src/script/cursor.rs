@@ -5,8 +5,9 @@
 
 use super::block::SourceLine;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::spelling::{Tex, command_name, tex_command};
 
-const ARROWS: [&str; 6] = ["-->", "->", "→", "⟶", "—>", "——>"];
+const ARROWS: [&str; 8] = ["-->", "->", "→", "⟶", "—>", "——>", "–>", "−>"];
 
 /// The form of a character that the language knows.
 pub fn plain(c: char) -> char {
@@ -19,7 +20,18 @@ pub fn plain(c: char) -> char {
         '】' => ']',
         '∗' => '*',
         '∣' => '|',
-        '\u{200b}' | '\u{feff}' => ' ',
+        // What a formula becomes when it is copied from a PDF: 𝑎, 𝟎 and 𝜀.
+        '\u{1d400}'..='\u{1d6a3}' => match ((c as u32 - 0x1d400) % 52) as u8 {
+            capital @ ..26 => char::from(b'A' + capital),
+            small => char::from(b'a' + small - 26),
+        },
+        '\u{1d7ce}'..='\u{1d7ff}' => char::from(b'0' + ((c as u32 - 0x1d7ce) % 10) as u8),
+        'ℎ' => 'h',
+        '𝜀' | '𝜖' | '𝛆' | '𝜺' => 'ε',
+        '𝜆' => 'λ',
+        '𝛿' => 'δ',
+        '𝛴' | '𝚺' => 'Σ',
+        '\u{200b}' | '\u{feff}' | '\u{2060}'..='\u{2064}' | '\u{ad}' => ' ',
         _ if c.is_whitespace() => ' ',
         _ => c,
     }
@@ -112,11 +124,14 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn eat_arrow(&mut self) -> bool {
-        self.eat_any(&ARROWS)
+        match self.rest.strip_prefix('\\').map(command_name) {
+            Some(name) => tex_command(name) == Some(Tex::Character('→')) && self.eat("\\") && self.eat(name),
+            None => self.eat_any(&ARROWS),
+        }
     }
 
     pub fn at_arrow(&self) -> bool {
-        ARROWS.iter().any(|arrow| self.starts_with(arrow))
+        { *self }.eat_arrow()
     }
 
     pub fn take_while(&mut self, test: impl Fn(char) -> bool) -> String {
@@ -146,21 +161,33 @@ impl<'a> Cursor<'a> {
         Self { rest: &self.rest[..end - self.offset], offset: self.offset }
     }
 
+    /// The part from a later offset on.
+    pub fn from(&self, start: usize) -> Self {
+        Self { rest: &self.rest[start - self.offset..], offset: start }
+    }
+
     /// Without a character that closes it.
     pub fn without_last(&self, last: char) -> Option<Self> {
         Some(Self { rest: self.rest.strip_suffix(|c| plain(c) == last)?, offset: self.offset })
     }
 
-    /// Whether it was between `$` signs, which are dropped.
+    /// Whether it was one formula between `$` signs, which are dropped.
     pub fn strip_math(&mut self) -> bool {
-        let mut stripped = false;
-        loop {
-            let mut inner = self.trimmed();
-            match inner.eat("$").then(|| inner.without_last('$')).flatten() {
-                Some(inner) if !inner.trimmed().rest.is_empty() => (*self, stripped) = (inner, true),
-                _ => return stripped,
+        let mut inner = self.trimmed();
+        // Two on each side, for a displayed formula, are the most.
+        let limit = inner.offset + 2;
+        while inner.offset < limit
+            && inner.eat("$")
+            && let Some(shorter) =
+                inner.without_last('$').filter(|shorter| !shorter.trimmed().rest.is_empty())
+        {
+            inner = shorter;
+            if !inner.rest.replace("\\$", "").replace("\"$\"", "").contains('$') {
+                *self = inner.trimmed();
+                return true;
             }
         }
+        false
     }
 
     /// An error at the next character.
@@ -227,7 +254,7 @@ impl<'a> Cursor<'a> {
         let stops = format!(",{stops}");
         let mut names = Vec::new();
         loop {
-            self.take_while(|c| c == ' ' || c == ',');
+            while self.eat_any(&[" ", ",", "\\ ", "\\,", "\\;"]) {}
             match self.name(&stops)? {
                 Some(name) => names.push(name),
                 None => return Ok(names),

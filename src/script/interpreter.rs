@@ -4,7 +4,7 @@
 //! may have been one of them, so it spoils that body without ending it.
 
 use super::block::{Block, Files, SourceLine};
-use super::body::{Body, BodyLine, Header};
+use super::body::{Body, BodyLine, Header, content};
 use super::call::{Call, OuterGrid};
 use super::cursor::{Atom, Cursor};
 use super::dispatch::choose;
@@ -21,6 +21,8 @@ use super::verb::{Effect, Verb};
 use crate::diagnostic::{Diagnostic, Span, sort_by_place};
 use crate::options::Options;
 use crate::theory::{Alphabet, Budget};
+
+const ALPHABET: &[&str] = &["alphabet", "字母表", "输入字母表", "输入符号", "输入符号集"];
 
 pub struct Interpreter<'a> {
     registry: &'a Registry,
@@ -60,8 +62,8 @@ impl<'a> Interpreter<'a> {
             open_body: None,
             outer_grid: OuterGrid::default(),
         };
-        for &line in &block.lines {
-            reader.line(line);
+        for (index, &line) in block.lines.iter().enumerate() {
+            reader.line(line, &block.lines[index + 1..]);
         }
         reader.finish_body(true);
         let OuterGrid { used, misfit } = reader.outer_grid;
@@ -108,19 +110,26 @@ struct BlockReader<'a> {
 }
 
 impl<'a> BlockReader<'a> {
-    fn line(&mut self, line: SourceLine<'a>) {
-        let mut text = Cursor::new(line).trimmed();
-        if text.at_end() || text.starts_with("#") || text.starts_with("//") {
-            return;
-        }
+    fn line(&mut self, line: SourceLine<'a>, rest_of_block: &[SourceLine<'a>]) {
+        let Some(mut text) = content(line) else { return };
         let command = parse_command(text);
+        let is_verb = command.as_ref().is_ok_and(|command| self.knows(&command.verb));
         let was_open = self.open_body.is_some();
         let mut open = self
             .open_body
             .take()
             .unwrap_or_else(|| OpenBody::new(&self.registry.headers[0], None, text.span()));
-        let read = match (open.body.read(BodyLine { text, command: command.as_ref().ok() }), command) {
-            (Ok(false), Ok(command)) if self.knows(&command.verb) => {
+        let read = match (
+            open.body.read(BodyLine {
+                text,
+                command: command.as_ref().ok(),
+                is_verb,
+                untrimmed: line.text,
+                rest_of_block,
+            }),
+            command,
+        ) {
+            (Ok(false), Ok(command)) if is_verb => {
                 self.open_body = was_open.then_some(open);
                 return self.command(command, text.span());
             }
@@ -137,14 +146,15 @@ impl<'a> BlockReader<'a> {
     }
 
     fn knows(&self, word: &Atom) -> bool {
-        word.is_any(&["alphabet", "expect"])
+        word.is_any(ALPHABET)
+            || word.is_any(&["expect"])
             || self.registry.header(word).is_some()
             || !spelled(&self.registry.verbs, word).is_empty()
     }
 
     fn command(&mut self, command: Command<'a>, line: Span) {
         let word = &command.verb;
-        if word.is_any(&["alphabet"]) {
+        if word.is_any(ALPHABET) {
             let alphabet = command.list().and_then(parse_alphabet);
             self.scope.alphabet =
                 alphabet.map_err(|error| self.diagnostics.push(error)).map_or(Slot::Broken, Slot::Set);

@@ -20,6 +20,7 @@ mod operand;
 mod outcome;
 mod recogniser;
 mod registry;
+mod scanning;
 mod scope;
 mod signature;
 mod step;

@@ -13,7 +13,7 @@ macro_rules! say {
             $crate::typeset::placeholders_match($english, COUNT) && $crate::typeset::placeholders_match($chinese, COUNT),
             "each language must use every argument, and no other placeholder"
         );
-        $crate::typeset::fill($speaker.words($english, $chinese), &[$($crate::typeset::Text::from($argument)),*])
+        $crate::typeset::fill(&$speaker.template($english, $chinese), &[$($crate::typeset::Text::from($argument)),*])
     }};
 }
 pub(crate) use say;

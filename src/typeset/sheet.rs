@@ -1,5 +1,6 @@
 //! Where one step is written: numbered parts, in the page's language.
 
+use std::borrow::Cow;
 use std::sync::{Arc, Weak};
 
 use super::depicted::Depicted;
@@ -69,6 +70,10 @@ impl<'a> Sheet<'a> {
 
     pub fn words(&self, english: &'static str, chinese: &'static str) -> &'static str {
         self.options.words(english, chinese)
+    }
+
+    pub fn template(&self, english: &'static str, chinese: &'static str) -> Cow<'static, str> {
+        self.options.template(english, chinese)
     }
 
     /// Items in running text, with the language's own mark between them.

@@ -1,4 +1,4 @@
-//! A finite automaton typed as arrows or as a table.
+//! A finite automaton typed as arrows, as equations or as a table.
 //!
 //! Cells are read only once every row is known, since a cell that spells a row's name is that state.
 
@@ -8,9 +8,11 @@ use super::automaton::Automaton;
 use super::moves::{Bundle, Moves, USE_NFA};
 use super::result::Made;
 use crate::diagnostic::Diagnostic;
-use crate::families::machine::arrow::read_arrow;
+use crate::families::machine::arrow::{Arrow, read_arrows};
+use crate::families::machine::equation::{Equation, read_equations};
 use crate::families::machine::roster::{LISTS, Roster};
 use crate::families::machine::rows;
+use crate::families::machine::table::{TableLine, TableReader};
 use crate::script::{Atom, Body, BodyLine, Call, Cursor, Failure, Header, Named, Outcome};
 use crate::state_names::state_key;
 use crate::theory::Alphabet;
@@ -25,24 +27,24 @@ pub fn headers() -> [Header; 2] {
 struct TypedAutomaton {
     roster: Roster,
     moves: Moves,
-    /// For each column, its label. `None` until the table's header has been read.
-    columns: Option<Vec<usize>>,
-    header_failed: bool,
-    rows: Vec<(Atom, Vec<Vec<Atom>>)>,
+    table: TableReader,
+    /// For each column, its label.
+    columns: Vec<usize>,
+    /// Of the cells and the equations, whose targets may be sets.
+    pending: Vec<Bundle>,
 }
 
 impl Body for TypedAutomaton {
     fn read(&mut self, line: BodyLine<'_>) -> Result<bool, Diagnostic> {
-        if line.text.starts_with("|") {
-            self.read_row(line.text)?;
-        } else if let Some(arrow) = read_arrow(line.text)? {
-            let label = self.moves.add_label(arrow.label)?;
-            self.roster.add_arrow(&arrow);
-            self.moves.add(Bundle { sources: arrow.sources, targets: arrow.targets, label, in_table: false });
-        } else {
-            return line.command.map_or(Ok(false), |command| self.roster.read_list(command));
+        if let Some(command) = line.command.filter(|command| command.text.is_some())
+            && self.roster.read_list(command)?
+        {
+            return Ok(true);
         }
-        Ok(true)
+        Ok(self.read_equations(line)?
+            || self.read_table(line)?
+            || self.read_arrows(line)?
+            || line.command.map_or(Ok(false), |command| self.roster.read_list(command))?)
     }
 
     /// Reports every fault that it finds. Under `dfa`, an ε-move or a choice is one.
@@ -52,7 +54,7 @@ impl Body for TypedAutomaton {
         declared: Option<Alphabet>,
     ) -> Result<Outcome, Failure> {
         let deterministic = call.command.verb.is_any(&["dfa"]);
-        self.resolve_cells()?;
+        self.resolve_sets()?;
         let alphabet = declared.map_or_else(|| self.moves.symbols_used(), Ok)?;
         let states = self.roster.number()?;
         call.budget.allow(states.names.len(), 0)?;
@@ -90,32 +92,70 @@ impl Body for TypedAutomaton {
 }
 
 impl TypedAutomaton {
-    fn read_row(&mut self, line: Cursor<'_>) -> Result<(), Diagnostic> {
-        let cells = rows::split_cells(line);
-        if self.header_failed || rows::is_rule(&cells) {
-            return Ok(());
+    fn read_arrows(&mut self, line: BodyLine<'_>) -> Result<bool, Diagnostic> {
+        let arrows = read_arrows(line.text)?;
+        let found = !arrows.is_empty();
+        for Arrow { sources, targets, label } in arrows {
+            let label = self.moves.add_label(label)?;
+            self.roster.add_move(&sources, &targets);
+            self.moves.add(Bundle { sources, targets, label, in_table: false });
         }
-        let Some(columns) = &self.columns else {
-            let columns = self.read_header(&cells);
-            self.header_failed = columns.is_err();
-            self.columns = Some(columns?);
-            return Ok(());
-        };
-        rows::check_width(line, &cells, columns.len())?;
-        let head = rows::read_row_head(cells[0])?;
-        self.roster.add_row(&head);
-        let cells = cells[1..]
-            .iter()
-            .map(|&cell| rows::state_list(rows::unwrapped(cell)))
-            .collect::<Result<_, _>>()?;
-        self.rows.push((head.name, cells));
-        Ok(())
+        Ok(found)
+    }
+
+    fn read_equations(&mut self, line: BodyLine<'_>) -> Result<bool, Diagnostic> {
+        let equations = read_equations(line)?;
+        let found = !equations.is_empty();
+        for Equation { state, arguments, value } in equations {
+            if let Some(extra) = arguments.get(1) {
+                return Err(Diagnostic::error("the move of a finite automaton reads only a state and a symbol")
+                    .at(extra.span())
+                    .hint("give each symbol an equation of its own, or put the header `pda` above a machine with a stack"));
+            }
+            if value.starts_with("(") && !state.text.starts_with('(') {
+                return Err(Diagnostic::error("the move of a finite automaton leads only to a state")
+                    .at(value.span())
+                    .hint(
+                        "put the header `turing` or `mealy` above such a machine, or quote a state's name",
+                    ));
+            }
+            let label = self.moves.add_label(arguments[0])?;
+            self.roster.add_move(std::slice::from_ref(&state), &[]);
+            self.pending.push(Bundle {
+                sources: vec![state],
+                targets: rows::state_list(value)?,
+                label,
+                in_table: false,
+            });
+        }
+        Ok(found)
+    }
+
+    fn read_table(&mut self, line: BodyLine<'_>) -> Result<bool, Diagnostic> {
+        match self.table.read(line)? {
+            None => return Ok(false),
+            Some(TableLine::Skipped) => {}
+            Some(TableLine::Header(cells)) => {
+                self.columns = self.read_header(&cells).inspect_err(|_| self.table.fail())?
+            }
+            Some(TableLine::Row(head, cells)) => {
+                self.roster.add_row(&head);
+                for (cell, &label) in cells.into_iter().zip(&self.columns) {
+                    let targets = rows::state_list(cell)?;
+                    self.pending.push(Bundle {
+                        sources: vec![head.name.clone()],
+                        targets,
+                        label,
+                        in_table: true,
+                    });
+                }
+            }
+        }
+        Ok(true)
     }
 
     fn read_header(&mut self, cells: &[Cursor<'_>]) -> Result<Vec<usize>, Diagnostic> {
-        rows::check_header(cells)?;
-        let columns =
-            cells[1..].iter().map(|&cell| self.moves.add_label(cell)).collect::<Result<Vec<_>, _>>()?;
+        let columns = cells.iter().map(|&cell| self.moves.add_label(cell)).collect::<Result<Vec<_>, _>>()?;
         let mut seen = FxHashSet::default();
         let mut symbols = columns.iter().flat_map(|&column| self.moves.label(column));
         match symbols.find(|listed| !seen.insert(&listed.meaning)) {
@@ -126,22 +166,23 @@ impl TypedAutomaton {
         }
     }
 
-    /// Turns the cells into moves.
-    fn resolve_cells(&mut self) -> Result<(), Diagnostic> {
-        let row_keys = self.roster.row_keys()?;
+    /// Turns the cells and the equations into moves.
+    fn resolve_sets(&mut self) -> Result<(), Diagnostic> {
+        let mut states = self.roster.row_keys()?;
+        states.extend(self.pending.iter().map(|bundle| state_key(&bundle.sources[0].text)));
         let read = |name: &Atom| {
             rows::members(name)
-                .filter(|_| !row_keys.contains(&state_key(&name.text)))
+                .filter(|_| !states.contains(&state_key(&name.text)))
                 .unwrap_or_else(|| vec![name.clone()])
         };
-        for (source, cells) in &self.rows {
-            for (cell, &label) in cells.iter().zip(self.columns.iter().flatten()) {
-                let targets: Vec<Atom> = cell.iter().flat_map(read).collect();
-                if !targets.is_empty() {
-                    self.roster.add_cell(source, &targets);
-                    self.moves.add(Bundle { sources: vec![source.clone()], targets, label, in_table: true });
-                }
+        for bundle in std::mem::take(&mut self.pending) {
+            let targets: Vec<Atom> = bundle.targets.iter().flat_map(read).collect();
+            match bundle.in_table {
+                _ if targets.is_empty() => continue,
+                true => self.roster.add_cell(&bundle.sources[0], &targets),
+                false => self.roster.add_move(&[], &targets),
             }
+            self.moves.add(Bundle { targets, ..bundle });
         }
         Ok(())
     }

@@ -87,7 +87,7 @@ pub fn tuple(sheet: &mut Sheet<'_>, own_name: &str, machine: &Machine) {
         states.and(" = ").and(notation::set(machine, machine.states())),
         Text::from("Σ = ").and(braced(symbol_list(machine.alphabet().symbols().iter().map(String::as_str)))),
         Text::italic("F").and(" = ").and(notation::set(machine, machine.accepting_states())),
-        say!(sheet, "δ is given by the transition table", "δ 见状态转换表"),
+        say!(sheet, "δ is given by the transition table", "δ 见状态转移表"),
     ]);
 }
 

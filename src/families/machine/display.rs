@@ -32,7 +32,7 @@ pub fn display<'a>(machine: impl Displayed + 'a, title: Text) -> impl FnMut(&mut
             _ => {}
         }
         if !std::mem::replace(&mut tabled, true) {
-            let caption = say!(sheet, "{0}: transition table", "{0}：状态转换表", &title);
+            let caption = say!(sheet, "{0}: transition table", "{0}：状态转移表", &title);
             let place = sheet.table(caption, machine.table(sheet));
             sheet.set_result(place);
         }
@@ -48,13 +48,13 @@ pub fn explain_missing_diagram(sheet: &mut Sheet<'_>, (states, moves): (usize, u
         say!(
             sheet,
             "This page has reached its limit of large diagrams, so the transition table stands in for this one.",
-            "本页的大型状态图已达上限，故以状态转换表代替。"
+            "本页的大型状态图已达上限，故以状态转移表代替。"
         )
     } else {
         say!(
             sheet,
             "This machine ({0} states, {1} moves) is too large to draw, so its transition table stands in for the diagram.",
-            "该自动机（{0} 个状态，{1} 条转换）过大，不便绘图，故以状态转换表代替。",
+            "该自动机（{0} 个状态，{1} 条转移）过大，不便绘图，故以状态转移表代替。",
             states,
             moves
         )

@@ -2,5 +2,7 @@
 
 pub mod arrow;
 pub mod display;
+pub mod equation;
 pub mod roster;
 pub mod rows;
+pub mod table;

@@ -5,7 +5,6 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::arrow::Arrow;
 use super::rows::{RowHead, members, state_list};
 use crate::diagnostic::Diagnostic;
 use crate::script::{Atom, Command};
@@ -13,8 +12,23 @@ use crate::state_names::state_key;
 use crate::suggest;
 use crate::theory::StateId;
 
-/// The words that open a list of states.
+/// The English words that open a list of states.
 pub const LISTS: &[&str] = &["start", "initial", "accept", "accepting", "final", "states"];
+const STARTS: &[&str] = &["start", "initial", "初态", "初态集", "初始状态", "开始状态", "起始状态"];
+const ACCEPTING: &[&str] = &[
+    "accept",
+    "accepting",
+    "final",
+    "终态",
+    "终态集",
+    "接受状态",
+    "接受状态集",
+    "终止状态",
+    "终止状态集",
+    "终结状态",
+    "结束状态",
+];
+const STATES: &[&str] = &["states", "状态", "状态集", "状态集合"];
 
 /// More would only repeat the lesson.
 const MAX_WARNINGS: usize = 20;
@@ -44,29 +58,30 @@ impl States {
 }
 
 impl Roster {
-    /// Whether the line is one of the [`LISTS`].
+    /// Whether the line is a list of states.
     pub fn read_list(&mut self, command: &Command<'_>) -> Result<bool, Diagnostic> {
-        if !command.verb.is_any(LISTS) {
+        if ![STARTS, ACCEPTING, STATES].iter().any(|words| command.verb.is_any(words)) {
             return Ok(false);
         }
         let text = command.list()?;
         let names = state_list(text)?;
-        if command.verb.is_any(&["states"]) {
+        if command.verb.is_any(STATES) {
             self.declared.extend(names);
-        } else if !command.verb.is_any(&["start", "initial"]) {
+        } else if command.verb.is_any(ACCEPTING) {
             self.accepting.extend(names);
         } else if self.starts.is_empty() || self.on_arrows.is_empty() {
             self.starts.extend(names);
         } else {
             return Err(Diagnostic::error("this machine has its start already").at(text.span()).hint(
-                "list all its start states on one line, or begin another machine with `nfa` or `dfa`",
+                "list all its start states on one line, or begin another machine with a header such as `nfa`",
             ));
         }
         Ok(true)
     }
 
-    pub fn add_arrow(&mut self, arrow: &Arrow<'_>) {
-        self.on_arrows.extend(arrow.sources.iter().chain(&arrow.targets).cloned());
+    /// The states of an arrow or an equation.
+    pub fn add_move(&mut self, sources: &[Atom], targets: &[Atom]) {
+        self.on_arrows.extend(sources.iter().chain(targets).cloned());
     }
 
     pub fn add_row(&mut self, RowHead { name, start, accepting }: &RowHead) {

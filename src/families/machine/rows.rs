@@ -1,9 +1,12 @@
-//! The rows of a typed table, and lists of states.
+//! The state that heads a table's row, and lists and sets of states.
 
 use crate::diagnostic::Diagnostic;
 use crate::script::{Atom, Cursor};
+use crate::spelling::{EMPTY_SET_SPELLINGS, without_tex};
 
-const NOTHING: &[&str] = &["-", "–", "—", "∅", "Ø", "none", "无", "\\emptyset", "\\varnothing"];
+/// What a cell with no move may hold, beside the empty set.
+const NOTHING: &[&str] = &["-", "–", "—", "--", "none", "无"];
+const STARS: &[&str] = &["*", "\\*", "\\star", "\\ast", "^*", "^{*}", "{}^*", "⋆", "★"];
 
 /// The first cell of a row.
 pub struct RowHead {
@@ -12,55 +15,48 @@ pub struct RowHead {
     pub accepting: bool,
 }
 
-/// Whether a row is the rule under the header.
-pub fn is_rule(cells: &[Cursor<'_>]) -> bool {
-    cells.iter().all(|cell| cell.chars().any(|c| c == '-') && cell.chars().all(|c| "-: ".contains(c)))
-}
-
-/// Refuses a first row that is a state's.
-pub fn check_header(cells: &[Cursor<'_>]) -> Result<(), Diagnostic> {
-    if !cells[0].at_arrow() {
-        return Ok(());
-    }
-    Err(cells[0]
-        .error_here("this table has no header")
-        .hint("begin it with a row of symbols, as in `|   | 0 | 1 |`"))
-}
-
-/// `columns` does not count that of the states.
-pub fn check_width(line: Cursor<'_>, cells: &[Cursor<'_>], columns: usize) -> Result<(), Diagnostic> {
-    if cells.len() == columns + 1 {
-        return Ok(());
-    }
-    Err(Diagnostic::error(format!("this row has {} cells, but the header has {}", cells.len(), columns + 1))
-        .at(line.span())
-        .hint("give the state, then a cell for each symbol; write `-` for no move"))
-}
-
-/// A state after its marks: `->` for a start, `*` for accepting.
-pub fn read_row_head(mut cell: Cursor<'_>) -> Result<RowHead, Diagnostic> {
-    const HINT: &str = "a row begins with one state, after `->` if it is a start and `*` if it accepts";
+/// Reads any marks, and says whether they are those of a start and of an accepting state.
+pub fn read_marks(cell: &mut Cursor<'_>) -> (bool, bool) {
     let (mut start, mut accepting) = (false, false);
     loop {
         cell.skip_spaces();
-        if cell.eat_arrow() || cell.eat(">") {
+        // A mark may have dollar signs of its own, or share them with the name.
+        let mut ahead = *cell;
+        ahead.eat("$");
+        ahead.skip_tex_spacing();
+        if ahead.eat_arrow() || ahead.eat_any(&[">", "⇒", "=>", "\\Rightarrow"]) {
             start = true;
-        } else if cell.eat_any(&["*", "\\*"]) {
+        } else if ahead.eat_any(STARS) {
             accepting = true;
         } else {
-            break;
+            return (start, accepting);
         }
+        ahead.skip_tex_spacing();
+        if cell.starts_with("$") && !ahead.eat("$") {
+            ahead = ahead.without_last('$').unwrap_or(ahead);
+        }
+        *cell = ahead;
     }
+}
+
+/// A state after its marks: `->` for a start, `*` for accepting.
+pub fn read_row_head(cell: Cursor<'_>) -> Result<RowHead, Diagnostic> {
+    const HINT: &str = "a row begins with one state, after `->` if it is a start and `*` if it accepts";
     let mut cell = unwrapped(cell);
+    let (start, accepting) = read_marks(&mut cell);
+    let mut cell = unwrapped(cell);
+    let unstarred =
+        cell.find(|rest| STARS.contains(&rest.rest().trim())).map(|star| cell.until(star.offset()));
+    let accepting = accepting || unstarred.is_some();
+    cell = unwrapped(unstarred.unwrap_or(cell));
     let name = cell.name(",*")?.ok_or_else(|| cell.error_here("this row names no state").hint(HINT))?;
-    cell.skip_spaces();
-    accepting |= cell.eat("*");
     cell.expect_end(HINT)?;
     Ok(RowHead { name, start, accepting })
 }
 
-/// The names after `start:`, `accept:` or `states:`.
-pub fn state_list(mut text: Cursor<'_>) -> Result<Vec<Atom>, Diagnostic> {
+/// The names after `start:`, `accept:` or `states:`, or in a cell.
+pub fn state_list(text: Cursor<'_>) -> Result<Vec<Atom>, Diagnostic> {
+    let mut text = unwrapped(text);
     let names = text.names("")?;
     text.expect_end("list states separated by commas, and quote any that hold punctuation")?;
     Ok(names)
@@ -68,39 +64,15 @@ pub fn state_list(mut text: Cursor<'_>) -> Result<Vec<Atom>, Diagnostic> {
 
 /// The states of `{A, B}`, or none for a word that means nothing. `None` for any other name.
 pub fn members(name: &Atom) -> Option<Vec<Atom>> {
-    if name.is_any(NOTHING) {
+    let text = Some(without_tex(&name.text)).filter(|_| !name.quoted)?;
+    if name.is_any(NOTHING) || EMPTY_SET_SPELLINGS.contains(&text.as_str()) {
         return Some(Vec::new());
     }
-    let inside = name.text.strip_prefix('{')?.strip_suffix('}').filter(|_| !name.quoted)?;
-    let members = state_list(Cursor::detached(inside)).ok()?;
+    let members = state_list(Cursor::detached(text.strip_prefix('{')?.strip_suffix('}')?)).ok()?;
     Some(members.into_iter().map(|member| Atom { span: name.span.clone(), ..member }).collect())
 }
 
 pub fn unwrapped(mut cell: Cursor<'_>) -> Cursor<'_> {
     cell.strip_math();
     cell
-}
-
-/// There is at least one. A bar in quotes or after a backslash splits nothing.
-pub fn split_cells(mut line: Cursor<'_>) -> Vec<Cursor<'_>> {
-    line.eat("|");
-    let (mut cells, mut cell) = (Vec::new(), line);
-    let mut quotes_close = true;
-    while let Some(c) = line.peek() {
-        let mut ahead = line;
-        if c == '"' && quotes_close {
-            quotes_close = ahead.quoted().is_ok();
-            line = if quotes_close { ahead } else { line };
-        } else if c == '|' {
-            cells.push(cell.until(line.offset()).trimmed());
-            line.bump();
-            cell = line;
-        } else if !line.eat("\\|") {
-            line.bump();
-        }
-    }
-    if !cell.at_end() || cells.is_empty() {
-        cells.push(cell.trimmed());
-    }
-    cells
 }

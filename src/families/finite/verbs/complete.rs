@@ -45,7 +45,7 @@ pub fn completing(sheet: &mut Sheet<'_>, Completed { machine, added }: &Complete
         return sheet.paragraph(say!(
             sheet,
             "No move is missing, so no trap state is needed.",
-            "各状态的转换都已齐全，无需添加陷阱状态。"
+            "各状态的转移都已齐全，无需添加陷阱状态。"
         ));
     };
     let gaps = added.chunk_by(|a, b| a.from == b.from).filter(|moves| moves[0].from != trap).map(|moves| {
@@ -62,7 +62,7 @@ pub fn completing(sheet: &mut Sheet<'_>, Completed { machine, added }: &Complete
     sheet.paragraph(say!(
         sheet,
         "The trap state {0} completes the machine by taking the missing moves: {1}.",
-        "添加陷阱状态 {0}，补全缺少的转换：{1}。",
+        "添加陷阱状态 {0}，补全缺少的转移：{1}。",
         notation::state(machine, trap),
         gaps
     ));

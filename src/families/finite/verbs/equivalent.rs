@@ -59,7 +59,7 @@ fn write(sheet: &mut Sheet<'_>, sides: &[Side; 2], comparison: &Comparison) {
         if sheet.shows(Show::Work) {
             let state = |side: usize, state: Option<StateId>| match state {
                 Some(state) => notation::marked_state(&sides[side].machine, state),
-                None => say!(sheet, "no move", "无转换"),
+                None => say!(sheet, "no move", "无转移"),
             };
             let rows = comparison.pairs.iter().enumerate().map(|(index, pair)| {
                 Row::new(sheet.word(alphabet.names(&comparison.word_to(index))))

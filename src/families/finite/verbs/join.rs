@@ -32,7 +32,7 @@ pub fn concat() -> Verb {
             let rule = say!(
                 sheet,
                 "Each accepting state of {0} stops accepting, and gets an {2}-move to the start of {1}.",
-                "{0} 的各接受状态不再接受，改为经 {2} 转换到 {1} 的开始状态。",
+                "{0} 的各接受状态不再接受，改为经 {2} 转移到 {1} 的开始状态。",
                 first,
                 second,
                 sheet.epsilon()
@@ -48,7 +48,7 @@ pub fn star() -> Verb {
             let rule = say!(
                 sheet,
                 "A new start state {0} accepts the empty string. It and each accepting state get an {1}-move to the old start.",
-                "新的开始状态 {0} 接受空串。它和各接受状态都经 {1} 转换到原开始状态。",
+                "新的开始状态 {0} 接受空串。它和各接受状态都经 {1} 转移到原开始状态。",
                 start,
                 sheet.epsilon()
             );
@@ -63,7 +63,7 @@ pub fn reverse() -> Verb {
             let rule = say!(
                 sheet,
                 "Every move turns round, and the old start accepts. A new start state {0} gets an {1}-move to each state that accepted.",
-                "所有转换反向，原开始状态成为接受状态。新的开始状态 {0} 经 {1} 转换到各个原接受状态。",
+                "所有转移反向，原开始状态成为接受状态。新的开始状态 {0} 经 {1} 转移到各个原接受状态。",
                 start,
                 sheet.epsilon()
             );
@@ -85,7 +85,7 @@ pub fn drop_out() -> Verb {
             let rule = say!(
                 sheet,
                 "Take two copies; the first starts and the second accepts. For each move from {/p} to {/q}, an {0}-move from {/p} to {/q}′ skips its symbol.",
-                "取两个副本，从第一个开始，在第二个接受。对每条从 {/p} 到 {/q} 的转换，添加从 {/p} 到 {/q}′ 的 {0} 转换以跳过该符号。",
+                "取两个副本，从第一个开始，在第二个接受。对每条从 {/p} 到 {/q} 的转移，添加从 {/p} 到 {/q}′ 的 {0} 转移以跳过该符号。",
                 sheet.epsilon()
             );
             (title, rule)
@@ -116,7 +116,7 @@ fn finish(
             let added = if moves.is_empty() {
                 moves
             } else {
-                say!(sheet, " Added: {0}.", "新增的转换：{0}。", moves)
+                say!(sheet, " Added: {0}.", "新增的转移：{0}。", moves)
             };
             sheet.paragraph(rule.clone().and(added));
         });

@@ -113,7 +113,7 @@ fn write(sheet: &mut Sheet<'_>, made: &Made, working: &Working) {
                 sheet.paragraph(say!(
                     sheet,
                     "The missing moves of {0} go to a trap state ∅.",
-                    "{0} 缺少的转换都指向陷阱状态 ∅。",
+                    "{0} 缺少的转移都指向陷阱状态 ∅。",
                     name
                 ));
             }

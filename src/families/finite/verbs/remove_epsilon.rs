@@ -23,12 +23,12 @@ fn run(call: &mut Call<'_>, source: Named<Automaton>) -> Result<Outcome, Failure
 }
 
 fn write(sheet: &mut Sheet<'_>, made: &Made, source: &Arc<Machine>, closures: &Sets, result: &Machine) {
-    let title = say!(sheet, "NFA with the {0}-moves removed", "消去 {0} 转换后的 NFA", sheet.epsilon());
+    let title = say!(sheet, "NFA with the {0}-moves removed", "消去 {0} 转移后的 NFA", sheet.epsilon());
     made.show(sheet, Look::titled(title), |sheet| {
         closure_table(sheet, source, closures);
         let formula = formula!("δ′({/p}, {/x}) = {0}(move({0}({/p}), {/x}))", closure_function(sheet));
         sheet.table(
-            say!(sheet, "The new moves: {0}", "新的转换：{0}", formula),
+            say!(sheet, "The new moves: {0}", "新的转移：{0}", formula),
             tables::transitions_as(sheet, result, false, "δ′"),
         );
         sheet.paragraph(say!(

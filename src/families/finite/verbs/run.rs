@@ -97,7 +97,7 @@ fn write(sheet: &mut Sheet<'_>, asked: &Asked, working: &Working) {
             Some(read) => say!(
                 sheet,
                 "{0} is rejected: there is no move on {1} at position {2}.",
-                "{0} 被拒绝：第 {2} 个符号 {1} 没有可用的转换。",
+                "{0} 被拒绝：第 {2} 个符号 {1} 没有可用的转移。",
                 &spelled,
                 symbol(read),
                 read + 1

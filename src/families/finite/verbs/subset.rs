@@ -78,7 +78,7 @@ fn write(sheet: &mut Sheet<'_>, made: &Made, subsets: &Determinised, power_set: 
         let caption = match sheet.style() {
             Style::Dragon => {
                 equations(sheet, subsets);
-                say!(sheet, "Subset construction: the transition table Dtran", "子集构造法：转换表 Dtran")
+                say!(sheet, "Subset construction: the transition table Dtran", "子集构造法：转移表 Dtran")
             }
             Style::Tsinghua => {
                 start_set(sheet, subsets, formula!("{0}-closure", sheet.epsilon()));

@@ -61,7 +61,7 @@ pub fn dropped(sheet: &mut Sheet<'_>, source: &Machine, dropped: &Useless) {
         sheet.paragraph(say!(
             sheet,
             "The language is empty, so only a start state is left, with no moves.",
-            "该语言为空，只保留一个没有转换的开始状态。"
+            "该语言为空，只保留一个没有转移的开始状态。"
         ));
     }
 }

@@ -102,5 +102,5 @@ fn merged(sheet: &mut Sheet<'_>, minimized: &Minimized) {
     let headings = [say!(sheet, "State", "状态"), say!(sheet, "Class", "等价类")].map(Heading::One);
     let table = Table::new(headings.into_iter().chain(symbol_headings(sheet, columns.headings())), rows)
         .classed("sb-states");
-    sheet.table(say!(sheet, "Transition table of the minimal DFA", "最小 DFA 的状态转换表"), table);
+    sheet.table(say!(sheet, "Transition table of the minimal DFA", "最小 DFA 的状态转移表"), table);
 }

@@ -61,7 +61,7 @@ fn glushkov_work(sheet: &mut Sheet<'_>, nfa: &Machine, found: &Positions) {
     sheet.paragraph(say!(
         sheet,
         "Each occurrence of a symbol is a position and has a state. The start state {0} moves to the first positions, and the last positions accept.",
-        "符号的每次出现是一个位置，各对应一个状态。开始状态 {0} 转换到 first 中的位置，last 中的位置是接受状态。",
+        "符号的每次出现是一个位置，各对应一个状态。开始状态 {0} 转移到 first 中的位置，last 中的位置是接受状态。",
         notation::state(nfa, StateId::new(0))
     ));
     let nullable = if whole.nullable {
