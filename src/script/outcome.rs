@@ -1,14 +1,19 @@
 //! What a verb and a claim give back.
 
+use serde_json::value::{RawValue, to_raw_value};
+
 use super::value::{Language, Named, Value};
 use crate::diagnostic::Diagnostic;
 use crate::typeset::Sheet;
+
+/// Writes a step's `value` in JSON. Only `--to json` calls it.
+pub type JsonWriter = Box<dyn Fn() -> Box<RawValue> + Send + Sync>;
 
 /// What a verb did.
 pub struct Outcome {
     /// The new current value, if there is one.
     pub(super) result: Option<Named<dyn Value>>,
-    pub(super) json: serde_json::Value,
+    pub(super) json: JsonWriter,
     pub(super) write: Box<dyn FnOnce(&mut Sheet<'_>)>,
 }
 
@@ -16,7 +21,7 @@ impl Outcome {
     /// `write` is called only if the step is shown. It has no budget and cannot fail, so whatever takes
     /// real work is done before.
     pub fn new(write: impl FnOnce(&mut Sheet<'_>) + 'static) -> Self {
-        Self { result: None, json: serde_json::Value::Null, write: Box::new(write) }
+        Self { result: None, json: Box::new(|| RawValue::NULL.to_owned()), write: Box::new(write) }
     }
 
     /// Leaves a value current.
@@ -31,7 +36,12 @@ impl Outcome {
 
     /// Sets the step's `value` in JSON.
     pub fn with_json(self, json: serde_json::Value) -> Self {
-        Self { json, ..self }
+        self.with_lazy_json(move || to_raw_value(&json).expect("a JSON value can be written"))
+    }
+
+    /// For a `value` so large that it should be made only if it is asked for.
+    pub fn with_lazy_json(self, json: impl Fn() -> Box<RawValue> + Send + Sync + 'static) -> Self {
+        Self { json: Box::new(json), ..self }
     }
 }
 

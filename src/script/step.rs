@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde::Serialize;
 use serde_json::value::RawValue;
 
+use super::outcome::JsonWriter;
 use super::value::Value;
 use crate::diagram::Medium;
 use crate::markup::push_attribute;
@@ -25,7 +26,7 @@ pub struct Executed {
     pub chose_id: bool,
     /// The current value after it.
     pub current: Option<Arc<dyn Value>>,
-    pub json: serde_json::Value,
+    pub json: JsonWriter,
     pub write: Box<dyn FnOnce(&mut Sheet<'_>)>,
 }
 
@@ -35,7 +36,7 @@ pub struct Step {
     name: Option<String>,
     options: Options,
     current: Option<Arc<dyn Value>>,
-    json: serde_json::Value,
+    json: JsonWriter,
     written: Written,
     pub(super) anchor: Option<String>,
     captions: Vec<String>,
@@ -52,7 +53,7 @@ struct StepJson<'a> {
     current: BTreeMap<&'a str, Option<Box<RawValue>>>,
     html: String,
     svg: Option<String>,
-    value: &'a serde_json::Value,
+    value: Box<RawValue>,
 }
 
 impl Step {
@@ -110,7 +111,7 @@ impl Step {
             current: BTreeMap::from([("machine", None), (key, value)]),
             html: self.html(&mut |figure| figure.svg(Medium::Inline)),
             svg: result.map(|figure| figure.svg(Medium::File)),
-            value: &self.json,
+            value: (self.json)(),
         }
     }
 

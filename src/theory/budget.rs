@@ -71,6 +71,39 @@ impl Budget {
         }
     }
 
+    /// The steps that this construction has taken.
+    pub fn work(&self) -> usize {
+        self.work
+    }
+
+    /// Lets a search take at most `allowance` steps more. `None` if it needed more, which leaves the
+    /// rest of the budget for other work. The budget's own limits end it in the same way.
+    pub fn attempt<T, E>(
+        &mut self,
+        allowance: usize,
+        search: impl FnOnce(&mut Self) -> Result<T, E>,
+    ) -> Result<Option<T>, E> {
+        let own = self.max_work;
+        let limit = own.min(self.work.saturating_add(allowance));
+        self.max_work = limit;
+        let result = search(self);
+        let overdrawn = self.work > limit;
+        self.max_work = own;
+        match result {
+            Err(_) if overdrawn => {
+                self.work = limit;
+                Ok(None)
+            }
+            result => result.map(Some),
+        }
+    }
+
+    /// The steps that this construction may still take.
+    pub fn left(&self) -> usize {
+        let series = self.max_series_work.saturating_sub(self.earlier_work);
+        self.max_work.min(series).saturating_sub(self.work)
+    }
+
     /// Charges for eight-byte words that stay in memory.
     pub fn keep(&mut self, words: usize) -> Result<(), Exceeded> {
         self.spend(words.saturating_mul(WORK_PER_WORD))

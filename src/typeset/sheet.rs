@@ -268,6 +268,11 @@ impl<'a> Sheet<'a> {
         self.written.parts[place].set_attribute(name, value);
     }
 
+    /// The number of the figure at a place.
+    pub fn figure_number(&self, place: usize) -> Option<usize> {
+        self.written.parts[place].figure().map(|figure| figure.number)
+    }
+
     /// The number of the latest figure of something.
     pub fn figure_of<T: Depicted>(&self, depicted: &Arc<T>) -> Option<usize> {
         let is_it = |drawn: &Weak<dyn Depicted>| std::ptr::addr_eq(drawn.as_ptr(), Arc::as_ptr(depicted));
