@@ -83,7 +83,7 @@ pub struct Options {
     pub plus: Option<Plus>,
     pub epsilon: Option<String>,
     pub grid: Option<String>,
-    end: Option<String>,
+    pub end: Option<String>,
     max_states: Option<usize>,
 }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::cursor::Atom;
+use super::cursor::{Atom, Cursor};
 use super::failure::grouped;
 use super::symbols::list_briefly;
 use crate::diagnostic::Diagnostic;
@@ -110,4 +110,25 @@ impl<'a> StateFinder<'a> {
         };
         names.into_iter().map(find).collect()
     }
+}
+
+/// A list of old and new names: `A=p, B=q`.
+pub fn parse_changes(mut text: Cursor<'_>) -> Result<Vec<(Atom, Atom)>, Diagnostic> {
+    let mut changes = Vec::new();
+    while !text.at_end() {
+        let old = text.name(",=")?;
+        text.skip_spaces();
+        let new = if text.eat("=") || text.eat_arrow() {
+            text.name(",=")?.filter(|new| !new.text.is_empty())
+        } else {
+            None
+        };
+        changes.push(
+            old.zip(new).ok_or_else(|| {
+                text.error_here("expected `old=new`").hint("for example `rename: A=p, B=q`")
+            })?,
+        );
+        text.take_while(|c| c == ' ' || c == ',');
+    }
+    Ok(changes)
 }

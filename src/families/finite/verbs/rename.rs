@@ -8,7 +8,7 @@ use crate::families::finite::notation::dfa_or_nfa;
 use crate::families::finite::result::{Look, Made};
 use crate::families::finite::tables;
 use crate::script::states::StateFinder;
-use crate::script::{Atom, Call, Cursor, Failure, Named, Outcome, Verb, states};
+use crate::script::{Call, Failure, Named, Outcome, Verb, states};
 use crate::state_names::state_key;
 use crate::theory::StateId;
 use crate::theory::regular::Machine;
@@ -19,7 +19,7 @@ pub fn verb() -> Verb {
 }
 
 fn run(call: &mut Call<'_>, source: Named<Automaton>) -> Result<Outcome, Failure> {
-    let changes = call.command.text.map(parse_changes).transpose()?.unwrap_or_default();
+    let changes = call.command.text.map(states::parse_changes).transpose()?.unwrap_or_default();
     let machine = &source.machine;
     let scheme = if machine.is_deterministic() { call.options.dfa_names() } else { call.options.nfa_names() };
     let mut names = if changes.is_empty() || call.own_names().is_some() {
@@ -56,25 +56,4 @@ fn run(call: &mut Call<'_>, source: Named<Automaton>) -> Result<Outcome, Failure
             })
         },
     ))
-}
-
-/// `A=p, B=q`
-fn parse_changes(mut text: Cursor<'_>) -> Result<Vec<(Atom, Atom)>, Diagnostic> {
-    let mut changes = Vec::new();
-    while !text.at_end() {
-        let old = text.name(",=")?;
-        text.skip_spaces();
-        let new = if text.eat("=") || text.eat_arrow() {
-            text.name(",=")?.filter(|new| !new.text.is_empty())
-        } else {
-            None
-        };
-        changes.push(
-            old.zip(new).ok_or_else(|| {
-                text.error_here("expected `old=new`").hint("for example `rename: A=p, B=q`")
-            })?,
-        );
-        text.take_while(|c| c == ' ' || c == ',');
-    }
-    Ok(changes)
 }
