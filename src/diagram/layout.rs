@@ -66,14 +66,7 @@ impl Layout {
             return None;
         }
         let mut frames = frames::fitted(&graph, &routing);
-        let of_wires = routing.wires.iter().map(|wire| wire.bounds.union(wire.label));
-        let parts = routing
-            .nodes
-            .iter()
-            .map(Outline::bounds)
-            .chain(of_wires)
-            .chain(frames.iter().map(|frame| frame.room));
-        let bounds = parts.reduce(Rect::union).unwrap_or(Rect::around(Point::default(), Point::default()));
+        let bounds = frames.iter().map(|frame| frame.room).fold(routing.bounds(), Rect::union);
         // A whole number of pixels, so that round coordinates stay round.
         let shift = point(MARGIN - bounds.min.x.floor(), MARGIN - bounds.min.y.floor());
         let size = point(bounds.max.x.ceil() + MARGIN, bounds.max.y.ceil() + MARGIN) + shift;

@@ -139,8 +139,10 @@ fn routed_apart(
         }
     };
     let mut hints: Vec<Hint> = graph.edges.iter().map(hint).collect();
-    if centres.iter().all(|centre| centre.y == centres[0].y) {
-        free_bows(&graph.edges, &centres, &mut hints);
+    for operand in
+        operands.iter().filter(|operand| direction == Direction::Across && operand.routing.size().y == 0.0)
+    {
+        free_bows(&graph.edges, &operand.frame.nodes, &centres, &mut hints);
     }
     let mut routing = route(measured, &centres, &hints);
     routing.is_framed = true;
@@ -148,11 +150,13 @@ fn routed_apart(
     routing
 }
 
-/// In one row the router plans all the bows together, so the operands' own keep only their sides.
-fn free_bows(edges: &[Edge], centres: &[Point], hints: &mut [Hint]) {
-    for (edge, hint) in edges.iter().zip(hints) {
+/// Along a row the router plans all the bows together, so an operand's own keep only their sides.
+fn free_bows(edges: &[Edge], row: &[usize], centres: &[Point], hints: &mut [Hint]) {
+    for (edge, hint) in
+        edges.iter().zip(hints).filter(|(edge, _)| row.contains(&edge.from) && row.contains(&edge.to))
+    {
         let (from, to) = (centres[edge.from], centres[edge.to]);
-        let skips = centres.iter().any(|at| (at.x - from.x) * (at.x - to.x) < 0.0);
+        let skips = row.iter().any(|&node| (centres[node].x - from.x) * (centres[node].x - to.x) < 0.0);
         let side = match hint.course {
             Some(Course::Arc { leave, .. }) if skips => leave.signum(),
             Some(Course::Arch { lane, .. }) if skips => ((from.y - lane) * (to.x - from.x)).signum(),

@@ -27,10 +27,14 @@
 //!    cost picks among them: crossings, crowding, curves and look.
 //! 3. If the winner has a fault, its gaps are widened until it has none or the work runs out.
 //!
+//! Three kinds of graph bypass the search: a nest (`nested`, `folded`), operands in frames (`framed`) and
+//! a scanner (`keywords`).
+//!
 //! All costs are in one unit, in which a crossing is [`CROSSING`]. The weights are judgements of what
 //! looks worse than what. Randomness is seeded and effort is counted, so a graph has one picture.
 
 mod candidate;
+mod choosing;
 mod folded;
 mod framed;
 mod keywords;
@@ -55,6 +59,7 @@ use super::limits;
 use super::route::{CROSSING, Routing, route};
 use super::sizes::MeasuredGraph;
 use candidate::Candidate;
+use choosing::{MAX_CHOOSING_WORK, ROOMINESS, best_of, most_compact, price, price_with_faults, spread};
 use framed::{Detour, Operand};
 use lattice::Spot;
 use links::{Links, Role};
@@ -68,40 +73,12 @@ const LAYERED_ALLOWANCE: f32 = 0.3;
 const RING_SIZES: RangeInclusive<usize> = 5..=16;
 /// With fewer nodes the search finds any layered layout that is worth having.
 const MIN_LAYERED_NODES: usize = 7;
-/// No routing begins after this much work on choosing among pictures, or on removing faults.
-const MAX_CHOOSING_WORK: usize = 8_000_000;
-const MAX_SPREADING_WORK: usize = 40_000_000;
-/// Most faults yield to more room, so in choosing a candidate one counts only for the price of that.
-const FAULT_PRICE: f32 = 4.0;
-/// A candidate is routed only if its estimate beats the best so far by this much.
-const MIN_PROMISE: f32 = 1.0;
-/// What a step of roominess must save: 1, and this for each wire.
-const ROOM_PRICE_BY_WIRE: f32 = 0.1;
-/// Crowding is worth a try at more room when it is this many times that price.
-const CROWDED: f32 = 1.5;
-/// With more faults than this, every other step of roominess is skipped.
-const MANY_FAULTS: usize = 8;
 /// The labels of a fan may all come to fit at once, after steps of roominess that gained nothing.
 const SCANNER_PATIENCE: usize = 3;
 /// Between the outermost centres.
 const MAX_SCANNER_SIZE: Point = point(950.0, 560.0);
-/// In square pixels, the area of a scanner that costs 1.
-const AREA_PER_COST: f32 = 8_000.0;
-const NEARLY_PAGE_WIDTH: f32 = 520.0;
 /// With more nodes, a nest is easier to follow than any other layout, whatever its crossings.
 const MAX_UNNESTED: usize = 24;
-/// Scales for the gaps across and down, tried in turn.
-const ROOMINESS: [Point; 8] = [
-    point(1.0, 1.0),
-    point(1.12, 1.22),
-    point(1.35, 1.4),
-    point(1.6, 1.75),
-    point(2.0, 2.2),
-    point(2.6, 2.9),
-    point(3.4, 3.8),
-    point(4.5, 5.0),
-];
-
 pub fn arrange(measured: &MeasuredGraph) -> Routing {
     let graph = measured.graph;
     let count = graph.nodes.len();
@@ -117,7 +94,7 @@ pub fn arrange(measured: &MeasuredGraph) -> Routing {
                     .map(|(centres, hints)| route(measured, &centres, &hints));
                 folded.filter(|folded| folded.faults <= straight.faults).unwrap_or(straight)
             };
-            let nested = spread(draw(ROOMINESS[0]), 0, draw);
+            let nested = spread(draw(ROOMINESS[0]), draw);
             // Stars within stars can tie knots that another arrangement avoids.
             let is_tangled = count <= MAX_UNNESTED && nested.cost > 2.0 * CROSSING && nested.crossings() >= 2;
             let free = is_tangled.then(|| best_of(measured, candidates(measured, None)));
@@ -134,6 +111,9 @@ pub fn arrange(measured: &MeasuredGraph) -> Routing {
         Arrangement::Suggested(cells) if usable(cells) => {
             best_of(measured, candidates(measured, Some(patterns::spots_of(cells))))
         }
+        _ if graph.edges.iter().any(|edge| edge.stacked) => {
+            most_compact(measured, candidates(measured, None), 0)
+        }
         _ => {
             let links = Links::new(graph);
             let scanner = keywords::place(graph, &links).filter(|_| patterns::grid(graph, &links).is_none());
@@ -145,39 +125,22 @@ pub fn arrange(measured: &MeasuredGraph) -> Routing {
     }
 }
 
-/// A scanner's fans need much room, and how much shows only in routing. So each placement is spread
-/// before they are compared. One too large for the page yields to a free layout that also reads forward.
+/// A scanner that is too large for the page yields to a free layout that also reads forward.
 fn of_scanner(measured: &MeasuredGraph, links: &Links, found: &[Vec<Spot>]) -> Routing {
-    let mut ranked: Vec<Candidate> =
-        found.iter().map(|spots| Candidate::of_spots(measured, links, spots)).collect();
-    ranked.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
-    let price = |routing: &Routing| routing.cost + routing.size().x * routing.size().y / AREA_PER_COST;
-    let routed = |candidate: &Candidate| {
-        let draw = |roominess| candidate.routed(measured, roominess);
-        spread(draw(ROOMINESS[0]), SCANNER_PATIENCE, draw)
-    };
-    let first = &ranked[0];
-    let mut best = (first.look, routed(first));
-    for candidate in &ranked[1..] {
-        if candidate.estimate < best.0 + best.1.cost && best.1.work < MAX_CHOOSING_WORK {
-            let routing = routed(candidate);
-            if (routing.faults, candidate.look + price(&routing)) < (best.1.faults, best.0 + price(&best.1)) {
-                best = (candidate.look, routing);
-            }
-        }
-    }
-    let (straight, size) = (&best.1, best.1.size());
+    let placements = found.iter().map(|spots| Candidate::of_spots(measured, links, spots));
+    let straight = most_compact(measured, placements.collect(), SCANNER_PATIENCE);
+    let size = straight.size();
     if straight.faults == 0 && size.x <= MAX_SCANNER_SIZE.x && size.y <= MAX_SCANNER_SIZE.y {
-        return best.1;
+        return straight;
     }
     let free = best_of(measured, candidates(measured, None));
     let x = |node: usize| free.nodes[node].centre.x;
     let is_backward =
         links.links.iter().any(|link| link.role == Role::Keyword && x(link.ends[1]) < x(link.ends[0]));
-    if (free.faults, is_backward, price(&free)) < (straight.faults, false, price(straight)) {
+    if (free.faults, is_backward, price(&free)) < (straight.faults, false, price(&straight)) {
         free
     } else {
-        best.1
+        straight
     }
 }
 
@@ -190,18 +153,14 @@ fn in_frames<'a>(measured: &MeasuredGraph<'a>, frames: &'a [Frame], direction: D
     for detour in [Detour::Below, Detour::Above, Detour::Alternating] {
         if best.1.work < MAX_CHOOSING_WORK {
             let routing = draw(detour, ROOMINESS[0]);
-            if score(&routing) < score(&best.1) {
+            if price_with_faults(&routing) < price_with_faults(&best.1) {
                 best = (detour, routing);
             }
         }
     }
-    let framed = spread(best.1, 0, |roominess| draw(best.0, roominess));
+    let framed = spread(best.1, |roominess| draw(best.0, roominess));
     let free = (framed.faults > 0).then(|| best_of(measured, candidates(measured, None)));
     free.filter(|free| free.faults < framed.faults).unwrap_or(framed)
-}
-
-fn score(routing: &Routing) -> f32 {
-    routing.cost + FAULT_PRICE * routing.faults as f32
 }
 
 fn candidates(measured: &MeasuredGraph, suggested: Option<Vec<Spot>>) -> Vec<Candidate> {
@@ -244,47 +203,4 @@ fn candidates(measured: &MeasuredGraph, suggested: Option<Vec<Spot>>) -> Vec<Can
     found
         .extend(sketches.iter().map(|sketch| Candidate::of_sketch(measured, sketch).upright(links.order[0])));
     found
-}
-
-/// Routes candidates in order of promise, until none is likely to do better.
-fn best_of(measured: &MeasuredGraph, mut candidates: Vec<Candidate>) -> Routing {
-    candidates.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
-    let score = |candidate: &Candidate, routing: &Routing| {
-        candidate.look + routing.cost + FAULT_PRICE * routing.faults as f32
-    };
-    let mut best = (&candidates[0], candidates[0].routed(measured, ROOMINESS[0]));
-    let mut work = best.1.work;
-    for candidate in &candidates[1..] {
-        if candidate.estimate + MIN_PROMISE >= score(best.0, &best.1) || work > MAX_CHOOSING_WORK {
-            break;
-        }
-        let routing = candidate.routed(measured, ROOMINESS[0]);
-        work += routing.work;
-        if score(candidate, &routing) < score(best.0, &best.1) {
-            best = (candidate, routing);
-        }
-    }
-    spread(best.1, 0, |roominess| best.0.routed(measured, roominess))
-}
-
-/// Widens the gaps while there is a fault, or while that relieves enough crowding. The first
-/// `patience` steps are tried even if they relieve none.
-fn spread(mut best: Routing, patience: usize, draw: impl Fn(Point) -> Routing) -> Routing {
-    let width = best.size().x;
-    // A picture that is wider than the page is shrunk, so gains little from more room.
-    let price = (1.0 + ROOM_PRICE_BY_WIRE * best.wires.len() as f32)
-        * if width > NEARLY_PAGE_WIDTH { 2.0 } else { 1.0 };
-    let (mut step, mut work) = (0, 0);
-    while best.faults > 0 || (best.crowding > CROWDED * price && work < MAX_CHOOSING_WORK) {
-        step += if best.faults > MANY_FAULTS { 2 } else { 1 };
-        let Some(&roominess) = ROOMINESS.get(step).filter(|_| work < MAX_SPREADING_WORK) else { break };
-        let wider = draw(roominess);
-        work += wider.work;
-        if (wider.faults, wider.cost + price) < (best.faults, best.cost) {
-            best = wider;
-        } else if best.faults == 0 && step >= patience {
-            break;
-        }
-    }
-    best
 }

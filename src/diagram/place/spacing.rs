@@ -32,7 +32,7 @@ pub fn centres(measured: &MeasuredGraph, spots: &[Spot], scale: Point, roominess
     let diameter = 2.0 * measured.radius;
     let (mut across, mut down): (Vec<Need>, Vec<Need>) = Default::default();
     let edges = measured.graph.edges.iter().zip(&measured.labels);
-    let mut loop_widths = vec![0.0_f32; spots.len()];
+    let mut loop_widths = vec![0.0; spots.len()];
     for (edge, text) in edges.clone().filter(|(edge, _)| edge.from == edge.to) {
         loop_widths[edge.from] = text.size.x;
     }
@@ -41,8 +41,11 @@ pub fn centres(measured: &MeasuredGraph, spots: &[Spot], scale: Point, roominess
         let bodies = half(edge.from) + half(edge.to);
         if from.y == to.y {
             // A tall label rises between the labels of the loops.
-            let loops =
-                if text.size.y > ONE_LINE { loop_widths[edge.from].max(loop_widths[edge.to]) } else { 0.0 };
+            let loops = if text.size.y > ONE_LINE {
+                (loop_widths[edge.from] + loop_widths[edge.to]) / 2.0
+            } else {
+                0.0
+            };
             across.push((from.x, to.x, bodies.x.max(loops) + text.size.x + LABEL_ROOM));
         } else {
             if from.x.abs_diff(to.x) == 2 {

@@ -28,6 +28,8 @@ const WIRE_TO_NODE: Berth = Berth { least: 3.0, reach: REACH, weight: 7.0 };
 const WIRE_TO_LABEL: Berth = Berth { least: 6.5, reach: REACH, weight: 3.0 };
 const LABEL_TO_NODE: Berth = Berth { least: 1.5, reach: 7.0, weight: 1.5 };
 const LABEL_TO_LABEL: Berth = Berth { least: 3.0, reach: 11.0, weight: 3.0 };
+/// Two stacks of moves that come closer read as one.
+const STACK_TO_STACK: Berth = Berth { least: 10.0, reach: REACH, weight: 1.5 };
 const WIRE_TO_WIRE: Berth = Berth { least: 0.0, reach: WIRE_REACH, weight: 10.0 };
 const TIP_TO_TIP: Berth = Berth { least: 0.0, reach: WIRE_REACH, weight: 20.0 };
 const CROSSING_TO_END: Berth = Berth { least: 0.0, reach: 18.0, weight: 8.0 };
@@ -67,8 +69,9 @@ pub fn label_and_node(label: Rect, node: &Outline) -> f32 {
     LABEL_TO_NODE.cost(label.distance(node.core()) - node.radius)
 }
 
-pub fn label_and_label(a: Rect, b: Rect) -> f32 {
-    LABEL_TO_LABEL.cost(a.distance(b))
+pub fn label_and_label(a: Rect, b: Rect, are_stacks: bool) -> f32 {
+    let berth = if are_stacks { STACK_TO_STACK } else { LABEL_TO_LABEL };
+    berth.cost(a.distance(b))
 }
 
 pub fn wire_and_wire(a: &Wire, b: &Wire, crossing: f32) -> f32 {

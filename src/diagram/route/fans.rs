@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::router::Router;
 use super::task::{Hint, Task, WireKind};
 use crate::diagram::curves::Course;
+use crate::diagram::geometry::Outline;
 
 /// From a lane to whatever is under it.
 const LANE_GAP: f32 = 15.0;
@@ -105,20 +106,17 @@ impl Router<'_> {
         }
     }
 
-    /// In a picture of one row, gives level lanes to the wires on a side where they are many or must cross.
+    /// Gives level lanes to the wires on an open side of a row, where they are many or must cross.
     /// Domes would cross at a glancing angle, whereas a lane meets only the steep ends of others.
     pub(super) fn assign_lanes(&mut self) {
-        let Some(level) = self.nodes.first().map(|node| node.centre.y) else { return };
-        if self.nodes.iter().any(|node| node.centre.y != level) {
-            return;
-        }
         for down in [-1.0, 1.0] {
             let spans = self.spans(down);
             let is_deep = |a: Span| spans.iter().filter(|&&b| a.holds(b)).count() > MAX_DOMES;
             if !spans.iter().any(|&a| is_deep(a) || spans.iter().any(|&b| a.crosses(b))) {
                 continue;
             }
-            let mut taken = self.row_heights(down);
+            let Some(level) = self.open_level(&spans, down) else { continue };
+            let mut taken = self.row_heights(level, down);
             let mut headroom = self.headroom(&spans);
             for span in spans {
                 // Where two overlap only briefly, their ends cross and their lanes never meet.
@@ -142,6 +140,21 @@ impl Router<'_> {
                 taken.push((span, height + task.label.y));
             }
         }
+    }
+
+    /// The y of the row that all the spans run along, if no node stands on that side of them.
+    fn open_level(&self, spans: &[Span], down: f32) -> Option<f32> {
+        let level_of = |span: &Span| self.nodes[self.tasks[span.task].from].centre.y;
+        let level = level_of(spans.first()?);
+        let is_open = |span: &Span| {
+            let is_in_way = |node: &Outline| {
+                (node.centre.y - level) * down > 0.0
+                    && span.left < node.centre.x
+                    && node.centre.x < span.right
+            };
+            level_of(span) == level && !self.nodes.iter().any(is_in_way)
+        };
+        spans.iter().all(is_open).then_some(level)
     }
 
     /// The fan and the angle at each end of a span.
@@ -175,7 +188,7 @@ impl Router<'_> {
     }
 
     /// How far the nodes, the loops and the wires between neighbours stand out on one side.
-    fn row_heights(&self, down: f32) -> Vec<(Span, f32)> {
+    fn row_heights(&self, level: f32, down: f32) -> Vec<(Span, f32)> {
         let body = self.nodes.iter().map(|node| node.half.y).fold(0.0, f32::max) + 4.0;
         let has_fan = |node: usize, down: f32| {
             self.tasks
@@ -185,10 +198,13 @@ impl Router<'_> {
         let loop_side = |node: usize| if has_fan(node, -1.0) && !has_fan(node, 1.0) { 1.0 } else { -1.0 };
         let height = |task: &Task| match task.kind {
             WireKind::Loop if loop_side(task.from) == down => body + LOOP_HEIGHT + task.label.y - 4.0,
+            WireKind::Note => body + task.label.y,
             WireKind::Edge if task.ports.is_none() && task.twin.is_some() => body.max(14.0 + task.label.y),
             WireKind::Edge if task.ports.is_none() && down < 0.0 => body.max(7.0 + task.label.y),
             _ => body,
         };
-        self.tasks.iter().enumerate().map(|(index, task)| (self.span(index), height(task))).collect()
+        let in_row =
+            self.tasks.iter().enumerate().filter(|(_, task)| self.nodes[task.from].centre.y == level);
+        in_row.map(|(index, task)| (self.span(index), height(task))).collect()
     }
 }

@@ -103,7 +103,7 @@ impl Router<'_> {
                 cost += clash::wire_and_label(other, room);
             }
             if around.meets(other.label) {
-                cost += clash::label_and_label(room, other.label);
+                cost += clash::label_and_label(room, other.label, self.has_stacks);
             }
         }
         cost

@@ -20,16 +20,23 @@ pub use routing::Routing;
 pub use task::Hint;
 
 use super::geometry::Point;
+use super::graph::Arrangement;
 use super::sizes::MeasuredGraph;
 use router::Router;
 
 /// There is a hint for each edge.
 pub fn route(measured: &MeasuredGraph, centres: &[Point], hints: &[Hint]) -> Routing {
     let nodes = measured.placed_at(centres);
-    let mut router = Router::new(&nodes, task::tasks(measured, hints));
+    let graph = measured.graph;
+    let mut router =
+        Router::new(&nodes, task::tasks(measured, hints), graph.edges.iter().any(|edge| edge.stacked));
     router.turn_start_arrows();
     router.assign_ports();
-    router.assign_lanes();
+    if matches!(graph.arrangement, Arrangement::Framed { .. })
+        || centres.iter().all(|at| at.y == centres[0].y)
+    {
+        router.assign_lanes();
+    }
     router.lay_all();
     router.audit()
 }

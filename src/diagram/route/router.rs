@@ -21,6 +21,8 @@ pub struct Router<'a> {
     pub middle: Point,
     /// The left side of the leftmost node.
     pub left: f32,
+    /// Whether labels stand one to a line.
+    pub has_stacks: bool,
     pub tasks: Vec<Task>,
     /// A wire that is lifted, or not yet laid, is empty.
     pub wires: Vec<Wire>,
@@ -35,7 +37,7 @@ pub struct Router<'a> {
 }
 
 impl<'a> Router<'a> {
-    pub fn new(nodes: &'a [Outline], tasks: Vec<Task>) -> Self {
+    pub fn new(nodes: &'a [Outline], tasks: Vec<Task>, has_stacks: bool) -> Self {
         let mut node_index = BoxIndex::new(nodes.len());
         for (index, node) in nodes.iter().enumerate() {
             node_index.set(index, node.bounds());
@@ -43,6 +45,7 @@ impl<'a> Router<'a> {
         let bounds = nodes.iter().fold(Rect::EMPTY, |bounds, node| bounds.union(node.bounds()));
         Self {
             nodes,
+            has_stacks,
             middle: bounds.centre(),
             left: bounds.min.x,
             wires: vec![Wire::default(); tasks.len()],

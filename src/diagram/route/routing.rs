@@ -20,6 +20,17 @@ pub struct Routing {
 }
 
 impl Routing {
+    /// Of all the nodes, wires and labels.
+    pub fn bounds(&self) -> Rect {
+        let of_wires = self.wires.iter().map(|wire| wire.bounds.union(wire.label));
+        self.nodes
+            .iter()
+            .map(Outline::bounds)
+            .chain(of_wires)
+            .reduce(Rect::union)
+            .unwrap_or(Rect::around(Point::default(), Point::default()))
+    }
+
     /// Between the outermost centres.
     pub fn size(&self) -> Point {
         self.nodes

@@ -14,7 +14,10 @@ use crate::diagram::{
     Arrangement, Cell, Drawing, Graph, Label, Layout, Nest, Piece, Point, Tree, TreeLayout,
 };
 use inspect::{crossings, faultless, faults, laid_out};
-use samples::{below, dfa, label, machine, random_dfa, random_nested, random_nfa, with_awkward_text};
+use samples::{
+    below, dfa, label, machine, random_concatenation, random_dfa, random_nested, random_nfa,
+    with_awkward_text,
+};
 
 /// The layouts for so many seeds, each checked for faults. The size runs from 1 to 12.
 fn faultless_for_seeds(seeds: u64, graph: impl Fn(&mut Rng, usize) -> Graph) -> Vec<Layout> {
@@ -94,6 +97,15 @@ fn thompson_nfas_have_no_fault_and_no_crossing() {
 #[test]
 fn sipser_nfas_have_no_fault() {
     faultless_for_seeds(60, |rng, _| random_nested(rng, 4, false));
+}
+
+#[test]
+fn a_long_concatenation_folds_to_the_width_of_a_page() {
+    for layout in faultless_for_seeds(24, |rng, count| random_concatenation(rng, 10 + count, count % 2 == 0))
+    {
+        assert!(layout.size.x < 1200.0, "{} px for {:?}", layout.size.x, layout.graph);
+        assert_eq!(crossings(&layout), 0, "in {:?}", layout.graph);
+    }
 }
 
 #[test]

@@ -4,6 +4,7 @@ use fastrand::Rng;
 
 use super::inspect::{crossings, faultless};
 use super::samples::{below, dfa, label, machine, random_dfa};
+use crate::diagram::frames::PlacedFrame;
 use crate::diagram::{Arrangement, Direction, Edge, Emphasis, Frame, Graph, Layout, Point};
 
 /// The operands one after another, after `outside` nodes in no frame, and the ε-edges between them.
@@ -123,13 +124,13 @@ fn each_frame_holds_its_own_nodes_and_no_others() {
         let layout = faultless(random_construction(&mut Rng::with_seed(seed), 1 + seed as u32 % 3));
         let Arrangement::Framed { frames, .. } = &layout.graph.arrangement else { panic!("framed above") };
         for frame in frames {
-            let is_its = |placed: &&crate::diagram::frames::PlacedFrame| {
+            let is_its = |placed: &PlacedFrame| {
                 let mut nodes = layout.nodes.iter().enumerate();
                 nodes.all(|(index, node)| {
                     placed.room.meets(node.outline.bounds()) == frame.nodes.contains(&index)
                 })
             };
-            assert!(layout.frames.iter().any(|placed| is_its(&placed)), "with seed {seed}");
+            assert!(layout.frames.iter().any(is_its), "with seed {seed}");
         }
     }
 }

@@ -81,6 +81,20 @@ pub fn random_nested(rng: &mut Rng, depth: u32, joined: bool) -> Graph {
     Graph { arrangement: Arrangement::Nested(nest), ..machine(builder.count, builder.moves) }
 }
 
+/// The NFA of so many short random expressions in a row.
+pub fn random_concatenation(rng: &mut Rng, count: usize, joined: bool) -> Graph {
+    let mut builder = NestBuilder { rng, joined, count: 1, moves: Vec::new() };
+    let (first, mut ends) = builder.part(0, 2);
+    let mut parts = vec![first];
+    for _ in 1..count {
+        let middle = if joined { ends[0] } else { builder.after(&ends, 'ε') };
+        let (part, its_ends) = builder.part(middle, 1);
+        parts.push(part);
+        ends = its_ends;
+    }
+    Graph { arrangement: Arrangement::Nested(Nest::Series(parts)), ..machine(builder.count, builder.moves) }
+}
+
 struct NestBuilder<'a> {
     rng: &'a mut Rng,
     joined: bool,

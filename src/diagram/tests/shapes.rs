@@ -134,3 +134,32 @@ fn a_long_name_gets_a_box_and_short_ones_equal_circles() {
     let boxed = outlines(&graph);
     assert!(boxed[0].half.x > 2.0 * boxed[0].half.y && boxed[1].is_circle());
 }
+
+#[test]
+fn a_counter_that_goes_both_ways_is_a_line_wherever_it_starts() {
+    for (count, start) in [(3, 1), (5, 2), (5, 3), (8, 1), (11, 5)] {
+        let mut graph =
+            dfa(
+                count,
+                "ab",
+                |node, symbol| if symbol == 'a' { (node + 1).min(count - 1) } else { node.saturating_sub(1) },
+            );
+        (graph.nodes[0].start, graph.nodes[start].start) = (false, true);
+        let layout = faultless(graph);
+        assert!(is_row(&layout, 0..count), "{count} nodes");
+        let [tail, tip] = layout.nodes[start].start_arrow.expect("a start");
+        assert!(tail.x == tip.x && tail.y < tip.y);
+    }
+}
+
+#[test]
+fn a_keyword_runs_straight_above_the_state_that_it_falls_into() {
+    for word in ["if", "for", "while", "continue"] {
+        let shared = word.len() + 1;
+        let stem = word.chars().enumerate().map(|(node, letter)| (node, letter, node + 1));
+        let layout = faultless(machine(shared + 1, stem.chain((0..=shared).map(|node| (node, 'x', shared)))));
+        assert!(is_row(&layout, 0..shared), "{word}");
+        assert!(centre(&layout, shared).y > centre(&layout, 0).y, "{word}");
+        assert_eq!(crossings(&layout), 0, "{word}");
+    }
+}

@@ -2,8 +2,10 @@
 
 use fastrand::Rng;
 
+use super::inspect::{crossings, faultless};
 use super::samples::{below, machine, random_dfa, random_nfa};
-use crate::diagram::{Edge, Graph, Label, Piece};
+use crate::diagram::geometry::Cubic;
+use crate::diagram::{Drawing, Edge, Graph, Label, Piece, PlacedNode};
 
 /// Edges are parted by `;`. Each is `from to: move | move`, with nodes counted from 0.
 pub const MACHINES: [(&str, &str); 12] = [
@@ -93,4 +95,64 @@ pub fn random_stacked(rng: &mut Rng, count: usize) -> Graph {
         edge.stacked = true;
     }
     graph
+}
+
+#[test]
+fn textbook_machines_have_a_line_for_each_move_and_no_crossing() {
+    for (name, edges) in MACHINES {
+        let layout = faultless(stacked(edges));
+        assert_eq!(crossings(&layout), 0, "{name}");
+        assert!(layout.size.x < 800.0, "{name}");
+        for (edge, placed) in layout.graph.edges.iter().zip(&layout.edges) {
+            let lines: Vec<Label> = placed.text.lines.iter().map(|line| Label(line.pieces.clone())).collect();
+            assert_eq!(lines, edge.labels, "{name}");
+        }
+    }
+}
+
+#[test]
+fn random_stacks_have_no_fault_and_never_read_as_one() {
+    for seed in 0..28 {
+        let layout = faultless(random_stacked(&mut Rng::with_seed(seed), 1 + seed as usize % 7));
+        let rooms: Vec<_> = layout.edges.iter().filter_map(|edge| edge.label).collect();
+        for (index, room) in rooms.iter().enumerate() {
+            assert!(rooms[..index].iter().all(|other| other.distance(*room) > 9.0), "with seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_loop_holds_sixty_moves_and_no_more() {
+    let with_loop = |moves: usize| {
+        stacked(&format!("0 1: a; 1 1: {}; 1 2: b; 2 0: c", vec!["ε, S → aSb"; moves].join("|")))
+    };
+    faultless(with_loop(60));
+    assert!(Drawing::of_graph(with_loop(61)).is_none());
+}
+
+#[test]
+fn outputs_fit_inside_their_states_and_notes_stand_beside_their_own() {
+    for seed in 0..24 {
+        let rng = &mut Rng::with_seed(seed);
+        let mut graph = random_nfa(rng, 1 + seed as usize % 8);
+        for node in &mut graph.nodes {
+            node.second_line = upright(["", "0", "输出", "a longer output"][below(rng, 4)]);
+            node.note = upright(["", "ID", "KEYWORD"][below(rng, 3)]);
+        }
+        let layout = faultless(graph);
+        for (node, placed) in layout.graph.nodes.iter().zip(&layout.nodes) {
+            assert_eq!(placed.note.is_none(), node.note == upright(""));
+            assert_eq!(placed.rule(false).is_none(), node.second_line == upright(""));
+            let Some(note) = &placed.note else { continue };
+            let gap = |node: &PlacedNode| note.room.distance(node.outline.core()) - node.outline.radius;
+            assert!((0.0..14.0).contains(&gap(placed)), "with seed {seed}");
+            assert!(layout.nodes.iter().all(|other| gap(other) > 0.0), "with seed {seed}");
+            let mut curves = layout.edges.iter().flat_map(|edge| &edge.segments);
+            let strikes = |curve: &Cubic| {
+                (0..=100).any(|step| note.room.distance_to_point(curve.at(step as f32 / 100.0)) == 0.0)
+            };
+            assert!(!curves.any(strikes), "with seed {seed}");
+            assert!(!layout.edges.iter().filter_map(|edge| edge.label).any(|room| room.meets(note.room)));
+        }
+    }
 }
