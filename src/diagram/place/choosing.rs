@@ -36,9 +36,9 @@ pub const ROOMINESS: [Point; 8] = [
     point(4.5, 5.0),
 ];
 
-/// For routings that have not been spread yet.
+/// For routings that have not been spread yet, and whose area is therefore only a hint.
 pub fn price_with_faults(routing: &Routing) -> f32 {
-    price(routing) + FAULT_PRICE * routing.faults as f32
+    routing.cost + price_of_area(routing) / 2.0 + FAULT_PRICE * routing.faults as f32
 }
 
 /// Routes candidates in order of promise, until none is likely to do better.

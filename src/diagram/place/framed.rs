@@ -25,6 +25,8 @@ const OUTSIDE_PITCH: f32 = 80.0;
 const SLACK_STEP: f32 = 35.0;
 const MAX_SLACK: f32 = 70.0;
 const SLACK_COST: f32 = 0.05;
+/// For each degree that an arch leans back over its node, as the last of a large fan must.
+const LEANING_COST: f32 = 0.5;
 /// A straight edge that comes closer to a node is blocked by it.
 const CLEARANCE: f32 = 8.0;
 
@@ -44,9 +46,8 @@ pub enum Detour {
     /// On the side where each begins.
     Nearer,
     Above,
-    Below,
-    /// Each on the other side from the one before, which halves a fan.
-    Alternating,
+    /// One in so many goes below and the rest above, which shares out a large fan.
+    BelowEvery(usize),
 }
 
 impl<'a> Operand<'a> {
@@ -76,11 +77,19 @@ pub fn routed(
         work += routing.work;
         if overlaps == 0 || slack >= MAX_SLACK {
             (routing.faults, routing.work) = (routing.faults + overlaps, work);
-            routing.cost += SLACK_COST * slack;
+            routing.cost += SLACK_COST * slack + LEANING_COST * leaning(&routing);
             return routing;
         }
         slack += SLACK_STEP;
     }
+}
+
+fn leaning(routing: &Routing) -> f32 {
+    let of_wires = routing.wires.iter().map(|wire| match wire.course {
+        Course::Arch { leave, arrive, .. } => (leave.max(arrive) - 90.0).max(0.0),
+        _ => 0.0,
+    });
+    of_wires.sum()
 }
 
 /// `slack` is added to the gaps round the frames.
@@ -130,8 +139,7 @@ fn routed_apart(
                 let is_above = match detour {
                     Detour::Nearer => from.y <= to.y,
                     Detour::Above => true,
-                    Detour::Below => false,
-                    Detour::Alternating => detours % 2 == 0,
+                    Detour::BelowEvery(period) => detours % period != 0,
                 };
                 Hint { side: if is_above == (from.x < to.x) { 1.0 } else { -1.0 }, ..Hint::default() }
             }

@@ -150,7 +150,7 @@ fn in_frames<'a>(measured: &MeasuredGraph<'a>, frames: &'a [Frame], direction: D
     let operands: Vec<Operand> = frames.iter().map(operand).collect();
     let draw = |detour, roominess| framed::routed(measured, &operands, direction, detour, roominess);
     let mut best = (Detour::Nearer, draw(Detour::Nearer, ROOMINESS[0]));
-    for detour in [Detour::Below, Detour::Above, Detour::Alternating] {
+    for detour in [Detour::BelowEvery(1), Detour::Above, Detour::BelowEvery(2), Detour::BelowEvery(3)] {
         if best.1.work < MAX_CHOOSING_WORK {
             let routing = draw(detour, ROOMINESS[0]);
             if price_with_faults(&routing) < price_with_faults(&best.1) {

@@ -1,1 +1,70 @@
-//! What the diagrams of blocks look like.
+//! Where the states of well-known machines are drawn, read back from the SVG.
+
+use std::collections::BTreeMap;
+
+use roxmltree::Document;
+
+use super::steps::{Step, last};
+
+type Centres = BTreeMap<String, (f32, f32)>;
+
+fn centres(step: &Step) -> Centres {
+    let document = Document::parse(step.svg.as_deref().expect("a diagram")).unwrap();
+    let states = document.descendants().filter_map(|group| {
+        let (name, circle) = (group.attribute("data-state")?, group.first_element_child()?);
+        let [x, y] = ["cx", "cy"].map(|axis| circle.attribute(axis).expect("a circle").parse().unwrap());
+        Some((name.to_owned(), (x, y)))
+    });
+    states.collect()
+}
+
+fn width(step: &Step) -> f32 {
+    let document = Document::parse(step.svg.as_deref().expect("a diagram")).unwrap();
+    document.root_element().attribute("width").unwrap().parse().unwrap()
+}
+
+fn is_row<'a>(centres: &Centres, states: impl IntoIterator<Item = &'a str>) -> bool {
+    let row: Vec<_> = states.into_iter().map(|state| centres[state]).collect();
+    row.windows(2).all(|pair| pair[0].1 == pair[1].1 && pair[0].0 < pair[1].0)
+}
+
+#[test]
+fn a_line_of_states_keeps_its_order_when_the_start_is_in_the_middle() {
+    for names in [["q1", "q2", "q3", "q4", "q5"], ["n8", "n9", "n10", "n11", "n12"]] {
+        let moves =
+            names.windows(2).rev().map(|pair| format!("{1} -> {0}: b\n{0} -> {1}: a\n", pair[0], pair[1]));
+        let step = last("", &format!("start: {0}\naccept: {0}\n{1}", names[2], moves.collect::<String>()));
+        assert!(is_row(&centres(&step), names), "{names:?}");
+    }
+}
+
+#[test]
+fn keywords_run_straight_and_the_identifier_states_lie_below_the_longest() {
+    for identifier in ["[a-z]([a-z]|[0-9])*", "[a-z][a-z0-9]*"] {
+        let step = last("", &format!("regex show=none: while|when|{identifier}\nsubset show=diagram"));
+        let (machine, centres) = (step.machine(), centres(&step));
+        let after = |word: &str| *machine.after(word).first().expect("a state");
+        assert!(is_row(&centres, ["", "w", "wh", "whi", "whil", "while"].map(after)), "{identifier}");
+        assert!(is_row(&centres, ["whe", "when"].map(after)), "{identifier}");
+        assert!(centres[after("wh")].0 < centres[after("whe")].0, "{identifier}");
+        for shared in ["xx", "x0"].map(after) {
+            assert!(centres[shared].1 > centres[after("while")].1, "{identifier}");
+        }
+    }
+}
+
+#[test]
+fn a_thompson_nfa_of_forty_states_fits_the_page() {
+    for expression in [
+        "(a|b)*abb(a|b)*aab(a|b)(a|b)(a|b)c*d",
+        "(a|b)(a|b)(a|b)(a|b)(a|b)(a|b)(a|b)(a|b)",
+        "a*b*c*d*e*f*g*h*i*j*k*l*m*",
+    ] {
+        let step = last("", &format!("regex show=diagram: {expression}"));
+        assert!(step.count() >= 40, "{expression}");
+        // The text column is 864 px wide, and a diagram may shrink to 70%.
+        assert!(width(&step) * 0.7 <= 864.0, "{expression}");
+    }
+    let short = last("", "regex show=diagram: (a|b)*abb");
+    assert!(is_row(&centres(&short), ["0", "1", "6", "7", "8", "9", "10"]));
+}
