@@ -58,6 +58,20 @@ impl Pda {
         self.acceptance.is_met(self.accepting[state.index()], is_empty)
     }
 
+    /// For each state, the positions of its moves.
+    pub fn rows(&self) -> Vec<Vec<usize>> {
+        let mut rows = vec![Vec::new(); self.names.len()];
+        for (position, arc) in self.moves.iter().enumerate() {
+            rows[arc.from.index()].push(position);
+        }
+        rows
+    }
+
+    /// The same automaton over an input alphabet that includes its own.
+    pub fn over(&self, input: &Alphabet) -> Self {
+        Draft { input: input.clone(), ..self.to_draft() }.finish(self.start, self.acceptance)
+    }
+
     /// Its memory, in eight-byte words.
     pub fn footprint(&self) -> usize {
         let symbols = self.moves.iter().map(|arc| arc.read.len() + arc.pop.len() + arc.push.len());

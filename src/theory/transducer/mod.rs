@@ -5,4 +5,9 @@
 
 mod model;
 
+pub mod convert;
+pub mod equivalence;
+pub mod minimize;
+pub mod run;
+
 pub use model::{Choice, Draft, Form, Move, Transducer};

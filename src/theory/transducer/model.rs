@@ -54,6 +54,16 @@ impl Transducer {
         }
     }
 
+    /// The same machine over an input alphabet that includes its own.
+    pub fn over(&self, input: &Alphabet) -> Self {
+        let mut machine = Self { input: input.clone(), ..self.clone() };
+        for arc in &mut machine.moves {
+            arc.read = input.find(self.input.name(arc.read)).unwrap_or(arc.read);
+        }
+        machine.moves.sort_by_key(|arc| (arc.from, arc.read));
+        machine
+    }
+
     /// Its memory, in eight-byte words.
     pub fn footprint(&self) -> usize {
         let written = self.moves.iter().map(|arc| &arc.write).chain(&self.state_outputs);
