@@ -1,5 +1,10 @@
 //! Between finite automata and linear grammars.
 
+mod to_grammar;
+mod to_nfa;
+
 use crate::script::Registry;
 
-pub fn define(_: &mut Registry) {}
+pub fn define(registry: &mut Registry) {
+    registry.verbs.extend([to_grammar::verb(), to_nfa::verb()]);
+}

@@ -1,0 +1,203 @@
+//! Warnings where a right side could have been split in another way. Each gives both readings, and
+//! the `terminals:` line that settles it.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::list::quoted;
+use super::split::{Part, Piece};
+use super::vocabulary::is_token_word;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::script::symbols::list_briefly;
+use crate::spelling::single;
+use crate::suggest;
+use crate::theory::grammar::Grammar;
+
+/// More would bury the first, and one `terminals:` line settles them all.
+const MAX_DOUBTS: usize = 8;
+/// Past this many heads, near misses are too slow to look for, and too common to mean much.
+const MAX_HEADS_COMPARED: usize = 200;
+
+struct Doubts<'a> {
+    grammar: &'a Grammar,
+    /// How often each terminal occurs.
+    uses: FxHashMap<&'a str, usize>,
+    raised: FxHashSet<String>,
+    warnings: Vec<Diagnostic>,
+}
+
+fn terminal(piece: &Piece) -> Option<&str> {
+    if let Part::Terminal(name) = &piece.part { Some(name) } else { None }
+}
+
+/// A letter that was split off for want of anything longer.
+fn letter(piece: &Piece) -> Option<char> {
+    terminal(piece).and_then(single).filter(|c| c.is_ascii_alphabetic() && !piece.is_certain)
+}
+
+pub fn doubts(grammar: &Grammar, rights: &[Vec<Piece>], has_long_head: bool) -> Vec<Diagnostic> {
+    let mut doubts =
+        Doubts { grammar, uses: FxHashMap::default(), raised: FxHashSet::default(), warnings: Vec::new() };
+    for name in rights.iter().flatten().filter_map(terminal) {
+        *doubts.uses.entry(name).or_default() += 1;
+    }
+    let alternatives: Vec<&[Piece]> =
+        rights.iter().flat_map(|right| right.split(|piece| piece.part == Part::Bar)).collect();
+    let is_one_run = |a: &Piece, b: &Piece| {
+        letter(a).zip(letter(b)).is_some_and(|(a, b)| a.is_lowercase() == b.is_lowercase()) && !b.is_spaced
+    };
+    let runs =
+        || alternatives.iter().flat_map(|&pieces| pieces.chunk_by(is_one_run).map(move |run| (pieces, run)));
+    let alone: FxHashSet<char> =
+        runs().filter(|(_, run)| run.len() == 1).filter_map(|(_, run)| letter(&run[0])).collect();
+    let lone_e = |pieces: &&[Piece]| matches!(pieces, [only] if letter(only) == Some('e'));
+    if let Some(first) = alternatives.iter().copied().find(lone_e)
+        && alternatives.iter().copied().filter(lone_e).count() == doubts.uses["e"]
+        && !(doubts.uses.contains_key("d") && doubts.uses.contains_key("f"))
+    {
+        doubts.letter_e(&first[0].span);
+    }
+    for (alternative, run) in runs() {
+        let Some(name) =
+            terminal(&run[0]).filter(|_| !run[0].is_certain && doubts.warnings.len() < MAX_DOUBTS)
+        else {
+            continue;
+        };
+        if run.len() > 1 {
+            let is_among_spaced = alternative.len() > run.len()
+                && run[0].is_spaced
+                && alternative.iter().filter(|piece| !piece.is_spaced).count() < run.len();
+            doubts.run(run, is_among_spaced, &alone);
+        } else if doubts.raised.insert(name.to_owned()) {
+            doubts.symbol(name, &run[0].span, has_long_head);
+        }
+    }
+    doubts.warnings
+}
+
+/// The terminals of an exercise are mostly `a` to `h` and `x` to `z`, in any order.
+fn looks_like_a_word(run: &str, is_among_spaced: bool, alone: &FxHashSet<char>) -> bool {
+    let is_alphabet = run.as_bytes().windows(2).all(|pair| pair[1] == pair[0] || pair[1] == pair[0] + 1);
+    let can_be_said = run.len() > 2 && run.contains(['a', 'e', 'i', 'o', 'u']);
+    run.contains(|c| ('i'..='w').contains(&c))
+        && !is_alphabet
+        && !run.chars().all(|c| alone.contains(&c))
+        && (can_be_said || is_among_spaced)
+}
+
+impl Doubts<'_> {
+    /// The line that lists the terminals, with `gone` replaced by `new`.
+    fn line(&self, gone: &[&str], new: &[&str]) -> String {
+        let mut seen = FxHashSet::default();
+        let names = self.grammar.terminals().symbols().iter().map(String::as_str).flat_map(|name| {
+            let is_gone = gone.contains(&name)
+                && self.uses.get(name) <= Some(&gone.iter().filter(|&&other| other == name).count());
+            let added = if gone.first() == Some(&name) { new } else { &[] };
+            added.iter().copied().chain((!is_gone).then_some(name))
+        });
+        let names: Vec<String> = names.filter(|&name| seen.insert(name)).map(quoted).collect();
+        const MAX_LISTED: usize = 60;
+        let list = if names.len() > MAX_LISTED {
+            list_briefly(names.iter().map(String::as_str), ", ")
+        } else {
+            names.join(", ")
+        };
+        format!("`terminals: {list}`")
+    }
+
+    fn warn(&mut self, message: String, span: &Span, other_reading: String) {
+        let as_it_is = format!("to keep this reading, add the line {}", self.line(&[], &[]));
+        self.warnings.push(Diagnostic::warning(message).at(span.clone()).hint(other_reading).hint(as_it_is));
+    }
+
+    fn letter_e(&mut self, span: &Span) {
+        let message = "`e` is read as a terminal, not as the empty string".to_owned();
+        self.warn(message, span, "for the empty string, write `ε` or `eps`".to_owned());
+    }
+
+    /// Letters side by side, each read as a terminal.
+    fn run(&mut self, run: &[Piece], is_among_spaced: bool, alone: &FxHashSet<char>) {
+        let letters: Vec<&str> = run.iter().filter_map(terminal).collect();
+        let word = letters.concat();
+        let is_capitals = word.starts_with(char::is_uppercase);
+        if !(is_capitals || looks_like_a_word(&word, is_among_spaced, alone))
+            || !self.raised.insert(word.clone())
+        {
+            return;
+        }
+        let message =
+            format!("`{word}` is read as the {} terminals `{}`, not as one", run.len(), letters.join(" "));
+        let times = self.uses[letters[0]].min(
+            letters
+                .iter()
+                .map(|&name| self.uses[name] / letters.iter().filter(|&&other| other == name).count())
+                .min()
+                .unwrap_or(1),
+        );
+        let line = self.line(&letters.repeat(times.max(1)), &[&word]);
+        let rules = if is_capitals { "; if they are nonterminals, give each a rule" } else { "" };
+        self.warn(
+            message,
+            &(run[0].span.start..run[run.len() - 1].span.end),
+            format!("for one terminal, add the line {line}{rules}"),
+        );
+    }
+
+    fn symbol(&mut self, name: &str, span: &Span, has_long_head: bool) {
+        let heads = self.grammar.nonterminal_names();
+        let is_capitalised =
+            |name: &str| name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
+        if let Some(parts) = self.known_parts(name).filter(|_| has_long_head && !is_token_word(name)) {
+            let message = format!("`{name}` is read as one terminal, not as `{}`", parts.join(" "));
+            let new: Vec<&str> =
+                parts.into_iter().filter(|part| self.grammar.find_nonterminal(part).is_none()).collect();
+            let line = self.line(&vec![name; self.uses[name]], &new);
+            return self.warn(
+                message,
+                span,
+                format!("for several symbols, put spaces between them, or add the line {line}"),
+            );
+        }
+        let near = |head: &&String| {
+            name.chars().count() > 3 && !is_token_word(name) && strsim::osa_distance(head, name) == 1
+        };
+        let is_like_a_head = name.starts_with(char::is_uppercase) && !super::vocabulary::is_long_name(name)
+            || is_capitalised(name) && heads.iter().any(|head| is_capitalised(head))
+            || name.starts_with('<') && name.ends_with('>') && name.len() > 2
+            || name.ends_with('\'') && name.len() > 1
+            || heads.len() <= MAX_HEADS_COMPARED && heads.iter().any(|head| near(&head));
+        if is_like_a_head {
+            let meant =
+                suggest::nearest(name, heads.iter().map(String::as_str)).filter(|_| name.chars().count() > 2);
+            let other = match meant {
+                _ if name == "Λ" => "for the empty string, write `ε`".to_owned(),
+                Some(meant) => format!("if it is a nonterminal, give it a rule; or did you mean `{meant}`?"),
+                None => format!(
+                    "if it is a nonterminal, give it a rule, or `{name} -> ∅` if it has no production"
+                ),
+            };
+            self.warn(format!("`{name}` has no rule, so it is read as a terminal"), span, other);
+        }
+    }
+
+    /// An identifier as heads and other terminals, by longest match. Beside a head with a capital, a
+    /// stray small letter or digit counts as a terminal too.
+    fn known_parts<'n>(&self, name: &'n str) -> Option<Vec<&'n str>> {
+        let (mut parts, mut rest) = (Vec::new(), name);
+        let (mut strays, mut has_stray, mut has_head) = (0, false, false);
+        while let Some(first) = rest.chars().next() {
+            let mut prefixes = rest.char_indices().rev().map(|(at, c)| &rest[..at + c.len_utf8()]);
+            let known = prefixes.find(|&prefix| prefix != name && self.grammar.find(prefix).is_some());
+            let part = known.unwrap_or(&rest[..first.len_utf8()]);
+            strays = if known.is_some() { 0 } else { strays + 1 };
+            if strays > 2 || strays > 0 && !(first.is_ascii_lowercase() || first.is_ascii_digit()) {
+                return None;
+            }
+            has_stray |= strays > 0;
+            has_head |= first.is_uppercase() && self.grammar.find_nonterminal(part).is_some();
+            parts.push(part);
+            rest = &rest[part.len()..];
+        }
+        let is_identifier = name.starts_with(char::is_alphabetic);
+        (is_identifier && parts.len() > 1 && (has_head || !has_stray)).then_some(parts)
+    }
+}
