@@ -11,8 +11,9 @@ use crate::diagram::geometry::{Point, point};
 use crate::diagram::graph::Graph;
 use crate::diagram::route::{Hint, Routing};
 
-/// Between the outermost centres.  Anything wider is shrunk to small print, and then scrolls.
-const MAX_UNFOLDED_WIDTH: f32 = 1000.0;
+/// Between the outermost centres.  Anything wider would scroll, even when it is shrunk.
+const MAX_UNFOLDED_WIDTH: f32 = 1150.0;
+const MAX_ROW_WIDTH: f32 = 1000.0;
 /// A folded spine is shown at nearly its full size up to this width.
 const FOLDED_WIDTH: f32 = 790.0;
 /// Rows of this many widths are tried, each narrower by a step.
@@ -59,8 +60,7 @@ pub fn fold(graph: &Graph, straight: &Routing, hints: &[Hint]) -> Option<(Vec<Po
         return None;
     }
     let joints = joints(graph, &flat, length);
-    let plans =
-        (0..WIDTHS_TRIED).map(|step| plan(&joints, length, MAX_UNFOLDED_WIDTH - WIDTH_STEP * step as f32));
+    let plans = (0..WIDTHS_TRIED).map(|step| plan(&joints, length, MAX_ROW_WIDTH - WIDTH_STEP * step as f32));
     let (turns, _) = plans.min_by(|a, b| a.1.total_cmp(&b.1)).filter(|(turns, _)| !turns.is_empty())?;
     let row_of = |node: usize| turns.partition_point(|turn| turn.x < flat[node].x);
 

@@ -21,6 +21,7 @@ const MAX_SHARED: usize = 3;
 /// The length of the longest path of the trie.
 const MIN_KEYWORD: usize = 2;
 /// One in this many nodes of the trie may be entered a second way, as in the part that reads numbers.
+/// None of those may fall into a shared node.
 const NODES_PER_MERGE: usize = 6;
 /// In the units of `Sketch::work`, for each beginning.
 const MAX_WORK: usize = 4_000_000;
@@ -58,6 +59,7 @@ fn shared_nodes(graph: &Graph, links: &Links) -> Option<Vec<bool>> {
     let is_scanner = (1..=MAX_SHARED).contains(&(count - trie.len()))
         && sources[links.order[0]] == 0
         && trie.iter().filter(|&&node| links.depth[node] == 0).count() == 1
+        && !moves().any(|edge| is_shared[edge.to] && !is_shared[edge.from] && sources[edge.from] > 1)
         && merges * NODES_PER_MERGE <= trie.len()
         && trie.iter().any(|&node| links.depth[node] >= MIN_KEYWORD);
     is_scanner.then_some(is_shared)

@@ -63,7 +63,14 @@ pub fn corridor(graph: &Graph, links: &Links) -> Option<Vec<Spot>> {
         row.push(next);
     }
     let leads_into_row = graph.edges.iter().any(|edge| !row.contains(&edge.from) && row.contains(&edge.to));
-    if !row.contains(&start) || row.len() + 1 < count || leads_into_row {
+    let is_stray = |node: usize| !row.contains(&node) && links.around[node].len() < 2;
+    let is_closed = links.around[row[0]].iter().any(|&(_, other)| other == row[row.len() - 1]);
+    if !row.contains(&start)
+        || row.len() + 1 < count
+        || leads_into_row
+        || is_closed
+        || (0..count).any(is_stray)
+    {
         return None;
     }
     let rank = |node: usize| (number_in(&graph.nodes[node].key), node);

@@ -103,7 +103,7 @@ fn sipser_nfas_have_no_fault() {
 fn a_long_concatenation_folds_to_the_width_of_a_page() {
     for layout in faultless_for_seeds(24, |rng, count| random_concatenation(rng, 10 + count, count % 2 == 0))
     {
-        assert!(layout.size.x < 1200.0, "{} px for {:?}", layout.size.x, layout.graph);
+        assert!(layout.size.x < 1235.0, "{} px for {:?}", layout.size.x, layout.graph);
         assert_eq!(crossings(&layout), 0, "in {:?}", layout.graph);
     }
 }
