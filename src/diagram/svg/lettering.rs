@@ -50,6 +50,12 @@ fn write_pieces(out: &mut Writer, pieces: &[Piece], at: Point, align: Align, is_
         return;
     }
     out.raw(">");
+    spans(out, pieces);
+    out.raw("</text>");
+}
+
+/// The content of a `<text>`. Columns are left out.
+pub fn spans(out: &mut Writer, pieces: &[Piece]) {
     // Firefox ignores `baseline-shift`, so each piece steps from the level of the one before.
     let mut level = 0.0;
     for piece in pieces {
@@ -81,7 +87,6 @@ fn write_pieces(out: &mut Writer, pieces: &[Piece], at: Point, align: Align, is_
         out.raw(">").text(text).raw("</tspan>");
         level = wanted;
     }
-    out.raw("</text>");
 }
 
 fn column(out: &mut Writer, entries: &[String], centre: Point, width: f32) {
