@@ -16,6 +16,7 @@
 //! | layout | the chosen routing, moved to the origin |
 //! | drawing | the layout of a graph or of a tree |
 
+mod boxes;
 mod curves;
 mod frames;
 mod geometry;
@@ -31,6 +32,7 @@ mod tests;
 mod text;
 mod tree;
 
+pub use boxes::{BoxGraph, BoxLayout, BoxLine, BoxNode, MAX_BOX_LINES, MAX_BOXES};
 pub use geometry::{Point, Rect};
 pub use graph::{
     Arrangement, BareNode, BareTree, Cell, Description, Direction, Edge, Emphasis, Frame, Graph, Label,
@@ -48,6 +50,7 @@ pub struct Drawing(Placed);
 enum Placed {
     Graph(Layout),
     Tree(TreeLayout),
+    Boxes(BoxLayout),
 }
 
 impl Drawing {
@@ -66,6 +69,16 @@ impl Drawing {
         limits::admit_bare_tree(&tree).then(|| Self(Placed::Tree(TreeLayout::of_bare(&tree))))
     }
 
+    /// `None` if the graph has no box, or is too large to be read as a picture.
+    pub fn of_boxes(graph: BoxGraph) -> Option<Self> {
+        BoxLayout::new(graph).map(Placed::Boxes).map(Self)
+    }
+
+    /// The geometry of a graph of boxes.
+    pub fn boxes(&self) -> Option<&BoxLayout> {
+        if let Placed::Boxes(layout) = &self.0 { Some(layout) } else { None }
+    }
+
     /// The geometry of a tree, for writing it in other formats.
     pub fn tree(&self) -> Option<&TreeLayout> {
         if let Placed::Tree(tree) = &self.0 { Some(tree) } else { None }
@@ -75,7 +88,7 @@ impl Drawing {
     pub fn layout(&self) -> Option<&Layout> {
         match &self.0 {
             Placed::Graph(layout) => Some(layout),
-            Placed::Tree(_) => None,
+            Placed::Tree(_) | Placed::Boxes(_) => None,
         }
     }
 
@@ -83,6 +96,7 @@ impl Drawing {
         match &self.0 {
             Placed::Graph(layout) => svg::of_graph(layout, description, medium),
             Placed::Tree(tree) => svg::of_tree(tree, description, medium),
+            Placed::Boxes(layout) => boxes::svg(layout, description, medium),
         }
     }
 }

@@ -1,0 +1,135 @@
+//! Varies the forest, keeping each change that costs less than a falling threshold (Dueck and Scheuer's
+//! threshold accepting, which unlike annealing needs no `exp`).
+
+use fastrand::Rng;
+
+use super::cost;
+use super::forest::{Forest, first_edges};
+use super::thread::Threader;
+use crate::diagram::boxes::graph::BoxGraph;
+use crate::diagram::boxes::measure::Measures;
+use crate::diagram::boxes::plan::{Plan, Stacker, Way};
+use crate::diagram::geometry::point;
+
+/// Forests tried, for each box and each edge that is not a first edge.
+const TRIES: usize = 24;
+const MAX_WORK: usize = 4_000_000;
+/// The work of one try, for each box and edge, besides what the threader counts.
+const OVERHEAD: usize = 10;
+const FIRST_THRESHOLD: f32 = 120.0;
+/// Rough costs mislead a little, so this many plans are finished and compared.
+const MAX_PLANS: usize = 4;
+
+/// Rough widths: of a channel beside its labels, of one upright run in it, and of a far edge.
+const CHANNEL: f32 = 28.0;
+const TRACK: f32 = 5.0;
+const FAR_REACH: f32 = 26.0;
+/// Slots that overlap by this much in height can be joined by a level line.
+const LEVEL_OVERLAP: f32 = 16.0;
+
+pub struct Candidate {
+    pub plan: Plan,
+    pub order_cost: f32,
+    rough_cost: f32,
+}
+
+struct Search<'a> {
+    graph: &'a BoxGraph,
+    measures: &'a Measures,
+    firsts: &'a [Option<usize>],
+    threader: Threader<'a>,
+    stacker: Stacker,
+    /// For each box, how far right of its column's left side it and its labels go.
+    reaches: Vec<f32>,
+    /// The cheapest first.
+    best: Vec<Candidate>,
+}
+
+/// The most promising plans. There is at least one, since a column for each depth always gives a plan.
+pub fn candidates(graph: &BoxGraph, measures: &Measures) -> Vec<Candidate> {
+    let firsts = &first_edges(graph);
+    let threader = Threader::new(graph, measures, firsts);
+    let (stacker, reaches, best) = Default::default();
+    let mut search = Search { graph, measures, firsts, threader, stacker, reaches, best };
+    let mut forest = Forest::breadth_first(graph, firsts);
+    let Some((mut cost, mut far)) = search.judge(&forest, usize::MAX) else { return Vec::new() };
+    let tries = TRIES * (graph.nodes.len() + graph.edges.len() - firsts.iter().flatten().count());
+    let (mut random, mut varied) = (Rng::with_seed(1), Forest::default());
+    for tried in 0..tries {
+        let progress = (tried as f32 / tries as f32).max(search.threader.work as f32 / MAX_WORK as f32);
+        if progress >= 1.0 {
+            break;
+        }
+        varied.0.clone_from(&forest.0);
+        // Some forests can be bettered only by two changes at once.
+        let changes = if random.u8(..4) == 0 { 2 } else { 1 };
+        if (0..8).filter(|_| varied.vary(graph, &mut random)).take(changes).count() == 0 {
+            continue;
+        }
+        let threshold = FIRST_THRESHOLD * (1.0 - progress) * random.f32();
+        if let Some(judged) = search.judge(&varied, far + 1).filter(|judged| judged.0 < cost + threshold) {
+            (cost, far) = judged;
+            std::mem::swap(&mut forest, &mut varied);
+        }
+    }
+    search.best
+}
+
+impl Search<'_> {
+    /// A forest's rough cost and its number of far edges.
+    fn judge(&mut self, forest: &Forest, most_far: usize) -> Option<(f32, usize)> {
+        self.threader.work += OVERHEAD * (self.graph.nodes.len() + self.graph.edges.len());
+        let far = self.threader.thread(forest, most_far)?;
+        let height = self.threader.plan.height();
+        self.stacker.stack(&mut self.threader.plan, height, 2);
+        let size = point(self.width(), height);
+        let order_cost = cost::of_order(self.graph, self.firsts, &self.threader.plan);
+        let rough_cost = order_cost + cost::FAR_EDGE * far as f32 + cost::of_size(size) + self.chords_cost();
+        let place = self.best.partition_point(|other| other.rough_cost < rough_cost);
+        // Plans of one cost are nearly always one plan.
+        if place < MAX_PLANS && self.best.get(place).is_none_or(|other| other.rough_cost > rough_cost) {
+            self.best.insert(place, Candidate { plan: self.threader.plan.clone(), order_cost, rough_cost });
+            self.best.truncate(MAX_PLANS);
+        }
+        Some((rough_cost, far))
+    }
+
+    fn width(&mut self) -> f32 {
+        let (plan, contents) = (&self.threader.plan, &self.measures.contents);
+        self.reaches.clear();
+        self.reaches.extend(contents.iter().map(|contents| contents.size.x));
+        for (index, edge) in self.graph.edges.iter().enumerate() {
+            let extra = match plan.ways[index] {
+                Way::Drop => continue,
+                Way::Far => FAR_REACH,
+                Way::Loop | Way::Chords => 0.0,
+            };
+            let reach = contents[edge.from].size.x + self.measures.labels[index].size.x + extra;
+            self.reaches[edge.from] = self.reaches[edge.from].max(reach);
+        }
+        let widest = |column: &Vec<usize>| {
+            column.iter().filter_map(|&slot| self.reaches.get(slot).copied()).fold(0.0, f32::max)
+        };
+        let returning = plan.channels.iter().flatten().filter(|chord| !chord.is_across()).count();
+        plan.columns.iter().map(|column| widest(column) + CHANNEL).sum::<f32>()
+            + 2.0 * TRACK * returning as f32
+    }
+
+    fn chords_cost(&self) -> f32 {
+        let plan = &self.threader.plan;
+        let mut cost = 0.0;
+        for chord in plan.channels.iter().flatten() {
+            let [first, second] = chord.slots.map(|slot| &plan.slots[slot]);
+            let apart = (first.top - second.bottom()).max(second.top - first.bottom());
+            let overlap = LEVEL_OVERLAP.min(first.height).min(second.height);
+            if apart > -overlap {
+                cost += 2.0 * cost::CORNER + cost::LENGTH * (apart + 2.0 * LEVEL_OVERLAP) + TRACK;
+            }
+        }
+        for lane in &plan.slots[self.graph.nodes.len()..] {
+            let boxes = plan.columns[lane.column].iter().filter_map(|&slot| self.reaches.get(slot));
+            cost += cost::LENGTH * (boxes.fold(0.0, |a, &b| b.max(a)) + CHANNEL);
+        }
+        cost
+    }
+}

@@ -1,0 +1,160 @@
+//! The height of every slot and port.
+//!
+//! Order and clearance are rules. Then come wishes, each granted if the rules and the wishes before it
+//! allow: level links, ports in the middle of small boxes, boxes near their neighbours, even spacing.
+
+use super::bounds::Bounds;
+use super::ports::{Ports, Purpose};
+use crate::diagram::boxes::plan::{LEFT, Plan, RIGHT, Stacker};
+
+const SWEEPS: usize = 6;
+/// In a box up to this high, a lone port looks wrong unless it is in the middle.
+const SMALL_BOX: f32 = 80.0;
+/// A link that must rise or fall does so by enough for two round corners, if it can.
+const LEAST_RISE: i32 = 16;
+/// The most that ports are spread, where there is room.
+const EASY_PITCH: i32 = 30;
+
+/// Variables are the slots' tops, and then the ports.
+struct Heights<'a> {
+    plan: &'a mut Plan,
+    ports: &'a Ports,
+    /// How many of the slots are boxes.
+    boxes: usize,
+    bounds: Bounds,
+}
+
+/// `slack` is how much taller than its tallest column the picture may be.
+pub fn settle(plan: &mut Plan, ports: &mut Ports, boxes: usize, slack: i32) {
+    for (slot, sides) in plan.slots.iter_mut().zip(&ports.sides).take(boxes) {
+        slot.height = slot.height.max(ports.height(&sides[LEFT]).max(ports.height(&sides[RIGHT])) as f32);
+    }
+    let first_port = plan.slots.len();
+    let bounds = Bounds::new(first_port + ports.all.len());
+    let mut heights = Heights { plan, ports, boxes, bounds };
+    heights.keep_order();
+    heights.limit(slack);
+    heights.level_links();
+    heights.centre_ports();
+    heights.fix_slots();
+    heights.fix_ports();
+    let bounds = heights.bounds;
+    for (index, port) in ports.all.iter_mut().enumerate() {
+        port.y = bounds.least(first_port + index);
+    }
+}
+
+impl Heights<'_> {
+    fn variable(&self, port: usize) -> usize {
+        self.plan.slots.len() + port
+    }
+
+    fn keep_order(&mut self) {
+        let (plan, ports, first_port) = (&*self.plan, self.ports, self.plan.slots.len());
+        for column in &plan.columns {
+            for pair in column.windows(2) {
+                let upper = &plan.slots[pair[0]];
+                self.bounds.require(pair[0], pair[1], (upper.height + upper.gap) as i32);
+            }
+            for side in [LEFT, RIGHT] {
+                let mut above = None;
+                for index in ports.wall(column, side) {
+                    let (port, own) = (&ports.all[index], first_port + index);
+                    let [top, bottom] = if port.slot < self.boxes { port.insets() } else { [0, 0] };
+                    self.bounds.require(port.slot, own, top);
+                    self.bounds.require(own, port.slot, bottom - plan.slots[port.slot].height as i32);
+                    if let Some(above) = above.replace(index) {
+                        self.bounds.require(first_port + above, own, ports.pitch(above, index));
+                    }
+                }
+            }
+        }
+    }
+
+    /// Bounds the picture, and finds where in it each slot would like to be.
+    fn limit(&mut self, slack: i32) {
+        let heights: Vec<i32> = self.plan.slots.iter().map(|slot| slot.height as i32).collect();
+        let bottoms = heights.iter().enumerate().map(|(slot, height)| self.bounds.least(slot) + height);
+        let limit = bottoms.max().unwrap_or(0) + slack;
+        for &slot in self.plan.columns.iter().filter_map(|column| column.last()) {
+            self.bounds.cap(slot, limit - heights[slot]);
+        }
+        Stacker::default().stack(self.plan, limit as f32, SWEEPS);
+    }
+
+    /// Those that are nearest to level already come first.
+    fn level_links(&mut self) {
+        let mut links = Vec::new();
+        for link in self.ports.links.iter().filter(|link| self.ports.is_across(link)) {
+            let [left, right] = link.ports.map(|port| &self.plan.slots[self.ports.all[port].slot]);
+            let apart = (left.top - right.bottom()).max(right.top - left.bottom());
+            let rise = right.middle() - left.middle();
+            links.push(((2.0 * apart + rise.abs()) as i32, link.ports.map(|port| self.variable(port)), rise));
+        }
+        links.sort_by_key(|&(distance, ..)| distance);
+        links.retain(|&(_, [left, right], _)| !self.bounds.tie(left, right, 0));
+        for (_, [left, right], rise) in links {
+            let [upper, lower] = if rise > 0.0 { [left, right] } else { [right, left] };
+            if !self.bounds.require(upper, lower, LEAST_RISE) {
+                self.bounds.require(lower, upper, LEAST_RISE);
+            }
+        }
+    }
+
+    fn centre_ports(&mut self) {
+        for column in &self.plan.columns {
+            for pair in column.windows(2).filter(|pair| self.plan.slots[pair[0]].has_drop_below) {
+                let upper = &self.plan.slots[pair[0]];
+                self.bounds.tie(pair[0], pair[1], (upper.height + upper.gap) as i32);
+            }
+        }
+        for side in [LEFT, RIGHT] {
+            for slot in (0..self.boxes).filter(|&slot| self.plan.slots[slot].height <= SMALL_BOX) {
+                if let [port] = self.ports.sides[slot][side][..] {
+                    self.bounds.tie(slot, self.variable(port), self.plan.slots[slot].height as i32 / 2);
+                }
+            }
+        }
+    }
+
+    /// Tall boxes first, and lanes last.
+    fn fix_slots(&mut self) {
+        let mut order: Vec<usize> = (0..self.plan.slots.len()).collect();
+        order.sort_by_key(|&slot| -self.plan.slots[slot].height as i32);
+        for slot in order {
+            self.bounds.fix(slot, self.plan.slots[slot].top.round() as i32);
+            self.plan.slots[slot].top = self.bounds.least(slot) as f32;
+        }
+    }
+
+    /// Small boxes first, since a tall one has room for a level link wherever it comes.
+    fn fix_ports(&mut self) {
+        let mut order: Vec<usize> = (0..self.boxes).collect();
+        order.sort_by_key(|&slot| self.plan.slots[slot].height as i32);
+        for slot in order {
+            for side in &self.ports.sides[slot] {
+                self.spread(slot, side);
+            }
+        }
+    }
+
+    /// Spaces the free ports of a side evenly between those that are fixed.
+    fn spread(&mut self, slot: usize, side: &[usize]) {
+        let is_fixed = |bounds: &Bounds, variable: usize| bounds.least(variable) == bounds.most(variable);
+        let (top, bottom) = (self.plan.slots[slot].top as i32, self.plan.slots[slot].bottom() as i32);
+        let variables: Vec<usize> = side.iter().map(|&port| self.variable(port)).collect();
+        // Far edges in a row are read as a list.
+        for (ports, pair) in side.windows(2).zip(variables.windows(2)) {
+            if ports.iter().all(|&port| self.ports.all[port].purpose == Purpose::Far) {
+                let pitch = self.ports.pitch(ports[0], ports[1]).max(EASY_PITCH - 6);
+                self.bounds.require(pair[1], pair[0], -pitch);
+            }
+        }
+        for (place, &variable) in variables.iter().enumerate() {
+            let free = variables[place..].iter().take_while(|&&other| !is_fixed(&self.bounds, other)).count();
+            let above = place.checked_sub(1).map_or(top, |place| self.bounds.least(variables[place]));
+            let below = variables.get(place + free).map_or(bottom, |&other| self.bounds.least(other));
+            self.bounds.fix(variable, above + (below - above) / (free as i32 + 1));
+        }
+    }
+}

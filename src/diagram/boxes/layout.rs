@@ -1,0 +1,138 @@
+//! Finishes the most promising plans, and keeps the best.
+
+use super::arrange::{cost, search};
+use super::fit::ports::Ports;
+use super::fit::widths::Widths;
+use super::fit::wires::{Wire, Wiring};
+use super::fit::{heights, turns};
+use super::graph::BoxGraph;
+use super::measure::{BORDER_GAP, Contents, Measures};
+use super::plan::Plan;
+use crate::diagram::geometry::{Point, Rect, point};
+use crate::diagram::text::MeasuredText;
+
+/// Puts lines in the middle of pixels, so that they are sharp.
+const MARGIN: f32 = 2.5;
+/// How much taller than its tallest column a picture may grow, for the sake of level edges.
+const SLACKS: [i32; 2] = [0, 40];
+/// A stretch shorter than this makes a kink rather than two corners.
+const KINK: f32 = 12.0;
+
+#[derive(Clone, Debug)]
+pub struct PlacedBox {
+    pub bounds: Rect,
+    /// The second outline of an accepting box.
+    pub inner: Option<Rect>,
+    pub contents: Contents,
+    /// What far edges call it.
+    pub name: MeasuredText,
+    /// The tail and the tip.
+    pub start_arrow: Option<[Point; 2]>,
+    /// Behind each run of shaded lines.
+    pub shades: Vec<Rect>,
+    /// Beside each run of marked lines.
+    pub bars: Vec<Rect>,
+}
+
+/// A graph of boxes with everything placed. Lists are in the order of the graph's.
+#[derive(Clone, Debug)]
+pub struct BoxLayout {
+    pub graph: BoxGraph,
+    pub size: Point,
+    pub boxes: Vec<PlacedBox>,
+    pub wires: Vec<Wire>,
+    pub labels: Vec<MeasuredText>,
+}
+
+impl BoxLayout {
+    pub(in crate::diagram) fn new(graph: BoxGraph) -> Option<Self> {
+        if !graph.is_drawable() {
+            return None;
+        }
+        let measures = Measures::of(&graph)?;
+        let mut best: Option<(f32, Wiring)> = None;
+        for candidate in search::candidates(&graph, &measures) {
+            let ports = Ports::of(&graph, &measures, &candidate.plan);
+            for slack in SLACKS {
+                let wiring = finish(&graph, &measures, candidate.plan.clone(), ports.clone(), slack);
+                let cost = candidate.order_cost + cost_of(&wiring);
+                if best.as_ref().is_none_or(|(least, _)| cost < *least) {
+                    best = Some((cost, wiring));
+                }
+            }
+        }
+        let (_, mut wiring) = best?;
+        let bounds = bounds(&wiring);
+        wiring.shift(point(MARGIN, MARGIN) - bounds.min);
+        let Measures { contents, names, labels } = measures;
+        let mut boxes = Vec::new();
+        for (node, (contents, name)) in contents.into_iter().zip(names).enumerate() {
+            boxes.push(place(&graph, &wiring, node, contents, name));
+        }
+        Some(Self { graph, size: bounds.grown(MARGIN).size(), boxes, wires: wiring.wires, labels })
+    }
+
+    /// How many edges end in their target's name, and not at the target.
+    pub fn far_edges(&self) -> usize {
+        self.wires.iter().filter(|wire| wire.target.is_some()).count()
+    }
+}
+
+fn finish(graph: &BoxGraph, measures: &Measures, mut plan: Plan, mut ports: Ports, slack: i32) -> Wiring {
+    heights::settle(&mut plan, &mut ports, graph.nodes.len(), slack);
+    let mut widths = Widths::of_boxes(graph, measures, &plan);
+    turns::turn(&plan, &mut ports, &widths.widths, graph.nodes.len());
+    widths.add_channels(graph, measures, &plan, &ports);
+    Wiring::new(graph, measures, &plan, &ports, &widths)
+}
+
+/// In whole pixels.
+fn bounds(wiring: &Wiring) -> Rect {
+    let Rect { min, max } = wiring.parts().fold(Rect::EMPTY, Rect::union);
+    Rect { min: point(min.x.floor(), min.y.floor()), max: point(max.x.ceil(), max.y.ceil()) }
+}
+
+fn cost_of(wiring: &Wiring) -> f32 {
+    let mut cost = cost::of_size(bounds(wiring).size());
+    for wire in &wiring.wires {
+        cost += if wire.target.is_some() {
+            cost::FAR_EDGE
+        } else {
+            cost::CORNER * (wire.points.len() - 2) as f32
+        };
+        for length in wire.points.windows(2).map(|pair| (pair[1] - pair[0]).length()) {
+            cost += cost::LENGTH * length + if length < KINK { 2.0 * cost::CORNER } else { 0.0 };
+        }
+    }
+    cost
+}
+
+fn place(
+    graph: &BoxGraph,
+    wiring: &Wiring,
+    index: usize,
+    mut contents: Contents,
+    name: MeasuredText,
+) -> PlacedBox {
+    const BAR_WIDTH: f32 = 3.5;
+    let (node, bounds) = (&graph.nodes[index], wiring.boxes[index]);
+    contents.stretch(bounds.size().y);
+    let inner = node.accepting.then(|| bounds.grown(-BORDER_GAP));
+    let within = inner.unwrap_or(bounds);
+    // A run that takes in the first or last line of a box goes on to the outline.
+    let runs = |flags: Vec<bool>, right: f32| {
+        let (mut rooms, mut first) = (Vec::new(), 0);
+        for run in flags.chunk_by(|a, b| a == b) {
+            let next = first + run.len();
+            let is_at_top = first == 0 && contents.title.is_none();
+            let top = if is_at_top { within.min.y } else { bounds.min.y + contents.rows[first].top };
+            let bottom = contents.rows.get(next).map_or(within.max.y, |row| bounds.min.y + row.top);
+            rooms.extend(run[0].then_some(Rect { min: point(within.min.x, top), max: point(right, bottom) }));
+            first = next;
+        }
+        rooms
+    };
+    let shades = runs(node.lines.iter().map(|line| line.shaded).collect(), within.max.x);
+    let bars = runs(node.lines.iter().map(|line| line.marked).collect(), within.min.x + BAR_WIDTH);
+    PlacedBox { bounds, inner, contents, name, start_arrow: wiring.starts[index], shades, bars }
+}
