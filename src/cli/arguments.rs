@@ -69,7 +69,7 @@ pub enum Command {
         #[command(flatten)]
         strict: StrictFlag,
     },
-    /// Write a file for each machine that a page draws
+    /// Write a file for each diagram, machine or grammar that a page shows
     Export {
         /// The page, or - for standard input
         file: PathBuf,

@@ -1,60 +1,18 @@
-//! A machine as a reader collects it, before its alphabet is known and its names are distinct.
+//! A finite automaton as a reader collects it, before its alphabet is known.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::Imported;
+use super::limits::{check_moves, within};
+use super::states::States;
+use super::structure::Structure;
 use crate::diagnostic::Diagnostic;
 use crate::spelling::EPSILON_SPELLINGS;
-use crate::state_names::{state_key, suffixes};
 use crate::theory::regular::MachineBuilder;
 use crate::theory::{Alphabet, MAX_SYMBOLS, StateId};
-
-const MAX_STATES: usize = 100_000;
-const MAX_MOVES: usize = 1_000_000;
-const MAX_NAME_BYTES: usize = 16 << 20;
 
 /// Files made for OpenFst have one more spelling than blocks do.
 pub fn is_epsilon(symbol: &str) -> bool {
     EPSILON_SPELLINGS.contains(&symbol) || symbol == "<eps>"
-}
-
-#[derive(Default)]
-pub struct State {
-    pub name: String,
-    pub start: bool,
-    pub accepting: bool,
-}
-
-/// A symbol by its position in the order of first use; `None` is ε.
-pub type Read = Option<usize>;
-
-#[derive(Default)]
-pub struct Draft {
-    pub states: Vec<State>,
-    moves: Vec<(usize, Read, usize)>,
-    symbols: Vec<String>,
-    positions: FxHashMap<String, usize>,
-    /// Whether the file listed its symbols, and so fixed their order.
-    has_alphabet: bool,
-    name_bytes: usize,
-    warnings: Vec<Diagnostic>,
-    warned_of: FxHashSet<&'static str>,
-}
-
-pub fn check_moves(count: usize) -> Result<(), Diagnostic> {
-    within(count, MAX_MOVES, "moves")
-}
-
-pub fn check_states(count: usize) -> Result<(), Diagnostic> {
-    within(count, MAX_STATES, "states")
-}
-
-fn within(count: usize, limit: usize, things: &str) -> Result<(), Diagnostic> {
-    if count <= limit {
-        return Ok(());
-    }
-    Err(Diagnostic::error(format!("the machine has more than the limit of {limit} {things}"))
-        .hint("load a smaller machine, or build this one in the page from an expression"))
 }
 
 /// The characters from `first` to `last`, if both are digits or letters of one case, in that order.
@@ -63,12 +21,22 @@ pub fn range(first: char, last: char) -> Option<impl Iterator<Item = char>> {
     (first < last && classes.iter().any(|class| class(&first) && class(&last))).then_some(first..=last)
 }
 
+/// A symbol by its position in the order of first use; `None` is ε.
+pub type Read = Option<usize>;
+
+#[derive(Default)]
+pub struct Draft {
+    pub states: States,
+    moves: Vec<(usize, Read, usize)>,
+    symbols: Vec<String>,
+    positions: FxHashMap<String, usize>,
+    /// Whether the file listed its symbols, and so fixed their order.
+    has_alphabet: bool,
+}
+
 impl Draft {
-    pub fn add_state(&mut self, state: State) -> Result<usize, Diagnostic> {
-        self.name_bytes += state.name.len();
-        self.states.push(state);
-        within(self.name_bytes, MAX_NAME_BYTES, "bytes of names")?;
-        check_states(self.states.len()).map(|()| self.states.len() - 1)
+    pub fn new(states: States) -> Self {
+        Self { states, ..Self::default() }
     }
 
     pub fn symbol(&mut self, name: &str) -> Result<Read, Diagnostic> {
@@ -77,6 +45,10 @@ impl Draft {
             self.symbols.push(name.to_owned());
         }
         within(self.symbols.len(), MAX_SYMBOLS, "symbols").map(|()| self.positions.get(name).copied())
+    }
+
+    pub fn symbol_count(&self) -> usize {
+        self.symbols.len()
     }
 
     /// To be called before any other symbol is used.
@@ -90,15 +62,8 @@ impl Draft {
         check_moves(self.moves.len())
     }
 
-    /// A habit shows in every transition of a file, so only the first warning with each hint is kept.
-    pub fn warn(&mut self, offset: usize, hint: &'static str, message: impl FnOnce() -> String) {
-        if self.warned_of.insert(hint) {
-            self.warnings.push(Diagnostic::warning(message()).at(offset..offset).hint(hint));
-        }
-    }
-
     /// The caller has marked a start state.
-    pub fn finish(self) -> Imported {
+    pub fn finish(mut self) -> Structure {
         let alphabet = if self.has_alphabet {
             Alphabet::ordered(&self.symbols)
         } else {
@@ -106,7 +71,7 @@ impl Draft {
         };
         let ids: Vec<_> = self.symbols.iter().map(|symbol| alphabet.find(symbol)).collect();
         let mut builder = MachineBuilder::new(alphabet);
-        for (state, name) in self.states.iter().zip(distinct_names(&self.states)) {
+        for (state, name) in self.states.iter().zip(self.states.distinct_names()) {
             let id = builder.add_state(name);
             builder.set_accepting(id, state.accepting);
             if state.start {
@@ -116,19 +81,8 @@ impl Draft {
         for (from, read, to) in self.moves {
             builder.add_move(StateId::new(from), read.and_then(|symbol| ids[symbol]), StateId::new(to));
         }
-        Imported { machine: builder.finish(), warnings: self.warnings }
+        let has_lines = self.states.iter().any(|state| !state.lines.is_empty());
+        let lines = self.states.iter_mut().map(|state| std::mem::take(&mut state.lines));
+        Structure::Finite { machine: builder.finish(), lines: has_lines.then(|| lines.collect()) }
     }
-}
-
-/// The first state of a name keeps it, and later ones get primes.
-fn distinct_names(states: &[State]) -> Vec<String> {
-    let written: FxHashSet<String> = states.iter().map(|state| state_key(&state.name)).collect();
-    let (mut given, mut untried) = (FxHashSet::default(), FxHashMap::default());
-    let names = states.iter().filter_map(|State { name, .. }| {
-        let mut candidates =
-            untried.entry(state_key(name)).or_insert_with(suffixes).map(|suffix| format!("{name}{suffix}"));
-        candidates
-            .find(|new| new == name || (!written.contains(&state_key(new)) && given.insert(state_key(new))))
-    });
-    names.collect()
 }

@@ -1,25 +1,46 @@
 //! Chooses the reader for a file, and places what it reports.
 
-use super::{Imported, dot, jflap};
+use super::structure::Structure;
+use super::warnings::Warnings;
+use super::{dot, jflap, yacc};
 use crate::diagnostic::Diagnostic;
+use crate::theory::Alphabet;
 
-/// Reads JFLAP or DOT, by the ending of `path`.
-pub fn import(path: &str, text: &str) -> Result<Imported, Diagnostic> {
+/// What was read from a file, with warnings that have no place in the page yet.
+pub struct Imported {
+    pub structure: Structure,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Reads a file by the ending of `path`. `declared` is the page's alphabet, for a file that has none.
+pub fn import(path: &str, text: &str, declared: Option<&Alphabet>) -> Result<Imported, Diagnostic> {
     let extension = path.rsplit_once('.').map(|(_, extension)| extension.to_lowercase());
     let read = match extension.as_deref() {
         Some("jff" | "jflap" | "xml") => jflap::read,
         Some("dot" | "gv") => dot::read,
+        Some("y" | "yy" | "ypp" | "yacc") => read_yacc,
         _ => {
             return Err(Diagnostic::error(format!("`{path}` is in no format that `load` reads"))
-                .hint("it reads JFLAP (`.jff`) and Graphviz (`.dot`, `.gv`)"));
+                .hint("it reads JFLAP (`.jff`, `.jflap`), Graphviz (`.dot`, `.gv`) and yacc (`.y`, `.yy`)"));
         }
     };
     let place = |problem| in_file(problem, path, text);
     if text.trim().is_empty() {
-        return Err(place(Diagnostic::error("there is no machine: the file is empty").hint("save it again")));
+        return Err(place(
+            Diagnostic::error("there is nothing to read: the file is empty").hint("save it again"),
+        ));
     }
-    let Imported { machine, warnings } = read(text).map_err(place)?;
-    Ok(Imported { machine, warnings: warnings.into_iter().map(place).collect() })
+    let mut warnings = Warnings::default();
+    let structure = read(text, declared, &mut warnings).map_err(place)?;
+    Ok(Imported { structure, warnings: warnings.into_list().into_iter().map(place).collect() })
+}
+
+fn read_yacc(text: &str, _: Option<&Alphabet>, warnings: &mut Warnings) -> Result<Structure, Diagnostic> {
+    let (grammar, found) = yacc::read(text)?;
+    for warning in found {
+        warnings.push(warning);
+    }
+    Ok(Structure::Grammar(grammar))
 }
 
 /// The readers give spans in the loaded file. Its caller has only the page to point at, so they go into words.

@@ -1,17 +1,24 @@
-//! Machines in other programs' formats: JFLAP and DOT in and out, and TikZ out.
+//! Other programs' formats: JFLAP and DOT in and out, yacc in, and TikZ out.
+//!
+//! A reader gives a [`Structure`] and warnings. Where a file can be read in two ways, it is read as its
+//! own program reads it or as its author plainly meant, and a warning says which.
 
 mod dot;
 mod draft;
 mod import;
-mod imported;
 mod jflap;
+mod limits;
+mod listing;
+mod states;
+mod structure;
 mod tikz;
 mod tree_dot;
-pub mod yacc;
+mod warnings;
+mod yacc;
 
-pub use dot::to_dot;
-pub use import::import;
-pub use imported::Imported;
-pub use jflap::to_jflap;
+pub use dot::{finite_to_dot, listing_to_dot};
+pub use import::{Imported, import};
+pub use jflap::{expression_to_jflap, finite_to_jflap, grammar_to_jflap, listing_to_jflap};
+pub use structure::Structure;
 pub use tikz::{to_tikz, tree_to_tikz};
 pub use tree_dot::tree_to_dot;

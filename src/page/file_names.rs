@@ -26,12 +26,17 @@ impl FileNames {
         Self { stem, taken: FxHashSet::default() }
     }
 
-    /// The hyphen keeps every name clear of Windows' devices, such as `con` and `nul`.
     pub fn next(&mut self, figure: &Figure, extension: &str) -> String {
-        let own = figure.name.as_deref().map(safe).filter(|name| !name.is_empty());
-        let mut name = format!("{}-{}", self.stem, own.unwrap_or_else(|| figure.number.to_string()));
+        self.next_named(figure.name.as_deref(), &figure.number.to_string(), extension)
+    }
+
+    /// `place` says where the thing is on the page. The hyphen keeps every name clear of Windows'
+    /// devices, such as `con` and `nul`.
+    pub fn next_named(&mut self, own: Option<&str>, place: &str, extension: &str) -> String {
+        let own = own.map(safe).filter(|name| !name.is_empty());
+        let mut name = format!("{}-{}", self.stem, own.as_deref().unwrap_or(place));
         while !self.taken.insert(name.to_uppercase().to_lowercase()) {
-            name = format!("{name}-{}", figure.number);
+            name = format!("{name}-{place}");
         }
         format!("{name}.{extension}")
     }

@@ -1,15 +1,11 @@
-//! The forms that a page can take: HTML, JSON, Markdown with its blocks drawn, and exported files.
+//! The forms that a page can take: HTML, JSON, and Markdown with its blocks drawn.
 
-use super::file_names::FileNames;
 use super::markdown::Item;
 use super::worked::{Prose, WorkedPage};
-use super::{Converted, ExportFormat, Host, OutputFile, Page, Rewritten, Settings, Solutions};
+use super::{Converted, Host, Page, Rewritten, Settings, Solutions};
 use super::{footnotes, html, language, links, math, overview, rewrite, solutions};
 use crate::diagnostic::Diagnostic;
-use crate::diagram::Medium;
-use crate::formats;
 use crate::script::Step;
-use crate::typeset::Figure;
 
 /// Compiles a page to HTML. `name` is what messages call the file.
 pub fn compile(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -> Page {
@@ -71,34 +67,4 @@ pub fn to_markdown(
     }
     let rewritten = rewrite::rewrite(&worked, bytes, assets);
     worked.finish(rewritten)
-}
-
-/// A file for each machine that the page draws.
-pub fn export(
-    name: &str,
-    bytes: &[u8],
-    settings: &Settings,
-    host: &dyn Host,
-    format: ExportFormat,
-) -> Converted<Vec<OutputFile>> {
-    let worked = WorkedPage::read(name, bytes, settings, host, Prose::Shown);
-    let mut names = FileNames::new(name);
-    let figures = worked.steps().flat_map(Step::figures);
-    let files = figures.filter_map(|figure| {
-        let (extension, content) = exported(figure, format)?;
-        Some(OutputFile { name: names.next(figure, extension), content })
-    });
-    let files = files.collect();
-    worked.finish(files)
-}
-
-/// The ending and the content of a figure's file, if the format can hold it.
-fn exported(figure: &Figure, format: ExportFormat) -> Option<(&'static str, String)> {
-    let (depicted, layout) = (figure.depicted.as_deref(), figure.drawing.layout());
-    Some(match format {
-        ExportFormat::Svg => ("svg", figure.svg(Medium::File)),
-        ExportFormat::Dot => ("dot", depicted?.to_dot()),
-        ExportFormat::Tikz => ("tex", formats::to_tikz(layout?)),
-        ExportFormat::Jff => ("jff", depicted?.to_jflap(layout?)),
-    })
 }

@@ -7,6 +7,7 @@ mod anchors;
 mod autolinks;
 mod block_html;
 mod cjk;
+mod export;
 mod file_names;
 mod footnotes;
 mod forms;
@@ -24,7 +25,8 @@ mod rewrite;
 mod solutions;
 mod worked;
 
-pub use forms::{compile, export, to_json, to_markdown};
+pub use export::export;
+pub use forms::{compile, to_json, to_markdown};
 pub use interface::{
     Converted, ExportFormat, Heading, Host, Link, OutputFile, Page, Rewritten, Section, Settings, Solutions,
 };

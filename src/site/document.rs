@@ -110,7 +110,7 @@ impl Document {
         )
     }
 
-    /// A file in `folder` for each machine that the page draws.
+    /// A file in `folder` for each diagram, machine or grammar on the page that the format can hold.
     pub fn export(&self, format: ExportFormat, folder: impl AsRef<Path>) -> Rendered {
         let folder = folder.as_ref();
         self.convert(

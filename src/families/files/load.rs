@@ -1,13 +1,11 @@
-//! `load`: a machine from another program's file.
+//! `load`: a machine, a grammar or an expression from another program's file.
 
+use super::finite;
 use crate::diagnostic::Diagnostic;
-use crate::families::finite::automaton::Automaton;
-use crate::families::finite::notation::dfa_or_nfa;
-use crate::families::finite::result::{Look, Made};
-use crate::formats;
+use crate::families::grammar::{self, Cfg};
+use crate::formats::{self, Imported, Structure};
 use crate::script::symbols::outside_alphabet;
-use crate::script::{Call, Failure, Outcome, Verb};
-use crate::typeset::say;
+use crate::script::{Call, Failure, Named, Outcome, Verb};
 
 pub fn verb() -> Verb {
     Verb::making(&["load"], run).text("load: machine.jff")
@@ -23,18 +21,31 @@ fn run(call: &mut Call<'_>, (): ()) -> Result<Outcome, Failure> {
     let place = |diagnostic: Diagnostic| diagnostic.at(span.clone());
     let file = call.files.read(&path).map_err(place)?;
     call.diagnostics.extend(file.warnings.into_iter().map(place));
-    let formats::Imported { machine, warnings, .. } = formats::import(&path, &file.text).map_err(place)?;
+    let declared = call.scope.alphabet.get()?;
+    let Imported { structure, warnings } =
+        formats::import(&path, &file.text, declared.as_ref()).map_err(place)?;
     call.diagnostics.extend(warnings.into_iter().map(place));
-    call.budget.allow(machine.state_count(), machine.moves().len())?;
-    if let Some(declared) = call.scope.alphabet.get()?
+    if let Some(declared) = &declared
         && let Some(symbol) =
-            machine.alphabet().symbols().iter().find(|symbol| declared.find(symbol).is_none())
+            structure.alphabet().symbols().iter().find(|symbol| declared.find(symbol).is_none())
     {
-        return Err(place(outside_alphabet(symbol, &declared)).into());
+        return Err(place(outside_alphabet(symbol, declared)).into());
     }
-    let alphabet = call.widened(machine.alphabet())?;
-    Ok(Made::inheriting(call, Automaton::new(machine).over(&alphabet))?.outcome(move |sheet, made| {
-        let title = say!(sheet, "The {0} in {1}", "{1} 中的 {0}", dfa_or_nfa(made.machine()), path);
-        made.show(sheet, Look::titled(title), |_| {})
-    }))
+    match structure {
+        Structure::Finite { machine, .. } => finite::automaton(call, machine, path),
+        Structure::Expression(regex, alphabet) => finite::expression(call, regex, alphabet, path),
+        Structure::Grammar(grammar) => {
+            let mut grammar = Cfg::new(match &declared {
+                Some(declared) => grammar.over(declared),
+                None => grammar,
+            });
+            grammar.end = call.command.setting("end").and(call.options.end.clone());
+            Ok(grammar::Made::presenting(call, Named::unnamed(grammar)))
+        }
+        _ => Err(place(
+            Diagnostic::error(format!("`{path}` holds no finite automaton, expression or grammar"))
+                .hint("in JFLAP, choose Finite Automaton"),
+        )
+        .into()),
+    }
 }

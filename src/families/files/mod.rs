@@ -1,5 +1,6 @@
 //! Values of any kind from and to other programs' files.
 
+mod depicted;
 mod finite;
 mod load;
 

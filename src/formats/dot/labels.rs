@@ -1,49 +1,11 @@
-//! The text that a label shows, and the symbols that it lists.
+//! The symbols that the label of a finite automaton's edge lists.
 
-use super::lexer::{Token, TokenKind};
+use super::lexer::Token;
+use super::text::lines;
 use crate::formats::draft::{self, is_epsilon};
 
 const COMMAS: [char; 2] = [',', '，'];
-
-/// The lines of a label as Graphviz would draw them. `node` is what `\N` stands for.
-pub fn lines(label: &Token, node: &str) -> Vec<String> {
-    let text =
-        if label.kind == TokenKind::Html { without_tags(&label.text) } else { unescaped(&label.text, node) };
-    let lines = text.split('\n').map(str::trim).filter(|line| !line.is_empty());
-    lines.map(|line| htmlize::unescape_attribute(line).into_owned()).collect()
-}
-
-fn unescaped(written: &str, node: &str) -> String {
-    let (mut text, mut rest, mut node) = (String::new(), written, Some(node));
-    while let Some((before, after)) = rest.split_once('\\') {
-        text.push_str(before);
-        let (meaning, length) = match after.chars().next() {
-            _ if after.starts_with("lambda") => ("\\", 0),
-            Some('n' | 'l' | 'r') => ("\n", 1),
-            Some('N') => (node.take().unwrap_or_default(), 1),
-            Some('\\') => ("\\", 1),
-            // Labels written for dot2tex hold TeX.
-            _ => ("\\", 0),
-        };
-        text.push_str(meaning);
-        rest = &after[length..];
-    }
-    text + rest
-}
-
-fn without_tags(html: &str) -> String {
-    let mut pieces = html.split('<');
-    let mut text = pieces.next().unwrap_or_default().to_owned();
-    for (tag, content) in pieces.filter_map(|piece| piece.split_once('>')) {
-        match tag.split([' ', '/']).next().unwrap_or_default().to_lowercase().as_str() {
-            "sub" if content.chars().all(char::is_alphanumeric) => text.extend(["_", content]),
-            "sub" => text.extend(["_{", content, "}"]),
-            "br" | "tr" => text.extend(["\n", content]),
-            _ => text.push_str(content),
-        }
-    }
-    text
-}
+const ANY_SYMBOL: [&str; 3] = ["Σ", "∑", "\\Sigma"];
 
 /// What an edge's label lists.
 #[derive(Default)]
@@ -52,8 +14,12 @@ pub struct Listed {
     pub symbols: Vec<Option<String>>,
     /// A part that was taken for several symbols, though it has no comma.
     pub guessed_list: Option<String>,
-    /// A part that was taken for one symbol, though it looks like an input and an output.
+    /// A part that was taken for one symbol, though it looks like a move of another kind of machine.
     pub guessed_symbol: Option<String>,
+    /// A part that was taken for one symbol, though it looks like all but some.
+    pub guessed_negation: Option<String>,
+    /// How it spells Σ, if it lists that.
+    pub any: Option<String>,
 }
 
 /// Symbols are parted by commas or lines. One in double quotes is taken as it is.
@@ -62,7 +28,7 @@ pub fn symbols(label: &Token) -> Listed {
     for line in lines(label, "") {
         let mut rest = unwrapped(unwrapped(&line, '$', '$'), '{', '}');
         while !rest.is_empty() {
-            let after = if let Some((symbol, after)) = quoted(rest) {
+            let after = if let Some((symbol, after)) = unquoted(rest).filter(ends_part) {
                 listed.symbols.push(Some(symbol));
                 after
             } else {
@@ -85,19 +51,55 @@ fn unwrapped(text: &str, open: char, close: char) -> &str {
 }
 
 /// The symbol in the quotes that `text` begins with, where `""` is a quote, and the text after it.
-fn quoted(text: &str) -> Option<(String, &str)> {
+pub fn unquoted(text: &str) -> Option<(String, &str)> {
     let (mut symbol, mut rest) = (String::new(), text.strip_prefix('"')?);
     loop {
         let (piece, after) = rest.split_once('"')?;
         symbol.push_str(piece);
         match after.strip_prefix('"') {
             Some(after) => (symbol, rest) = (symbol + "\"", after),
-            None => {
-                let ends = after.is_empty() || after.trim_start().starts_with(COMMAS);
-                return (ends && !symbol.is_empty()).then_some((symbol, after));
-            }
+            None => return (!symbol.is_empty()).then_some((symbol, after)),
         }
     }
+}
+
+pub fn in_quotes(symbol: &str) -> String {
+    format!("\"{}\"", symbol.replace('"', "\"\""))
+}
+
+fn ends_part((_, after): &(String, &str)) -> bool {
+    after.is_empty() || after.trim_start().starts_with(COMMAS)
+}
+
+/// The symbols of `a-z`, `0..9` or `[a-zA-Z_]`.
+fn ranges(part: &str) -> Option<Vec<char>> {
+    const MAX_LENGTH: usize = 100;
+    let bracketed = part.strip_prefix('[').and_then(|part| part.strip_suffix(']'));
+    let inner = Some(bracketed.unwrap_or(part)).filter(|inner| inner.len() <= MAX_LENGTH)?;
+    let dashed =
+        ["...", "..", "…", "–", "~"].iter().fold(inner.to_owned(), |text, sign| text.replace(sign, "-"));
+    let characters: Vec<char> = dashed.replace(" - ", "-").chars().collect();
+    let (mut symbols, mut rest, mut has_range) = (Vec::new(), &characters[..], false);
+    while !rest.is_empty() {
+        rest = match rest {
+            [first, '-', last, rest @ ..] => {
+                symbols.extend(draft::range(*first, *last)?);
+                has_range = true;
+                rest
+            }
+            [c, rest @ ..] if bracketed.is_some() && (c.is_alphanumeric() || *c == '_') => {
+                symbols.push(*c);
+                rest
+            }
+            _ => return None,
+        };
+    }
+    has_range.then_some(symbols)
+}
+
+fn is_negation(part: &str) -> bool {
+    let signs = ["[^", "!", "^", "¬", "not ", "Σ-", "Σ -", "Σ−", "Σ −", "Σ\\", "Σ \\", "非"];
+    signs.iter().filter_map(|sign| part.strip_prefix(sign)).any(|rest| rest.contains(char::is_alphanumeric))
 }
 
 /// Up to the next comma. A comma that comes first is itself the symbol, and a pair `(a,b)` is one.
@@ -116,19 +118,23 @@ impl Listed {
         if part.is_empty() {
             return;
         }
-        let inner = part.strip_prefix('[').and_then(|part| part.strip_suffix(']')).unwrap_or(part);
-        let characters: Vec<char> = inner.chars().collect();
-        if let [first, '-', last] | [first, '.', '.', last] = characters[..]
-            && let Some(range) = draft::range(first, last)
-        {
-            return self.symbols.extend(range.map(|c| Some(c.to_string())));
+        if ANY_SYMBOL.contains(&unwrapped(part, '$', '$')) {
+            self.any = Some(unwrapped(part, '$', '$').to_owned());
+            return;
+        }
+        if let Some(symbols) = ranges(part) {
+            return self.symbols.extend(symbols.iter().map(|c| Some(c.to_string())));
         }
         let pieces: Vec<&str> = part.split(['|', ' ']).filter(|piece| !piece.is_empty()).collect();
         let is_letter = |piece: &&str| piece.chars().count() == 1 && piece.chars().all(char::is_alphanumeric);
         let is_list = pieces.len() > 1 && pieces.iter().all(is_letter);
         if is_list {
             self.guessed_list = Some(part.to_owned());
-        } else if characters.len() > 2 && part.contains(['/', '|', '+']) {
+        } else if is_negation(part) {
+            self.guessed_negation = Some(part.to_owned());
+        } else if part.chars().count() > 2
+            && ["/", "|", "+", ";", "→", "->"].iter().any(|sign| part.contains(sign))
+        {
             self.guessed_symbol = Some(part.to_owned());
         }
         for symbol in if is_list { pieces } else { vec![part] } {
@@ -145,9 +151,6 @@ pub fn spelled(symbol: &str) -> String {
         && !symbol.contains(|c: char| c.is_whitespace() || ",，\"{}$".contains(c));
     let entries = symbol.strip_prefix('[').and_then(|column| column.strip_suffix(']'));
     let is_column = entries.is_some_and(|entries| entries.chars().all(|c| c.is_alphanumeric() || c == ' '));
-    if (is_word || is_sign || is_column) && !is_epsilon(symbol) {
-        symbol.to_owned()
-    } else {
-        format!("\"{}\"", symbol.replace('"', "\"\""))
-    }
+    let has_meaning = is_epsilon(symbol) || ANY_SYMBOL.contains(&symbol) || is_negation(symbol);
+    if (is_word || is_sign || is_column) && !has_meaning { symbol.to_owned() } else { in_quotes(symbol) }
 }

@@ -29,6 +29,11 @@ impl Token {
         self.kind == TokenKind::Bare && self.text.eq_ignore_ascii_case(keyword)
     }
 
+    /// Looks at no more than a short text, since a default's is asked about for each node or edge.
+    pub fn is_blank(&self) -> bool {
+        self.text.len() < 20 && self.text.trim().is_empty()
+    }
+
     pub fn is_name(&self) -> bool {
         matches!(self.kind, TokenKind::Bare | TokenKind::Quoted | TokenKind::Html)
     }
@@ -66,8 +71,7 @@ impl<'a> Lexer<'a> {
         let is_name = |c: char| c == '_' || c.is_ascii_alphanumeric() || !(c.is_ascii() || c.is_whitespace());
         let (kind, text) = match self.rest.chars().next() {
             None => (TokenKind::End, String::new()),
-            Some('"' | '“') => (TokenKind::Quoted, self.joined_strings()?),
-            Some('<') => (TokenKind::Html, self.html()?),
+            Some('"' | '“' | '<') => self.joined_strings()?,
             _ if self.rest.starts_with("->") => (TokenKind::Arrow, self.take(2).to_owned()),
             _ if self.rest.starts_with("--") => (TokenKind::Line, self.take(2).to_owned()),
             Some(first) if is_name(first) || first == '-' || first == '.' => {
@@ -95,16 +99,24 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// A string, and those that `+` joins to it.
-    fn joined_strings(&mut self) -> Result<String, Diagnostic> {
+    /// A string, and those that `+` joins to it. Only an HTML string that stands alone stays one.
+    fn joined_strings(&mut self) -> Result<(TokenKind, String), Diagnostic> {
         let mut text = String::new();
+        let mut kind = if self.rest.starts_with('<') { TokenKind::Html } else { TokenKind::Quoted };
         loop {
-            self.string(&mut text)?;
-            self.skip_blanks()?;
-            match self.rest.strip_prefix('+').map(str::trim_start).filter(|rest| rest.starts_with('"')) {
-                Some(rest) => self.rest = rest,
-                None => return Ok(text),
+            if self.rest.starts_with('<') {
+                text += self.html()?;
+            } else {
+                self.string(&mut text)?;
             }
+            self.skip_blanks()?;
+            let Some(rest) = self.rest.strip_prefix('+') else { return Ok((kind, text)) };
+            let mut ahead = Self { text: self.text, rest };
+            ahead.skip_blanks()?;
+            if !ahead.rest.starts_with(['"', '“', '<']) {
+                return Ok((kind, text));
+            }
+            (self.rest, kind) = (ahead.rest, TokenKind::Quoted);
         }
     }
 
@@ -129,13 +141,13 @@ impl<'a> Lexer<'a> {
         Err(self.unclosed("a string", "\""))
     }
 
-    fn html(&mut self) -> Result<String, Diagnostic> {
+    fn html(&mut self) -> Result<&'a str, Diagnostic> {
         let mut depth = 0;
         let end = self.rest.find(|c| {
             depth += i32::from(c == '<') - i32::from(c == '>');
             depth == 0
         });
         let end = end.ok_or_else(|| self.unclosed("an HTML label", ">"))?;
-        Ok(self.take(end + 1)[1..end].to_owned())
+        Ok(&self.take(end + 1)[1..end])
     }
 }

@@ -1,69 +1,50 @@
-//! The statements of DOT, carried out: nodes and edges, each with the attributes that it ends up with.
+//! The statements of DOT, carried out as Graphviz does.
+//!
+//! A subgraph of one name, within one parent, is one subgraph however often it is opened. It keeps
+//! its own defaults and its nodes.
 
-use std::rc::Rc;
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::graph::{Attributes, Edge, Graph, MACHINE, Node};
 use super::lexer::{Lexer, Token, TokenKind};
 use crate::diagnostic::Diagnostic;
-use crate::formats::draft::{check_moves, check_states};
+use crate::formats::limits::{check_moves, check_states, within};
+use crate::formats::listing::SETTINGS;
 
 const MAX_NESTING: usize = 50;
+const MAX_SUBGRAPHS: usize = 200_000;
+/// A subgraph at the end of an edge is listed again each time.
+const MAX_LISTED_NODES: usize = 20_000_000;
 
-/// The attributes that say something about a machine.
-const KEYS: [&str; 6] = ["label", "xlabel", "shape", "style", "peripheries", "dir"];
-
-/// No shape or style is this long, and a default's value is read again for each node.
-const MAX_WORD_LENGTH: usize = 200;
-
-#[derive(Clone, Default)]
-pub struct Attributes([Option<Rc<Token>>; KEYS.len()]);
-
-impl Attributes {
-    pub fn get(&self, key: &str) -> Option<&Token> {
-        self.0[KEYS.iter().position(|&known| known == key)?].as_deref()
-    }
-
-    /// The value of an attribute that takes a keyword, or else nothing.
-    pub fn word(&self, key: &str) -> String {
-        let value = self.get(key).filter(|value| value.text.len() <= MAX_WORD_LENGTH);
-        value.map(|value| value.text.trim().to_lowercase()).unwrap_or_default()
-    }
-
-    fn update(&mut self, newer: &Self) {
-        for (old, new) in self.0.iter_mut().zip(&newer.0).filter(|(_, new)| new.is_some()) {
-            old.clone_from(new);
-        }
-    }
-}
-
-pub struct Node {
-    pub id: Token,
-    pub attributes: Attributes,
-}
-
-pub struct Edge {
-    pub from: usize,
-    pub to: usize,
-    pub attributes: Attributes,
-    pub offset: usize,
-}
-
-#[derive(Default)]
-pub struct Graph {
-    /// In order of first mention.
-    pub nodes: Vec<Node>,
-    pub edges: Vec<Edge>,
-    /// The graph's attribute of this name, which `export` writes.
-    pub alphabet: Option<Token>,
-}
-
-/// What `node [...]` and `edge [...]` have set so far, here or further out.
+/// What `node [...]` and `edge [...]` have set.
 #[derive(Clone, Default)]
 struct Defaults {
     node: Attributes,
     edge: Attributes,
+}
+
+#[derive(Default)]
+struct Subgraph {
+    own: Defaults,
+    /// The stretch of the parser's `mentions` that each opening of it made.
+    openings: Vec<Range<usize>>,
+}
+
+/// An open graph or subgraph.
+#[derive(Default)]
+struct Scope {
+    subgraph: usize,
     depth: usize,
+    /// Its own, over those from further out.
+    defaults: Defaults,
+}
+
+/// One end of an edge statement.
+enum Operand {
+    Nodes(Vec<usize>),
+    Subgraph(usize),
 }
 
 pub fn parse(text: &str) -> Result<Graph, Diagnostic> {
@@ -74,8 +55,14 @@ pub fn parse(text: &str) -> Result<Graph, Diagnostic> {
         next,
         graph: Graph::default(),
         indices: FxHashMap::default(),
-        strict: None,
+        is_strict: false,
+        keys: FxHashMap::default(),
+        known_edges: FxHashMap::default(),
+        subgraphs: Vec::new(),
+        named: FxHashMap::default(),
+        mentions: Vec::new(),
         edge_count: 0,
+        listed_count: 0,
     };
     parser.graph()?;
     Ok(parser.graph)
@@ -86,9 +73,18 @@ struct Parser<'a> {
     next: Token,
     graph: Graph,
     indices: FxHashMap<String, usize>,
-    /// In a strict graph, the one edge of each pair of nodes.
-    strict: Option<FxHashMap<(usize, usize), usize>>,
+    is_strict: bool,
+    /// A number for each `key`.
+    keys: FxHashMap<String, usize>,
+    /// By its ends and its `key`. In a strict graph, every edge is here with no key.
+    known_edges: FxHashMap<(usize, usize, Option<usize>), usize>,
+    subgraphs: Vec<Subgraph>,
+    /// A subgraph by its parent and its name.
+    named: FxHashMap<(usize, String), usize>,
+    /// A node for each time that one is named.
+    mentions: Vec<usize>,
     edge_count: usize,
+    listed_count: usize,
 }
 
 impl Parser<'_> {
@@ -124,7 +120,7 @@ impl Parser<'_> {
     fn graph(&mut self) -> Result<(), Diagnostic> {
         if self.next.is_keyword("strict") {
             self.advance()?;
-            self.strict = Some(FxHashMap::default());
+            self.is_strict = true;
         }
         if self.next.is_keyword("graph") {
             return Err(self.undirected());
@@ -132,7 +128,7 @@ impl Parser<'_> {
         if !self.next.is_keyword("digraph") {
             return Err(self.expected("`digraph`"));
         }
-        self.body(&Defaults::default())?;
+        self.body(&Scope { subgraph: usize::MAX, ..Scope::default() })?;
         self.eat(';')?;
         if self.next.is_keyword("digraph") {
             return Err(self.error("there is more than one graph").hint("keep one machine in each file"));
@@ -145,84 +141,103 @@ impl Parser<'_> {
             .hint("write `digraph`, and `->` for each edge")
     }
 
-    /// A graph or subgraph from its keyword, if it has one. Returns the nodes that it mentions.
-    fn body(&mut self, outer: &Defaults) -> Result<Vec<usize>, Diagnostic> {
+    /// A graph or subgraph from its keyword, if it has one.
+    fn body(&mut self, outer: &Scope) -> Result<usize, Diagnostic> {
         if outer.depth > MAX_NESTING {
             let message = format!("subgraphs are nested deeper than the limit of {MAX_NESTING} levels");
             return Err(self.error(message).hint("remove some of the braces"));
         }
-        // The keyword, and perhaps a name.
-        for _ in 0..2 {
-            if self.next.is_name() {
-                self.advance()?;
-            }
+        let mut subgraph = self.subgraphs.len();
+        if self.next.is_name() {
+            self.advance()?;
+        }
+        if self.next.is_name() {
+            let name = self.advance()?.text;
+            subgraph = *self.named.entry((outer.subgraph, name)).or_insert(subgraph);
+        }
+        if subgraph == self.subgraphs.len() {
+            self.subgraphs.push(Subgraph::default());
+            within(subgraph, MAX_SUBGRAPHS, "subgraphs")?;
         }
         if !self.eat('{')? {
             return Err(self.expected("`{`"));
         }
-        let (mut defaults, mut members) = (Defaults { depth: outer.depth + 1, ..outer.clone() }, Vec::new());
+        let mut scope = Scope { subgraph, depth: outer.depth + 1, defaults: outer.defaults.clone() };
+        scope.defaults.node.update(&self.subgraphs[subgraph].own.node);
+        scope.defaults.edge.update(&self.subgraphs[subgraph].own.edge);
+        let first_mention = self.mentions.len();
         while !self.eat('}')? {
             if !self.eat(';')? {
-                self.statement(&mut defaults, &mut members)?;
+                self.statement(&mut scope)?;
             }
         }
-        members.sort_unstable();
-        members.dedup();
-        Ok(members)
+        if first_mention < self.mentions.len() {
+            self.subgraphs[subgraph].openings.push(first_mention..self.mentions.len());
+        }
+        Ok(subgraph)
     }
 
-    fn statement(&mut self, defaults: &mut Defaults, members: &mut Vec<usize>) -> Result<(), Diagnostic> {
+    fn statement(&mut self, scope: &mut Scope) -> Result<(), Diagnostic> {
         if ["node", "edge", "graph"].iter().any(|keyword| self.next.is_keyword(keyword)) {
-            let keyword = self.advance()?;
-            if self.next.kind != TokenKind::Mark('[') {
-                return Err(self.expected(&format!("`[` after the keyword `{}`", keyword.text)));
-            }
-            let attributes = self.attributes()?;
-            if keyword.is_keyword("node") {
-                defaults.node.update(&attributes);
-            } else if keyword.is_keyword("edge") {
-                defaults.edge.update(&attributes);
-            }
-            return Ok(());
+            return self.set_defaults(scope);
         }
-        let (offset, is_subgraph) = (self.next.offset, self.at_subgraph());
-        let first = if is_subgraph {
-            self.body(defaults)?
+        let offset = self.next.offset;
+        let first = if self.at_subgraph() {
+            Operand::Subgraph(self.body(scope)?)
         } else {
             let name = self.name("a node, an edge or `}`")?;
             if self.eat('=')? {
                 let value = self.name("a value")?;
-                self.set(&mut Attributes::default(), &name, value);
+                self.set_for_graph(&name.text, value);
                 return Ok(());
             }
-            self.nodes(name, defaults)?
+            Operand::Nodes(self.nodes(name, &scope.defaults)?)
         };
         let mut chain = vec![first];
         while self.next.kind == TokenKind::Arrow {
             self.advance()?;
             chain.push(if self.at_subgraph() {
-                self.body(defaults)?
+                Operand::Subgraph(self.body(scope)?)
             } else {
-                self.name("a node after `->`").and_then(|name| self.nodes(name, defaults))?
+                let name = self.name("a node after `->`")?;
+                Operand::Nodes(self.nodes(name, &scope.defaults)?)
             });
         }
         if self.next.kind == TokenKind::Line {
             return Err(self.undirected());
         }
-        let own = self.attributes()?;
-        if chain.len() == 1 && !is_subgraph {
-            for &node in &chain[0] {
+        let own = self.attributes(false)?;
+        if let [Operand::Nodes(nodes)] = &chain[..] {
+            for &node in nodes {
                 self.graph.nodes[node].attributes.update(&own);
             }
         }
+        let fresh_key = self.keys.len();
+        let key = own.get("key").map(|key| *self.keys.entry(key.text.clone()).or_insert(fresh_key));
         for pair in chain.windows(2) {
-            self.edge_count = self.edge_count.saturating_add(pair[0].len().saturating_mul(pair[1].len()));
+            let (tails, heads) = (self.members(&pair[0])?, self.members(&pair[1])?);
+            self.edge_count = self.edge_count.saturating_add(tails.len().saturating_mul(heads.len()));
             check_moves(self.edge_count)?;
-            for (&from, &to) in pair[0].iter().flat_map(|from| pair[1].iter().map(move |to| (from, to))) {
-                self.add_edge(Edge { from, to, attributes: defaults.edge.clone(), offset }, &own);
+            for (&from, &to) in tails.iter().flat_map(|from| heads.iter().map(move |to| (from, to))) {
+                self.add_edge(Edge { from, to, attributes: scope.defaults.edge.clone(), offset }, key, &own);
             }
         }
-        members.extend(chain.into_iter().flatten());
+        Ok(())
+    }
+
+    fn set_defaults(&mut self, scope: &mut Scope) -> Result<(), Diagnostic> {
+        let keyword = self.advance()?;
+        if self.next.kind != TokenKind::Mark('[') {
+            return Err(self.expected(&format!("`[` after the keyword `{}`", keyword.text)));
+        }
+        let attributes = self.attributes(keyword.is_keyword("graph"))?;
+        for defaults in [&mut scope.defaults, &mut self.subgraphs[scope.subgraph].own] {
+            if keyword.is_keyword("node") {
+                defaults.node.update(&attributes);
+            } else if keyword.is_keyword("edge") {
+                defaults.edge.update(&attributes);
+            }
+        }
         Ok(())
     }
 
@@ -230,14 +245,41 @@ impl Parser<'_> {
         self.next.is_keyword("subgraph") || self.next.kind == TokenKind::Mark('{')
     }
 
-    fn add_edge(&mut self, edge: Edge, own: &Attributes) {
-        let fresh = self.graph.edges.len();
-        let index =
-            self.strict.as_mut().map_or(fresh, |pairs| *pairs.entry((edge.from, edge.to)).or_insert(fresh));
-        if index == fresh {
-            self.graph.edges.push(edge);
+    fn members(&mut self, operand: &Operand) -> Result<Vec<usize>, Diagnostic> {
+        let openings = match operand {
+            Operand::Nodes(nodes) => return Ok(nodes.clone()),
+            Operand::Subgraph(subgraph) => &self.subgraphs[*subgraph].openings,
+        };
+        let mut members: Vec<usize> =
+            openings.iter().flat_map(|opening| &self.mentions[opening.clone()]).copied().collect();
+        self.listed_count += members.len();
+        within(self.listed_count, MAX_LISTED_NODES, "ends of edges")?;
+        members.sort_unstable();
+        members.dedup();
+        Ok(members)
+    }
+
+    /// An edge with the ends and the key of an earlier one is that edge. In a strict graph the ends
+    /// are enough, and an edge with a new key is dropped.
+    fn add_edge(&mut self, edge: Edge, key: Option<usize>, own: &Attributes) {
+        let (from, to, offset) = (edge.from, edge.to, edge.offset);
+        let index = match self.known_edges.get(&(from, to, key)) {
+            Some(&known) => known,
+            None if self.known_edges.contains_key(&(from, to, None)) => return,
+            None => {
+                let index = self.graph.edges.len();
+                self.known_edges.extend(key.map(|_| ((from, to, key), index)));
+                self.known_edges.extend(self.is_strict.then_some(((from, to, None), index)));
+                self.graph.edges.push(edge);
+                return self.graph.edges[index].attributes.update(own);
+            }
+        };
+        let attributes = &mut self.graph.edges[index].attributes;
+        if key.is_none() && own.get("label").is_some() && attributes.get("label").is_some() {
+            let is_new = own.word("label") != attributes.word("label");
+            self.graph.replaced_label = self.graph.replaced_label.or(is_new.then_some(offset));
         }
-        self.graph.edges[index].attributes.update(own);
+        attributes.update(own);
     }
 
     /// The node `id` and those that commas list after it. Ports are of no interest.
@@ -250,6 +292,7 @@ impl Parser<'_> {
                 check_states(self.graph.nodes.len())?;
             }
             listed.push(index);
+            self.mentions.push(index);
             while self.eat(':')? {
                 self.name("a port")?;
             }
@@ -260,7 +303,7 @@ impl Parser<'_> {
         }
     }
 
-    fn attributes(&mut self) -> Result<Attributes, Diagnostic> {
+    fn attributes(&mut self, are_the_graphs: bool) -> Result<Attributes, Diagnostic> {
         let mut attributes = Attributes::default();
         while self.eat('[')? {
             while !self.eat(']')? {
@@ -269,18 +312,20 @@ impl Parser<'_> {
                     return Err(self.expected("`=`"));
                 }
                 let value = self.name("a value")?;
-                self.set(&mut attributes, &key, value);
+                if are_the_graphs {
+                    self.set_for_graph(&key.text, value);
+                } else {
+                    attributes.set(&key.text, value);
+                }
                 while self.eat(',')? || self.eat(';')? {}
             }
         }
         Ok(attributes)
     }
 
-    fn set(&mut self, attributes: &mut Attributes, key: &Token, value: Token) {
-        if let Some(index) = KEYS.iter().position(|&known| known == key.text) {
-            attributes.0[index] = Some(Rc::new(value));
-        } else if key.text == "alphabet" {
-            self.graph.alphabet = Some(value);
+    fn set_for_graph(&mut self, key: &str, value: Token) {
+        if let Some(key) = SETTINGS.into_iter().chain([MACHINE]).find(|&known| known == key) {
+            self.graph.settings.insert(key, value);
         }
     }
 }

@@ -4,150 +4,126 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::labels;
-use super::lexer::Token;
-use super::parser::{self, Edge, Graph, Node};
+use super::graph::{Edge, Graph, MACHINE};
+use super::states::{Pictured, pictured};
+use super::{labels, listing, parser};
 use crate::diagnostic::Diagnostic;
-use crate::formats::Imported;
-use crate::formats::draft::{Draft, Read, State};
+use crate::formats::draft::{Draft, Read};
+use crate::formats::listing::Kind;
+use crate::formats::structure::Structure;
+use crate::formats::warnings::{Warnings, cited};
+use crate::theory::Alphabet;
 
-/// What people write on a start arrow.
-const START_WORDS: [&str; 7] = ["start", "init", "initial", "begin", "开始", "起始", "初始"];
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
-    State(usize),
-    /// The unseen end of an arrow that marks a start or an accepting state, or else a caption.
-    Dummy,
-}
-
-pub fn read(text: &str) -> Result<Imported, Diagnostic> {
+pub fn read(
+    text: &str,
+    declared: Option<&Alphabet>,
+    warnings: &mut Warnings,
+) -> Result<Structure, Diagnostic> {
     let mut graph = parser::parse(text)?;
     // Such edges only steer the layout.
     graph.edges.retain(|edge| !edge.attributes.word("style").contains("invis"));
     for edge in graph.edges.iter_mut().filter(|edge| edge.attributes.word("dir") == "back") {
         std::mem::swap(&mut edge.from, &mut edge.to);
     }
-    let mut draft = Draft::default();
-    for symbol in graph.alphabet.iter().flat_map(|alphabet| labels::symbols(alphabet).symbols).flatten() {
-        draft.declare(&symbol)?;
-    }
-    let mut roles = Vec::new();
-    for (node, is_dummy) in graph.nodes.iter().zip(dummies(&graph)) {
-        roles.push(if is_dummy { Role::Dummy } else { Role::State(draft.add_state(state(node))?) });
-    }
-    let Some(first) = roles.iter().position(|&role| role != Role::Dummy) else {
-        return Err(
-            Diagnostic::error("the machine has no states").hint("add an edge, as in `p -> q [label=\"a\"]`")
-        );
-    };
-    add_edges(&graph.edges, &roles, &mut draft)?;
-    let offset = graph.nodes[first].id.offset;
-    if !draft.states.iter().any(|state| state.start) {
-        draft.states[0].start = true;
-        let name = draft.states[0].name.clone();
-        let hint = "mark the start with an arrow from a hidden node: `start [shape=point]; start -> q0`";
-        draft.warn(offset, hint, || {
-            format!("no start state is marked, so the first state, `{name}`, is taken")
+    if let Some(offset) = graph.replaced_label {
+        warnings.add(offset, "remove `strict`, or list both symbols in one label", || {
+            "the graph is strict, so this label takes the place of an earlier one".to_owned()
         });
+    }
+    let kind = graph.settings.get(MACHINE);
+    let pictured = pictured(&graph, warnings)?;
+    match kind.and_then(|name| Kind::ALL.into_iter().find(|kind| kind.name() == name.text)) {
+        Some(kind) => listing::read(kind, &graph, pictured)?.finish(declared),
+        None => finite(&graph, pictured, declared, warnings),
+    }
+}
+
+fn finite(
+    graph: &Graph,
+    Pictured { states, nodes, edges }: Pictured<'_>,
+    declared: Option<&Alphabet>,
+    warnings: &mut Warnings,
+) -> Result<Structure, Diagnostic> {
+    let alphabet = graph.settings.get("alphabet").map(labels::symbols);
+    // A file with an alphabet was exported, and so is as its author meant it.
+    if alphabet.is_none() && !states.iter().any(|state| state.accepting) {
+        let hint = "give each accepting state `shape=doublecircle` or `peripheries=2`";
+        warnings.add(nodes[0].id.offset, hint, || {
+            "no state is marked as accepting, so no word is accepted".to_owned()
+        });
+    }
+    let mut draft = Draft::new(states);
+    for symbol in alphabet.iter().flat_map(|listed| listed.symbols.iter().flatten().chain(&listed.any)) {
+        draft.declare(symbol)?;
+    }
+    let sigma = alphabet.as_ref().and_then(|listed| listed.any.as_deref());
+
+    // By the label's place, since many edges can share one.
+    let mut known: FxHashMap<Option<usize>, (Vec<Read>, bool)> = FxHashMap::default();
+    let mut on_any = Vec::new();
+    for (from, edge, to) in edges {
+        let (reads, reads_any) = match known.entry(edge.label().map(|label| label.offset)) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => entry.insert(reads(edge, sigma, &mut draft, warnings)?),
+        };
+        let way_back = (edge.attributes.word("dir") == "both").then_some((to, from));
+        for (from, to) in [(from, to)].into_iter().chain(way_back) {
+            for &read in &*reads {
+                draft.add_move(from, read, to)?;
+            }
+            on_any.extend(reads_any.then_some((from, edge.offset, to)));
+        }
+    }
+    if let Some(&(_, offset, _)) = on_any.first() {
+        for symbol in declared.iter().flat_map(|declared| declared.symbols()) {
+            draft.symbol(symbol)?;
+        }
+        let hint = "put `alphabet:` before `load` to say what it ranges over";
+        if draft.symbol_count() == 0 {
+            warnings
+                .add(offset, hint, || "`Σ` is read as one symbol, since the file names no other".to_owned());
+            draft.symbol("Σ")?;
+        } else if declared.is_none() && alphabet.is_none() {
+            warnings.add(offset, hint, || "`Σ` is read as any symbol that another edge names".to_owned());
+        }
+    }
+    for (from, _, to) in on_any {
+        for symbol in 0..draft.symbol_count() {
+            draft.add_move(from, Some(symbol), to)?;
+        }
     }
     Ok(draft.finish())
 }
 
-fn label(edge: &Edge) -> Option<&Token> {
-    ["label", "xlabel"].into_iter().filter_map(|key| edge.attributes.get(key)).find(|label| !is_blank(label))
-}
-
-/// Looks at no more than a short label, since a default's is asked about for each node or edge.
-fn is_blank(label: &Token) -> bool {
-    label.text.len() < 20 && label.text.trim().is_empty()
-}
-
-/// For each node, whether it is no state. A drawing may also show real states as bare text.
-fn dummies(graph: &Graph) -> Vec<bool> {
-    let is_unseen = |node: &Node| {
-        node.attributes.word("style").contains("invis")
-            || node.attributes.word("shape") == "point"
-            || (is_blank(&node.id) && node.attributes.get("label").is_none_or(is_blank))
-    };
-    let is_rimless = |node: &Node| {
-        ["none", "plaintext", "plain"].contains(&node.attributes.word("shape").as_str())
-            || node.attributes.word("peripheries") == "0"
-    };
-    let (mut entered, mut left, mut reads) =
-        (vec![false; graph.nodes.len()], vec![false; graph.nodes.len()], vec![false; graph.nodes.len()]);
-    for edge in &graph.edges {
-        let has_symbol =
-            label(edge).is_some() && !START_WORDS.contains(&edge.attributes.word("label").as_str());
-        (left[edge.from], entered[edge.to]) = (true, true);
-        reads[edge.from] |= has_symbol;
-        reads[edge.to] |= has_symbol;
-    }
-    let dummies = graph.nodes.iter().enumerate().map(|(index, node)| {
-        let is_unseen =
-            is_unseen(node) || (is_rimless(node) && node.attributes.get("label").is_some_and(is_blank));
-        let is_marker = match (entered[index], left[index]) {
-            (false, _) => is_unseen || !reads[index],
-            (true, false) => is_unseen && !reads[index],
-            (true, true) => false,
-        };
-        is_marker && (is_unseen || is_rimless(node))
-    });
-    dummies.collect()
-}
-
-fn state(node: &Node) -> State {
-    let label = node.attributes.get("label").map(|label| labels::lines(label, &node.id.text));
-    let lines = label.filter(|lines| !lines.is_empty()).unwrap_or_else(|| labels::lines(&node.id, ""));
-    let name = if lines.is_empty() { "q".to_owned() } else { lines.join(" ") };
-    let accepting = match node.attributes.word("peripheries").parse::<u32>() {
-        Ok(rings) => rings >= 2,
-        Err(_) => node.attributes.word("shape").starts_with("double"),
-    };
-    State { name, start: false, accepting }
-}
-
-fn add_edges(edges: &[Edge], roles: &[Role], draft: &mut Draft) -> Result<(), Diagnostic> {
-    // By the label's place, since many edges can share one.
-    let mut known: FxHashMap<Option<usize>, Vec<Read>> = FxHashMap::default();
-    for edge in edges {
-        match (roles[edge.from], roles[edge.to]) {
-            (Role::Dummy, Role::Dummy) => {}
-            (Role::Dummy, Role::State(start)) => draft.states[start].start = true,
-            (Role::State(last), Role::Dummy) => draft.states[last].accepting = true,
-            (Role::State(from), Role::State(to)) => {
-                let reads = match known.entry(label(edge).map(|label| label.offset)) {
-                    Entry::Occupied(entry) => entry.into_mut(),
-                    Entry::Vacant(entry) => entry.insert(reads(edge, draft)?),
-                };
-                let is_two_way = edge.attributes.word("dir") == "both";
-                for &read in &*reads {
-                    draft.add_move(from, read, to)?;
-                    if is_two_way {
-                        draft.add_move(to, read, from)?;
-                    }
-                }
-            }
-        }
-    }
-    Ok(())
-}
-
-fn reads(edge: &Edge, draft: &mut Draft) -> Result<Vec<Read>, Diagnostic> {
-    let listed = label(edge).map(labels::symbols).unwrap_or_default();
-    if listed.symbols.is_empty() {
+/// What an edge reads, and whether it reads every symbol besides. `sigma` is a Σ that is only a symbol.
+fn reads(
+    edge: &Edge,
+    sigma: Option<&str>,
+    draft: &mut Draft,
+    warnings: &mut Warnings,
+) -> Result<(Vec<Read>, bool), Diagnostic> {
+    let mut listed = edge.label().map(labels::symbols).unwrap_or_default();
+    listed.symbols.extend(listed.any.take_if(|any| Some(any.as_str()) == sigma).map(Some));
+    if listed.symbols.is_empty() && listed.any.is_none() {
         let hint =
             "write `[label=\"ε\"]` on it, or if it is the start arrow, give its first node `shape=point`";
-        draft.warn(edge.offset, hint, || "an edge with no label is read as an ε-move".to_owned());
-        return Ok(vec![None]);
+        warnings.add(edge.offset, hint, || "an edge with no label is read as an ε-move".to_owned());
+        return Ok((vec![None], false));
     }
     if let Some(part) = listed.guessed_list {
         let hint = "put commas between symbols, or `\\\"` around one that holds a space or a bar";
-        draft.warn(edge.offset, hint, || format!("`{part}` is read as a list of symbols"));
+        warnings.add(edge.offset, hint, || format!("{} is read as a list of symbols", cited(&part)));
     }
     if let Some(part) = listed.guessed_symbol {
-        let hint = "put commas between symbols, or `\\\"` around this one if it is meant";
-        draft.warn(edge.offset, hint, || format!("`{part}` is read as one symbol"));
+        let hint = "the graph is read as a finite automaton: put commas between symbols, or `\\\"` around this one if it is meant";
+        warnings.add(edge.offset, hint, || format!("{} is read as one symbol", cited(&part)));
     }
-    listed.symbols.iter().map(|symbol| symbol.as_ref().map_or(Ok(None), |name| draft.symbol(name))).collect()
+    if let Some(part) = listed.guessed_negation {
+        let hint = "list the symbols that the edge reads, or put `\\\"` around this one if it is meant";
+        warnings.add(edge.offset, hint, || {
+            format!("{} is read as one symbol, not as all the others", cited(&part))
+        });
+    }
+    let read = |symbol: &Option<String>| symbol.as_ref().map_or(Ok(None), |name| draft.symbol(name));
+    Ok((listed.symbols.iter().map(read).collect::<Result<_, _>>()?, listed.any.is_some()))
 }

@@ -1,3 +1,7 @@
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+
 use super::*;
 
 fn graph(statements: &str) -> Outcome {
@@ -18,20 +22,89 @@ fn the_start_is_the_target_of_a_hidden_node() {
     ];
     for marker in markers {
         assert_machine(
-            &graph(&format!("p -> q [label=a]; {marker}")).expect_clean(),
+            &graph(&format!("p [peripheries=2]; p -> q [label=a]; {marker}")).expect_clean(),
             "p q",
             "q",
-            "",
+            "p",
             "p a q",
         );
     }
 }
 
 #[test]
-fn with_no_marker_the_first_state_starts_even_if_it_is_named_start() {
-    let outcome = graph("start -> q [label=a]").expect_stderr(&["no start state is marked", "`start`"]);
-    assert_machine(&outcome, "start q", "start", "", "start a q");
-    assert_machine(&graph("node [shape=plaintext]; p -> q [label=a]"), "p q", "p", "", "p a q");
+fn with_no_marker_the_start_is_the_node_so_labelled_or_the_one_source_or_the_first() {
+    let cases = [
+        ("q -> start -> q", "start", "the one labelled so, `start`"),
+        ("q -> p -> q; r -> q; p [label=Start]", "Start", "the one labelled so"),
+        ("q -> p -> q; p [xlabel=start]", "p", "the one labelled so"),
+        ("q -> p -> q; p [label=\"p (start)\"]", "p (start)", "the one labelled so"),
+        ("q -> 开始 -> q", "开始", "the one labelled so"),
+        ("q; alone; p -> q -> q; p -> p", "p", "the one that no other leads to, `p`"),
+        ("q; p -> q; r -> q", "q", "the first state, `q`"),
+        ("q; p -> q [dir=both]", "q", "the first state"),
+        ("node [shape=plaintext]; p -> q -> p", "p", "the first state"),
+    ];
+    for (statements, start, reason) in cases {
+        let outcome = graph(&format!("edge [label=a]; {statements}"))
+            .expect_stderr(&["no start state is marked", reason]);
+        assert_eq!(machines(&outcome)[0]["start"], json!([start]), "{statements}");
+    }
+}
+
+#[test]
+fn a_machine_that_accepts_nowhere_draws_a_warning() {
+    graph("\"\" -> p; p -> q [label=a]")
+        .expect_success()
+        .expect_stderr(&["no state is marked as accepting", "doublecircle"]);
+    let dot2tex = graph("q [style=\"state, accepting\"]; p [style=\"state, initial\"]; p -> q [label=a]");
+    assert_machine(&dot2tex.expect_clean(), "q p", "p", "q", "p a q");
+}
+
+#[test]
+fn a_named_subgraph_keeps_its_defaults_and_its_nodes() {
+    let outcome = graph(
+        "\"\" -> p; subgraph s { node [shape=doublecircle]; q } node [shape=box]; subgraph s { r }
+         subgraph t { subgraph s { u } } p -> subgraph s {} [label=a]",
+    );
+    assert_machine(&outcome.expect_clean(), "p q r u", "p", "q r", "p a q; p a r");
+}
+
+#[test]
+fn edges_with_one_key_are_one_edge() {
+    let outcome =
+        graph("p -> q [key=k, label=a]; p -> q [key=k, label=b]; q -> p [key=k, label=c]; p -> q [label=d]");
+    assert_machine(&outcome, "p q", "p", "", "p b q; q c p; p d q");
+    load("m.dot", "strict digraph {\np -> q [label=a]\np -> q [label=b] }")
+        .expect_stderr(&["strict", "m.dot:3:1"]);
+}
+
+#[test]
+fn sigma_is_every_symbol() {
+    let file = "digraph { \"\" -> p; q [peripheries=2]; p -> q [label=a]; q -> q [label=\"&Sigma;\"]; p -> p [label=b] }";
+    let outcome = load("m.dot", file).expect_stderr(&["`Σ` is read as any symbol", "alphabet:"]);
+    assert_machine(&outcome, "p q", "p", "q", "p a q; p b p; q a q; q b q");
+    let page = "```automaton\nalphabet: a, b, c\nload: m.dot\nexpect equivalent: b*a(a|b|c)*\n```\n";
+    Folder::with(&[("page.md", page), ("m.dot", file)]).run(&["check"]).expect_clean();
+}
+
+#[test]
+fn a_box_of_lines_is_named_by_its_title() {
+    let cases = [
+        (r#"shape=record, label="{A0|T → ·x\lT → ·y\l}""#, "A0"),
+        (r#"shape=Mrecord, label="<top> I\ 1 | { a \| b | c }""#, "I 1"),
+        (r#"shape=record, label="{S -\> .a\lS -\> .b\l}""#, "p"),
+        (r#"shape=record, label="{\N|x}""#, "p"),
+        (r#"shape=box, label="State 0\n\l  0 S: . a\l""#, "State 0"),
+        ("label=<<table><tr><td>I<sub>0</sub></td></tr><tr><td>S</td><td>→ ·a</td></tr></table>>", "I_0"),
+        (r#"label="{a|b}""#, "{a|b}"),
+    ];
+    for (attributes, name) in cases {
+        assert_eq!(
+            machines(&graph(&format!("p [{attributes}]")))[0]["states"],
+            json!([name]),
+            "{attributes}"
+        );
+    }
 }
 
 #[test]
@@ -67,6 +140,11 @@ fn a_label_lists_symbols() {
         ("\"(, ), \\\",\\\"\"", "( ) ,"),
         ("\"(a,b),c\"", "(a,b) c"),
         ("\"a\" + \"b\"", "ab"),
+        ("\"a\" /* c */ + // d\n <b>", "ab"),
+        ("\"[a-cX-Y_]\"", "a b c X Y _"),
+        ("\"0...2, a – c\"", "0 1 2 a b c"),
+        ("\"\\\"Σ\\\"\"", "Σ"),
+        ("\"\", taillabel=a", "a"),
         ("\"&epsilon;\"", "ε"),
         ("<&#949;>", "ε"),
         ("\"$\\lambda$\"", "ε"),
@@ -77,10 +155,10 @@ fn a_label_lists_symbols() {
     for (label, symbols) in cases {
         let moves: Vec<String> = symbols.split(' ').map(|symbol| format!("p {symbol} q")).collect();
         assert_machine(
-            &graph(&format!("\"\" -> p; p -> q [label={label}]")).expect_clean(),
+            &graph(&format!("\"\" -> p; p -> q [label={label}]; q [peripheries=2]")).expect_clean(),
             "p q",
             "p",
-            "",
+            "q",
             &moves.join("; "),
         );
     }
@@ -96,6 +174,9 @@ fn a_doubtful_label_draws_a_warning() {
         "`a|b` is read as a list",
         "`0/1` is read as one symbol",
     ]);
+    graph("p -> q [label=\"a, X → YX\"]")
+        .expect_stderr(&["`X → YX` is read as one symbol", "finite automaton"]);
+    graph("p -> q [label=\"[^x]\"]").expect_stderr(&["`[^x]` is read as one symbol, not as all the others"]);
 }
 
 #[test]
@@ -133,5 +214,69 @@ fn a_broken_file_is_refused_at_its_place() {
     ];
     for (file, cause) in cases {
         load("m.dot", file).expect_status(1).expect_stderr(&["`m.dot`", cause, "page.md:2:", "hint"]);
+    }
+}
+
+/// Statements that reopen subgraphs, set defaults, and repeat edges with and without a key.
+fn random_statements(random: &mut Rng, depth: usize) -> String {
+    let operand = |random: &mut Rng| match random.u8(..if depth < 3 { 7 } else { 4 }) {
+        0..4 => format!("n{}", random.u8(..5)),
+        4 => format!("{{ {} }}", random_statements(random, depth + 1)),
+        _ => format!("subgraph s{} {{ {} }}", random.u8(..2), random_statements(random, depth + 1)),
+    };
+    let statements = (0..random.usize(if depth == 0 { 4..10 } else { 0..3 })).map(|_| {
+        let (shape, label) = (["circle", "doublecircle"][random.usize(..2)], random.char('a'..='d'));
+        match random.u8(..9) {
+            0 => format!("node [shape={shape}]"),
+            1 => format!("edge [label={label}]"),
+            2 => format!("{} [shape={shape}]", operand(random)),
+            3 => operand(random),
+            4 => format!("{} -> {}", operand(random), operand(random)),
+            5 => format!(
+                "{} -> {} -> {} [label=\"{label}\" /**/ + \"x\"]",
+                operand(random),
+                operand(random),
+                operand(random)
+            ),
+            _ => {
+                format!("{} -> {} [key=k{}, label={label}]", operand(random), operand(random), random.u8(..2))
+            }
+        }
+    });
+    statements.collect::<Vec<_>>().join("; ")
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn a_graph_is_read_as_graphviz_reads_it() {
+    let mut random = Rng::with_seed(11);
+    for _ in 0..150 {
+        let file = format!("digraph {{ edge [label=z]; n0; {} }}", random_statements(&mut random, 0));
+        let folder = Folder::with(&[("m.dot", &file)]);
+        let output =
+            std::process::Command::new("dot").arg("-Tplain").arg(folder.path("m.dot")).output().unwrap();
+        assert!(output.status.success(), "{file}");
+        let (mut states, mut accepting, mut moves) = (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
+        for line in String::from_utf8(output.stdout).unwrap().lines() {
+            match line.split(' ').collect::<Vec<_>>()[..] {
+                ["node", name, .., shape, _, _] => {
+                    states.insert(json!(name).to_string());
+                    accepting.extend((shape == "doublecircle").then(|| json!(name).to_string()));
+                }
+                ["edge", from, to, .., label, _, _, _, _] => {
+                    moves.extend([json!([from, label, to]).to_string()])
+                }
+                _ => {}
+            }
+        }
+        let machine = &machines(&load("m.dot", &file))[0];
+        let read = |key: &str| {
+            machine[key].as_array().unwrap().iter().map(Value::to_string).collect::<BTreeSet<_>>()
+        };
+        assert_eq!(
+            (read("states"), read("accept"), read("transitions")),
+            (states, accepting, moves),
+            "{file}"
+        );
     }
 }

@@ -1,3 +1,4 @@
+use std::collections::BTreeSet;
 use std::process::Command;
 
 use super::*;
@@ -80,7 +81,7 @@ fn what_is_exported_loads_back_as_the_same_machine() {
         originals[3..].iter().flat_map(|machine| machine["states"].as_array().unwrap()).collect();
     assert_eq!(json!(names), json!(HOSTILE));
     for format in ["dot", "jff"] {
-        folder.run(&["export", "page.md", "--to", format, "-o", "out"]).expect_clean();
+        folder.run(&["export", "page.md", "--to", format, "-o", "out"]).expect_success();
         for (index, original) in originals.iter().enumerate() {
             let file = folder.read(&format!("out/page-{}.{format}", index + 1));
             assert_eq!(&machines(&load(&format!("m.{format}"), &file).expect_clean())[0], original, "{file}");
@@ -100,6 +101,81 @@ fn jflap_gets_one_initial_state_that_leads_to_ours() {
         "q",
         "p a q; start ε p; start ε q",
     );
+}
+
+#[test]
+fn a_machine_too_large_to_draw_is_exported_where_no_drawing_is_needed() {
+    let page =
+        "```automaton\nregex show=none: (a|b)*a(a|b){8}\nM = minimize show=diagram\nswap show=diagram\n```\n";
+    let folder = Folder::with(&[("page.md", page)]);
+    let originals = machines(&folder.run(&["render", "page.md", "--to", "json"]));
+    for format in ["dot", "jff"] {
+        folder
+            .run(&["export", "page.md", "--to", format, "-o", "out"])
+            .expect_clean()
+            .expect_stderr(&["2 files"]);
+        for (name, original) in ["M", "line4"].into_iter().zip(&originals[1..]) {
+            let file = folder.read(&format!("out/page-{name}.{format}"));
+            assert_eq!(&machines(&load(&format!("m.{format}"), file))[0], original);
+        }
+    }
+    let file = folder.read("out/page-M.jff");
+    assert_eq!(between(&file, "<x>", "</y>").into_iter().collect::<BTreeSet<_>>().len(), 512);
+    for format in ["svg", "tikz"] {
+        let outcome = folder.run(&["export", "page.md", "--to", format, "-o", "out"]).expect_success();
+        outcome.expect_stderr(&["too large to draw", "page.md:3:", "page.md:4:", "`--to dot`"]);
+    }
+}
+
+#[test]
+fn an_export_of_no_files_says_why() {
+    let folder = Folder::with(&[("page.md", "```automaton\nregex show=table: a\n```\n")]);
+    let outcome = folder.run(&["export", "page.md", "--to", "dot", "-o", "out"]).expect_success();
+    outcome.expect_stderr(&["nothing to export", "`show=table`"]);
+}
+
+#[test]
+fn a_tree_is_exported_in_every_format_but_jflaps() {
+    let page = "```automaton\ngrammar show=none\nS -> aSb | ε\nT = derive: ab\n```\n";
+    let folder = Folder::with(&[("page.md", page)]);
+    for format in ["svg", "dot", "tikz"] {
+        folder.run(&["export", "page.md", "--to", format, "-o", "out"]).expect_clean();
+    }
+    let names = file_names(&folder);
+    assert_eq!(
+        names.iter().map(|name| name.rsplit_once('.').unwrap().1).collect::<Vec<_>>(),
+        ["dot", "svg", "tex"]
+    );
+    let dot = folder.read(&format!("out/{}", names[0]));
+    assert_eq!(between(&dot, "label=\"", "\""), ["S", "a", "S", "ε", "b"]);
+    assert_eq!(dot.matches("->").count(), 4);
+}
+
+#[test]
+fn jflap_gets_labels_that_it_reads_as_we_do() {
+    let exported = |symbols: &str| {
+        let page =
+            format!("```automaton\nalphabet: {symbols}\nstart: p\naccept: p\np -> p: {symbols}\n```\n");
+        let folder = Folder::with(&[("page.md", &page)]);
+        let outcome = folder.run(&["export", "page.md", "--to", "jff", "-o", "out"]).expect_success();
+        let file = folder.read("out/page-1.jff");
+        (
+            between(&file, "<read", "</read>")
+                .iter()
+                .map(|read| read.split_once('>').unwrap().1.to_owned())
+                .collect::<Vec<_>>(),
+            outcome,
+        )
+    };
+    let (reads, outcome) = exported("\"[\", digit");
+    assert_eq!(reads, ["[[-[]", "digit"]);
+    outcome.expect_clean();
+    let (reads, outcome) = exported("[0 1], [1 1], a");
+    assert_eq!(reads, ["b", "c", "a"]);
+    outcome.expect_stderr(&["in `page-1.jff`", "`b` for `[0 1]`, `c` for `[1 1]`", "page.md:"]);
+    let (reads, outcome) = exported("0, 1, 10");
+    assert_eq!(reads, ["0", "1", "a"]);
+    outcome.expect_stderr(&["`a` for `10`"]);
 }
 
 #[test]

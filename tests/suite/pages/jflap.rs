@@ -59,6 +59,102 @@ fn what_an_author_meant_is_read_with_a_warning() {
 }
 
 #[test]
+fn a_label_with_a_bracket_is_the_range_that_jflap_takes() {
+    let letters = |first: char, last: char| (first..=last).collect::<String>();
+    let cases = [
+        ("[0,1]", letters('0', '1'), None),
+        ("[!-~]", letters('!', '~'), None),
+        ("[[-[]", letters('[', '['), None),
+        ("[abc]", letters('a', 'c'), None),
+        ("[a,c]", letters('a', 'c'), Some("`[a,c]` is read as in JFLAP, as the 3 symbols from `a` to `c`")),
+        ("[A-z]", letters('A', 'z'), Some("with [\\]^_` among them")),
+        ("[a-zA-Z]", letters('a', 'z'), Some("`[a-zA-Z]` is read as in JFLAP, as the 26 symbols")),
+        ("x[0-9]", letters('0', '9'), Some("`x[0-9]`")),
+        ("[0-9],[a-z]", letters('0', '9'), Some("and no others")),
+        ("[^x]", String::new(), Some("`[^x]` matches nothing")),
+        ("[9-0]", String::new(), Some("`[9-0]` matches nothing")),
+        ("[", letters('[', '['), Some("JFLAP 7 cannot run")),
+    ];
+    for (label, symbols, warning) in cases {
+        let outcome = load("m.jff", with_reads(&[label]));
+        let machine = &machines(&outcome)[0];
+        assert_eq!(machine["states"], json!(["p", "q"]), "{label}");
+        let moves = machine["transitions"].as_array().unwrap();
+        let mut read: Vec<&str> = moves.iter().map(|arc| arc[1].as_str().unwrap()).collect();
+        read.sort_unstable();
+        assert_eq!(read.concat(), symbols, "{label}");
+        match warning {
+            Some(warning) => outcome.expect_stderr(&[warning, "m.jff:4:"]),
+            None => outcome.expect_clean(),
+        };
+    }
+}
+
+#[test]
+fn a_name_that_is_spelled_out_is_named_with_the_states_that_it_adds() {
+    let outcome = load("m.jff", with_reads(&["digit", "!y", "digit", "abb"])).expect_success();
+    outcome.expect_stderr(&["every character of `digit`, `!y` is", "adds 9 states to the 2 drawn"]);
+    for label in ["a-z", "other", "数字", "a b", "^a", "eps"] {
+        load("m.jff", with_reads(&[label, "a"])).expect_stderr(&[&format!("every character of `{label}`")]);
+    }
+    load("m.jff", with_reads(&["0110", "&lt;=", "!=", "if", "i", "f"])).expect_clean();
+}
+
+#[test]
+fn a_machine_with_no_final_state_draws_a_warning() {
+    load("m.jff", with_reads(&["a"]).replace("<final/>", ""))
+        .expect_success()
+        .expect_stderr(&["no state is final"]);
+}
+
+#[test]
+fn a_file_from_jflap_8_is_read() {
+    let state = |tag: &str, id: usize| format!("<{tag}>&#13;\n<name>s{id}</name><id>{id}</id></{tag}>");
+    let moves = [(4, "a", 7), (7, "", 4), (7, "ifa", 7), (4, "[", 4)].map(|(from, input, to)| {
+        format!("<fsa_trans><input>{input}</input>{}{}</fsa_trans>", state("from", from), state("to", to))
+    });
+    let file = format!(
+        "<structure type=\"editor_panel\"><structure type=\"transition_graph\"><structure mode=\"Multi\" type=\"fsa\">
+         <structure type=\"transition_set\">{}</structure><structure type=\"final_states\">{1}</structure>
+         <structure type=\"input_alph\"><symbol>a</symbol><symbol>if</symbol><symbol>z</symbol></structure>
+         <structure type=\"start_state\">{2}</structure><structure type=\"state_set\">{2}{1}</structure></structure>
+         <state_point_map><state_point><state>4</state></state_point></state_point_map></structure><note_map/></structure>",
+        moves.concat(),
+        state("state", 7),
+        state("state", 4),
+    );
+    let outcome = load("m.jflap", &file).expect_clean();
+    assert_machine(&outcome, "s4 s7 t2", "s4", "s7", "s4 a s7; s7 ε s4; s7 if t2; t2 a s7; s4 [ s4");
+    assert_eq!(machines(&outcome)[0]["alphabet"], json!(["[", "a", "if", "z"]));
+    load("m.jflap", file.replace("start_state", "other"))
+        .expect_status(1)
+        .expect_stderr(&["no initial state"]);
+}
+
+#[test]
+fn an_expression_is_read_with_plus_as_union() {
+    let check = |expression: &str, same: &str| {
+        let page = format!("```automaton\nload: m.jff\nexpect equivalent: {same}\n```\n");
+        let file = format!("<structure><type>re</type><expression>{expression}</expression></structure>");
+        Folder::with(&[("page.md", &page), ("m.jff", &file)]).run(&["check"])
+    };
+    for (expression, same) in [("a+bc*", "a|bc*"), ("(a+!)(b+λ)**", "a?b*"), ("", "ε"), ("ø*a.", "a\\.")] {
+        check(expression, same).expect_clean();
+    }
+    check("a|b", "a\"|\"b").expect_success().expect_stderr(&["the `|` of `a|b` is read as a symbol"]);
+    for (expression, cause) in [
+        ("a+", "`+` with nothing"),
+        ("*a", "`*` that follows"),
+        ("(a", "never closed"),
+        ("a)", "closes nothing"),
+    ] {
+        check(expression, "a").expect_status(1).expect_stderr(&[cause, "m.jff:1:"]);
+    }
+    check(&format!("a{}", "*".repeat(1000)), "a").expect_status(1).expect_stderr(&["limit"]);
+    check(&format!("{}a{}", "(".repeat(100_000), ")".repeat(100_000)), "a").expect_clean();
+}
+
+#[test]
 fn the_encoding_may_be_marked_declared_or_guessed() {
     let file = with_reads(&["a"]).replace("\"p\"", "\"开始\"");
     let declared = file.replace("UTF-8", "GB2312");
@@ -75,14 +171,14 @@ fn the_encoding_may_be_marked_declared_or_guessed() {
 }
 
 #[test]
-fn a_file_that_is_no_finite_automaton_is_refused_with_the_cause() {
+fn a_file_that_cannot_be_read_is_refused_with_the_cause() {
     let good = with_reads(&["a"]);
     let cases = [
         (good.replace("<initial/>", ""), "no initial state"),
         ("<structure><type>fa</type><automaton/></structure>".to_owned(), "no states"),
-        (good.replace(">fa<", ">pda<"), "pushdown automaton"),
+        (good.replace(">fa<", ">lsystem<"), "an L-system"),
         (good.replace("structure", "svg"), "the root is `<svg>`"),
-        ("<structure type=\"editor_panel\"><structure type=\"fsa\"/></structure>".to_owned(), "JFLAP 8"),
+        ("<structure type=\"editor_panel\"><structure type=\"fsa\"/></structure>".to_owned(), "no states"),
         (good.replace("<to>1", "<to>9"), "state id `9`"),
         (good.replace("id=\"1\"", "id=\"0\""), "two states have the id `0`"),
         (good.replace("</from>", "</to>"), "m.jff:4:"),
