@@ -20,5 +20,5 @@ pub use dot::{finite_to_dot, listing_to_dot};
 pub use import::{Imported, import};
 pub use jflap::{expression_to_jflap, finite_to_jflap, grammar_to_jflap, listing_to_jflap};
 pub use structure::Structure;
-pub use tikz::{to_tikz, tree_to_tikz};
+pub use tikz::{boxes_to_tikz, to_tikz, tree_to_tikz};
 pub use tree_dot::tree_to_dot;

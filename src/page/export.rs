@@ -59,13 +59,14 @@ impl Export {
         let (depicted, drawing, mut warnings) = (figure.depicted.as_deref(), &figure.drawing, Vec::new());
         let content = match self.format {
             ExportFormat::Svg => Some(figure.svg(Medium::File)),
-            ExportFormat::Dot => match depicted {
-                Some(depicted) => depicted.to_dot(Some(drawing)),
-                None => drawing.tree().map(formats::tree_to_dot),
+            ExportFormat::Dot => match (depicted, drawing.boxes()) {
+                (Some(depicted), _) => depicted.to_dot(Some(drawing)),
+                (None, Some(boxes)) => boxes.graph.to_dot(None),
+                (None, None) => drawing.tree().map(formats::tree_to_dot),
             },
-            ExportFormat::Tikz => {
-                drawing.layout().map(formats::to_tikz).or_else(|| drawing.tree().map(formats::tree_to_tikz))
-            }
+            ExportFormat::Tikz => (drawing.layout().map(formats::to_tikz))
+                .or_else(|| drawing.tree().map(formats::tree_to_tikz))
+                .or_else(|| drawing.boxes().map(formats::boxes_to_tikz)),
             ExportFormat::Jff => {
                 depicted.and_then(|depicted| depicted.to_jflap(Some(drawing), &mut warnings))
             }
