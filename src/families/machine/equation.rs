@@ -21,9 +21,6 @@ pub fn read_equations<'a>(line: BodyLine<'a>) -> Result<Vec<Equation<'a>>, Diagn
     if line.is_verb {
         return Ok(equations);
     }
-    let skip_between = |rest: &mut Cursor<'_>| {
-        while rest.skip_tex_spacing() || rest.eat_any(&[",", ";", "$", "\\\\", ".", "。"]) {}
-    };
     if rest.starts_with("$") {
         skip_between(&mut rest);
     }
@@ -51,14 +48,27 @@ pub fn read_equations<'a>(line: BodyLine<'a>) -> Result<Vec<Equation<'a>>, Diagn
     Ok(equations)
 }
 
+/// Skips what may stand between two equations.
+pub fn skip_between(rest: &mut Cursor<'_>) {
+    while rest.skip_tex_spacing() || rest.eat_any(&[",", ";", "$", "\\\\", ".", "。"]) {}
+}
+
+/// Reads the name of the transition function, if it stands here.
+pub fn read_function(cursor: &mut Cursor<'_>) -> bool {
+    if !cursor.eat_any(FUNCTIONS) {
+        return false;
+    }
+    cursor.take_while(|c| c == '\'');
+    if cursor.eat("_") && cursor.braced().is_none() {
+        cursor.take_while(char::is_alphanumeric);
+    }
+    true
+}
+
 /// Reads a function's name and its brackets, and gives what is between them.
 fn read_call<'a>(cursor: &mut Cursor<'a>) -> Option<Cursor<'a>> {
     let mut ahead = *cursor;
-    ahead.eat_any(FUNCTIONS).then_some(())?;
-    ahead.take_while(|c| c == '\'');
-    if ahead.eat("_") && ahead.braced().is_none() {
-        ahead.take_while(char::is_alphanumeric);
-    }
+    read_function(&mut ahead).then_some(())?;
     ahead.skip_tex_spacing();
     let inside = ahead.bracketed(&['(', '['])?;
     *cursor = ahead;

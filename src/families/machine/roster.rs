@@ -38,6 +38,8 @@ pub struct Roster {
     declared: Vec<Atom>,
     pub starts: Vec<Atom>,
     pub accepting: Vec<Atom>,
+    /// A Turing machine's reject state.
+    pub rejecting: Vec<Atom>,
     rows: Vec<Atom>,
     on_arrows: Vec<Atom>,
     in_cells: Vec<Atom>,
@@ -112,7 +114,7 @@ impl Roster {
         let mut mentions: Vec<&Atom> = self.starts.iter().chain(self.in_moves()).collect();
         mentions.sort_by_key(|name| name.span.start);
         let mut states = States::default();
-        for name in self.declared.iter().chain(&self.rows).chain(mentions).chain(&self.accepting) {
+        for name in self.declared.iter().chain(&self.rows).chain(mentions).chain(self.halting()) {
             if name.text.is_empty() {
                 return Err(Diagnostic::error("a state's name cannot be empty")
                     .at(name.span.clone())
@@ -151,7 +153,7 @@ impl Roster {
         };
         let known = ids(&mut introduced.iter().copied());
         let (moving, starting, accepting) =
-            (ids(&mut self.in_moves()), ids(&mut self.starts.iter()), ids(&mut self.accepting.iter()));
+            (ids(&mut self.in_moves()), ids(&mut self.starts.iter()), ids(&mut self.halting()));
         let unused = |name: &&Atom| !known.contains(&states.id(name)) && !moving.contains(&states.id(name));
 
         // A start state that accepts needs no move: it stands for the empty string.
@@ -183,6 +185,10 @@ impl Roster {
         suspects.filter(|(name, _)| warned.insert(states.id(name))).take(MAX_WARNINGS).map(warn).collect()
     }
 
+    fn halting(&self) -> impl Iterator<Item = &Atom> {
+        self.accepting.iter().chain(&self.rejecting)
+    }
+
     fn in_moves(&self) -> impl Iterator<Item = &Atom> {
         self.on_arrows.iter().chain(&self.in_cells)
     }
@@ -191,7 +197,7 @@ impl Roster {
     fn unwrap_sets(&mut self) {
         let known: FxHashSet<String> =
             self.in_moves().chain(&self.rows).map(|name| state_key(&name.text)).collect();
-        for names in [&mut self.declared, &mut self.starts, &mut self.accepting] {
+        for names in [&mut self.declared, &mut self.starts, &mut self.accepting, &mut self.rejecting] {
             if let [only] = names.as_slice()
                 && !known.contains(&state_key(&only.text))
                 && let Some(members) = members(only)

@@ -65,11 +65,16 @@ pub fn state_list(text: Cursor<'_>) -> Result<Vec<Atom>, Diagnostic> {
 /// The states of `{A, B}`, or none for a word that means nothing. `None` for any other name.
 pub fn members(name: &Atom) -> Option<Vec<Atom>> {
     let text = Some(without_tex(&name.text)).filter(|_| !name.quoted)?;
-    if name.is_any(NOTHING) || EMPTY_SET_SPELLINGS.contains(&text.as_str()) {
+    if is_nothing(&text) {
         return Some(Vec::new());
     }
     let members = state_list(Cursor::detached(text.strip_prefix('{')?.strip_suffix('}')?)).ok()?;
     Some(members.into_iter().map(|member| Atom { span: name.span.clone(), ..member }).collect())
+}
+
+/// Whether a cell's text says that there is no move.
+pub fn is_nothing(text: &str) -> bool {
+    NOTHING.iter().any(|word| text.eq_ignore_ascii_case(word)) || EMPTY_SET_SPELLINGS.contains(&text)
 }
 
 pub fn unwrapped(mut cell: Cursor<'_>) -> Cursor<'_> {

@@ -1,5 +1,19 @@
 //! Mealy and Moore machines.
 
-use crate::script::Registry;
+mod body;
+mod machine;
+mod tables;
+mod verbs;
 
-pub fn define(_: &mut Registry) {}
+use crate::script::Registry;
+use crate::theory::transducer::Transducer;
+
+pub fn define(registry: &mut Registry) {
+    registry.headers.extend(body::headers());
+    super::machine::verbs::define::<Transducer>(registry);
+    registry.verbs.extend([verbs::run::verb(), verbs::minimize::verb(), verbs::equivalent::verb()]);
+    registry.verbs.extend(verbs::convert::verbs());
+    registry.claims.extend([verbs::run::claim(), verbs::minimize::claim()]);
+    registry.claims.extend(verbs::equivalent::claims());
+    registry.claims.extend(verbs::form::claims());
+}

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use crate::theory::{Alphabet, StateId, SymbolId};
 
 pub const MAX_TAPES: usize = 8;
+const DEFAULT_STEP_LIMIT: usize = 1_000_000;
 
 /// The blank's position among the tape symbols.
 pub const BLANK: usize = 0;
@@ -57,6 +58,8 @@ pub struct Turing {
     /// Where a missing move leads, by a step to the right. Without it the machine halts in place.
     pub reject: Option<StateId>,
     pub moves: Vec<Move>,
+    /// After how many steps a run is undecided, unless a line says otherwise.
+    pub step_limit: usize,
 }
 
 impl Turing {
@@ -71,6 +74,12 @@ impl Turing {
     /// Whether entering the state ends a run.
     pub fn halts_in(&self, state: StateId) -> bool {
         self.accepting[state.index()] || self.reject == Some(state)
+    }
+
+    /// The same machine with more tape symbols, on which no move names what it reads.
+    pub fn with_symbols<'a>(&'a self, more: impl Iterator<Item = &'a str>) -> Self {
+        let own = self.symbols.symbols().iter().map(String::as_str);
+        Self { symbols: Alphabet::ordered(own.chain(more)), ..self.clone() }
     }
 
     /// Its memory, in eight-byte words.
@@ -138,7 +147,18 @@ impl Draft {
             accepting[state.index()] = true;
         }
         let Self { tapes, tape_kind, names, reject, .. } = self;
-        Turing { symbols, input, tapes, tape_kind, names, start, accepting, reject, moves }
+        Turing {
+            symbols,
+            input,
+            tapes,
+            tape_kind,
+            names,
+            start,
+            accepting,
+            reject,
+            moves,
+            step_limit: DEFAULT_STEP_LIMIT,
+        }
     }
 
     /// The symbols read on the first tape, less the machine's own marks. A mark is written over

@@ -1,0 +1,6 @@
+//! A file for each verb or claim.
+
+pub mod acceptance;
+pub mod deterministic;
+pub mod intersect;
+pub mod run;

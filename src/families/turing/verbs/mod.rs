@@ -1,0 +1,4 @@
+//! `run`, and the claims.
+
+pub mod claims;
+pub mod run;
