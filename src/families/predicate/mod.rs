@@ -1,5 +1,13 @@
-//! Languages stated as sets.
+//! Languages as an exercise states them: `{ a^n b^m | n > m }`.
+
+mod evidence;
+mod read;
+mod recogniser;
+mod stated;
+mod verbs;
 
 use crate::script::Registry;
 
-pub fn define(_: &mut Registry) {}
+pub fn define(registry: &mut Registry) {
+    registry.verbs.extend(verbs::verbs());
+}

@@ -36,7 +36,8 @@ impl Solver<'_> {
             },
             Term::Value(word) => match self.bits(word)? {
                 Some(bits) => {
-                    let value = bits.iter().fold(0i128, |value, &bit| value.saturating_mul(2).saturating_add(bit));
+                    let value =
+                        bits.iter().fold(0i128, |value, &bit| value.saturating_mul(2).saturating_add(bit));
                     Interval::new(value, value)
                 }
                 None => Interval::NATURAL,
@@ -72,7 +73,11 @@ impl Solver<'_> {
                     (0..63).rev().fold(1, |power, bit| power * power % modulus * factor(bit) % modulus)
                 })
             }
-            Term::Binary(operator @ (Operator::Add | Operator::Subtract | Operator::Multiply), left, right) => {
+            Term::Binary(
+                operator @ (Operator::Add | Operator::Subtract | Operator::Multiply),
+                left,
+                right,
+            ) => {
                 self.residue(left, modulus)?.zip(self.residue(right, modulus)?).map(|(a, b)| match operator {
                     Operator::Add => a + b,
                     Operator::Subtract => a - b,
@@ -203,7 +208,9 @@ impl Solver<'_> {
             Operator::Subtract if is_left_known => known - target,
             Operator::Subtract => target + known,
             Operator::Multiply if known != 0 && target % known == 0 => target / known,
-            Operator::Multiply if known != 0 && matches!(open.term, Term::Variable(_)) => return Ok(Solution::None),
+            Operator::Multiply if known != 0 && matches!(open.term, Term::Variable(_)) => {
+                return Ok(Solution::None);
+            }
             _ => return Ok(Solution::Unknown),
         };
         match Interval::exactly(target).point() {
@@ -228,7 +235,9 @@ impl Solver<'_> {
                 let root = (number as f64).powf(1.0 / f64::from(exponent)).round() as i64;
                 (root - 1..=root + 1).any(|root| root.checked_pow(exponent) == Some(number))
             }
-            Property::PowerOf(base) => number.checked_ilog(base).is_some_and(|power| base.pow(power) == number),
+            Property::PowerOf(base) => {
+                number.checked_ilog(base).is_some_and(|power| base.pow(power) == number)
+            }
         })
     }
 }

@@ -67,7 +67,10 @@ pub enum Form {
     Symbol(usize),
     /// Any one symbol of Σ.
     Any,
-    Variable { variable: Variable, reversed: bool },
+    Variable {
+        variable: Variable,
+        reversed: bool,
+    },
     /// ε if it has no parts.
     Concat(Vec<Words>),
     /// ∅ if it has no branches.
@@ -93,7 +96,9 @@ impl From<Form> for Words {
             Form::Concat(parts) => (of_all(parts), parts.iter().all(|part| part.is_single)),
             Form::Union(parts) | Form::Intersection(parts) => (of_all(parts), false),
             Form::Repeat(body, Some(count)) => (body.variables | count.variables, body.is_single),
-            Form::Repeat(body, None) | Form::Reversed(body) | Form::Complement(body) => (body.variables, false),
+            Form::Repeat(body, None) | Form::Reversed(body) | Form::Complement(body) => {
+                (body.variables, false)
+            }
         };
         Self { form, variables, is_single }
     }
@@ -112,9 +117,10 @@ impl Words {
         Self::concat(Vec::new())
     }
 
-    /// Σ*.
-    pub fn anything() -> Self {
-        Self::from(Form::Any).star()
+    /// With Σ* before it, after it, or both.
+    pub fn among(self, before: bool, after: bool) -> Self {
+        let rest = |is_there: bool| is_there.then(|| Self::from(Form::Any).star());
+        Self::concat(rest(before).into_iter().chain([self]).chain(rest(after)).collect())
     }
 
     pub fn star(self) -> Self {
@@ -166,7 +172,10 @@ pub enum Term {
     Variable(Variable),
     Length(Words),
     /// The places where `part` begins in `whole`, which may overlap.
-    Count { part: Words, whole: Words },
+    Count {
+        part: Words,
+        whole: Words,
+    },
     /// Of a binary numeral. That of ε is 0.
     Value(Words),
     Absolute(Box<Number>),
@@ -299,7 +308,9 @@ impl Condition {
     pub fn as_domain(&self) -> Option<(Variable, &Words)> {
         match &self.claim {
             Claim::Member(word, domain) if domain.variables.is_empty() => Some((word.as_variable()?, domain)),
-            Claim::All(parts) => parts.first()?.as_domain().filter(|_| parts.iter().all(|part| part.as_domain().is_some())),
+            Claim::All(parts) => {
+                parts.first()?.as_domain().filter(|_| parts.iter().all(|part| part.as_domain().is_some()))
+            }
             _ => None,
         }
     }

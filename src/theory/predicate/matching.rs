@@ -34,7 +34,12 @@ impl Task<'_, '_> {
 
 impl<'a> Solver<'a> {
     /// Whether some values make the text one of the words, and the goals true.
-    pub(super) fn match_and_solve(&mut self, words: &'a Words, text: &[SymbolId], goals: &[Goal<'a>]) -> Result<bool, Stop> {
+    pub(super) fn match_and_solve(
+        &mut self,
+        words: &'a Words,
+        text: &[SymbolId],
+        goals: &[Goal<'a>],
+    ) -> Result<bool, Stop> {
         let earlier = self.deferred.len();
         self.ways(words, 0, Task { text, goals, is_last: true }, &mut |solver, _| {
             if solver.deferred.len() == earlier {
@@ -53,7 +58,13 @@ impl<'a> Solver<'a> {
         })
     }
 
-    fn ways(&mut self, words: &'a Words, at: usize, task: Task<'_, 'a>, then: Then<'_, 'a>) -> Result<bool, Stop> {
+    fn ways(
+        &mut self,
+        words: &'a Words,
+        at: usize,
+        task: Task<'_, 'a>,
+        then: Then<'_, 'a>,
+    ) -> Result<bool, Stop> {
         self.deeper(|solver| match &words.form {
             _ if solver.is_closed(words.variables) => solver.closed_ways(words, at, task, then),
             Form::Variable { variable, reversed } => solver.word_ways(*variable, *reversed, at, task, then),
@@ -72,7 +83,13 @@ impl<'a> Solver<'a> {
         })
     }
 
-    fn closed_ways(&mut self, words: &'a Words, at: usize, task: Task<'_, 'a>, then: Then<'_, 'a>) -> Result<bool, Stop> {
+    fn closed_ways(
+        &mut self,
+        words: &'a Words,
+        at: usize,
+        task: Task<'_, 'a>,
+        then: Then<'_, 'a>,
+    ) -> Result<bool, Stop> {
         if task.is_last {
             return Ok(self.includes(words, &task.text[at..])? && then(self, task.text.len())?);
         }
@@ -84,13 +101,21 @@ impl<'a> Solver<'a> {
         Ok(false)
     }
 
-    fn sequence_ways(&mut self, mut parts: &'a [Words], mut at: usize, task: Task<'_, 'a>, then: Then<'_, 'a>) -> Result<bool, Stop> {
+    fn sequence_ways(
+        &mut self,
+        mut parts: &'a [Words],
+        mut at: usize,
+        task: Task<'_, 'a>,
+        then: Then<'_, 'a>,
+    ) -> Result<bool, Stop> {
         while let [first, rest @ ..] = parts {
             if rest.is_empty() {
                 return self.ways(first, at, task, then);
             }
             if !first.is_single || !self.is_closed(first.variables) {
-                return self.ways(first, at, task.midway(), &mut |solver, end| solver.sequence_ways(rest, end, task, then));
+                return self.ways(first, at, task.midway(), &mut |solver, end| {
+                    solver.sequence_ways(rest, end, task, then)
+                });
             }
             let Some(end) = self.advance(first, task.text, at)? else { return Ok(false) };
             (parts, at) = (rest, end);
@@ -98,14 +123,23 @@ impl<'a> Solver<'a> {
         Ok(task.allows(at) && then(self, at)?)
     }
 
-    fn word_ways(&mut self, variable: Variable, reversed: bool, at: usize, task: Task<'_, 'a>, then: Then<'_, 'a>) -> Result<bool, Stop> {
+    fn word_ways(
+        &mut self,
+        variable: Variable,
+        reversed: bool,
+        at: usize,
+        task: Task<'_, 'a>,
+        then: Then<'_, 'a>,
+    ) -> Result<bool, Stop> {
         let lengths = self.slots[variable.0].range;
         for end in if task.is_last { task.text.len() } else { at }..=task.text.len() {
             let piece = &task.text[at..end];
             self.budget.spend(8 + piece.len() / 8)?;
             let word = if reversed { piece.iter().rev().copied().collect() } else { piece.into() };
             let slot = Slot::holding(word);
-            if lengths.meets(slot.range) && self.closing(variable, slot, task, &mut |solver| then(solver, end))? {
+            if lengths.meets(slot.range)
+                && self.closing(variable, slot, task, &mut |solver| then(solver, end))?
+            {
                 return Ok(true);
             }
         }
@@ -122,7 +156,8 @@ impl<'a> Solver<'a> {
     ) -> Result<bool, Stop> {
         self.assuming(variable, slot, |solver| {
             solver.budget.spend(2 + task.goals.len() / 2)?;
-            for &goal in task.goals.iter().filter(|goal| !task.is_last && goal.variables().contains(variable)) {
+            for &goal in task.goals.iter().filter(|goal| !task.is_last && goal.variables().contains(variable))
+            {
                 if solver.is_closed(goal.variables()) && solver.truth(goal)? == Some(false) {
                     return Ok(false);
                 }
@@ -173,7 +208,14 @@ impl<'a> Solver<'a> {
     }
 
     /// Goes on from `end`, with the exponent among `times`.
-    fn counted(&mut self, count: Option<&'a Number>, times: Interval, end: usize, task: Task<'_, 'a>, then: Then<'_, 'a>) -> Result<bool, Stop> {
+    fn counted(
+        &mut self,
+        count: Option<&'a Number>,
+        times: Interval,
+        end: usize,
+        task: Task<'_, 'a>,
+        then: Then<'_, 'a>,
+    ) -> Result<bool, Stop> {
         let Some(count) = count.filter(|_| task.allows(end)) else {
             return Ok(task.allows(end) && then(self, end)?);
         };

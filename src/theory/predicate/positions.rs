@@ -35,10 +35,17 @@ impl<'a> Solver<'a> {
     }
 
     /// Where a single word ends that begins at a place.
-    pub(super) fn advance(&mut self, word: &Words, text: &[SymbolId], mut at: usize) -> Result<Option<usize>, Stop> {
+    pub(super) fn advance(
+        &mut self,
+        word: &Words,
+        text: &[SymbolId],
+        mut at: usize,
+    ) -> Result<Option<usize>, Stop> {
         self.budget.spend(1)?;
         match &word.form {
-            Form::Symbol(symbol) => Ok((text.get(at) == Some(&self.setting.symbols[*symbol])).then_some(at + 1)),
+            Form::Symbol(symbol) => {
+                Ok((text.get(at) == Some(&self.setting.symbols[*symbol])).then_some(at + 1))
+            }
             Form::Variable { variable, reversed } => {
                 let own = self.slots[variable.0].word.as_deref().unwrap_or_default();
                 let Some(there) = text.get(at..at + own.len()) else { return Ok(None) };
@@ -68,7 +75,12 @@ impl<'a> Solver<'a> {
     }
 
     /// Where the words end that begin at any of some places.
-    pub(super) fn ends(&mut self, words: &'a Words, text: &[SymbolId], mut places: Vec<usize>) -> Result<Vec<usize>, Stop> {
+    pub(super) fn ends(
+        &mut self,
+        words: &'a Words,
+        text: &[SymbolId],
+        mut places: Vec<usize>,
+    ) -> Result<Vec<usize>, Stop> {
         self.budget.spend(6 + places.len())?;
         let Some(&first) = places.first() else { return Ok(places) };
         let mut ends = Vec::new();

@@ -31,7 +31,12 @@ pub enum Reason<'a> {
 }
 
 impl<'a> Solver<'a> {
-    pub fn reason(&mut self, set: &'a Set, text: &[SymbolId], measures: &[&Number]) -> Result<Reason<'a>, Stop> {
+    pub fn reason(
+        &mut self,
+        set: &'a Set,
+        text: &[SymbolId],
+        measures: &[&Number],
+    ) -> Result<Reason<'a>, Stop> {
         if let Some(symbol) = self.first_foreign(text) {
             return Ok(Reason::Foreign(symbol));
         }
@@ -71,7 +76,12 @@ impl<'a> Solver<'a> {
         Ok(Reason::Values { values, measures: known, failed, has_rivals })
     }
 
-    fn values(&mut self, set: &'a Set, clauses: &[&'a Condition], text: &[SymbolId]) -> Result<Option<Vec<Slot>>, Stop> {
+    fn values(
+        &mut self,
+        set: &'a Set,
+        clauses: &[&'a Condition],
+        text: &[SymbolId],
+    ) -> Result<Option<Vec<Slot>>, Stop> {
         (self.trials, self.witness) = (0, Some(Vec::new()));
         let found = self.satisfies(set, clauses, text)?;
         Ok(self.witness.take().filter(|_| found))

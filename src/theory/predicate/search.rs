@@ -31,7 +31,12 @@ impl<'a> Solver<'a> {
     }
 
     /// Whether a text is in a set, if that had only these clauses.
-    pub(super) fn satisfies(&mut self, set: &'a Set, clauses: &[&'a Condition], text: &[SymbolId]) -> Result<bool, Stop> {
+    pub(super) fn satisfies(
+        &mut self,
+        set: &'a Set,
+        clauses: &[&'a Condition],
+        text: &[SymbolId],
+    ) -> Result<bool, Stop> {
         let goals: Vec<Goal<'a>> = clauses.iter().map(|clause| Goal::Holds(clause)).collect();
         self.decide(set.variables(), &mut |solver| solver.match_and_solve(&set.pattern, text, &goals))
     }
@@ -207,10 +212,16 @@ impl<'a> Solver<'a> {
         let mut digits = vec![0; length as usize];
         loop {
             self.budget.spend(digits.len())?;
-            if self.trial(variable, Slot::holding(digits.iter().map(|&digit| sigma[digit]).collect()), search)? {
+            if self.trial(
+                variable,
+                Slot::holding(digits.iter().map(|&digit| sigma[digit]).collect()),
+                search,
+            )? {
                 return Ok(true);
             }
-            let Some(last) = digits.iter().rposition(|&digit| digit + 1 < sigma.len()) else { return Ok(false) };
+            let Some(last) = digits.iter().rposition(|&digit| digit + 1 < sigma.len()) else {
+                return Ok(false);
+            };
             digits[last] += 1;
             digits[last + 1..].fill(0);
         }

@@ -160,7 +160,10 @@ impl<'a> Solver<'a> {
     }
 
     /// Counts a level of recursion.
-    pub(super) fn deeper(&mut self, search: impl FnOnce(&mut Self) -> Result<bool, Stop>) -> Result<bool, Stop> {
+    pub(super) fn deeper(
+        &mut self,
+        search: impl FnOnce(&mut Self) -> Result<bool, Stop>,
+    ) -> Result<bool, Stop> {
         self.budget.spend(4)?;
         if self.depth == MAX_DEPTH {
             return Err(Stop::Undecided(Doubt::TooDeep));

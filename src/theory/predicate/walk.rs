@@ -5,7 +5,10 @@
 use std::sync::Arc;
 
 use crate::theory::regular::Machine;
+use crate::theory::regular::subset::{Acceptance, subset};
 use crate::theory::{Budget, Exceeded, SymbolId};
+
+const MAX_SUBSET_WORK: usize = 2_000_000;
 
 pub struct Walk {
     dfa: Arc<Machine>,
@@ -14,9 +17,17 @@ pub struct Walk {
 }
 
 impl Walk {
-    pub fn new(dfa: Arc<Machine>) -> Self {
+    /// `None` if the machine is an NFA that takes long to determinise.
+    pub fn of(machine: &Arc<Machine>, budget: &mut Budget) -> Option<Self> {
+        let dfa = if machine.is_deterministic() {
+            Arc::clone(machine)
+        } else {
+            let subsets =
+                budget.attempt(MAX_SUBSET_WORK, |budget| subset(machine, false, Acceptance::Any, budget));
+            Arc::new(subsets.ok()??.dfa)
+        };
         let finishes = vec![dfa.states().map(|state| dfa.is_accepting(state)).collect()];
-        Self { dfa, finishes }
+        Some(Self { dfa, finishes })
     }
 
     /// The length of the longest word, or 0 if there is none. `None` if the words go on for ever.
