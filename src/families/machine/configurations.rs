@@ -9,7 +9,7 @@ use crate::typeset::{Sheet, Text, say};
 /// The steps of a run of so many, from 0, of which at most `most` configurations are shown.
 pub fn shown_steps(steps: usize, most: usize) -> [Range<usize>; 2] {
     let count = steps + 1;
-    if count <= most { [0..count, count..count] } else { [0..most / 2, count - most / 4..count] }
+    if count <= most { [0..count, count..count] } else { [0..most / 2, count - most / 10..count] }
 }
 
 /// What stands for the steps between two that are shown. `None` if they are neighbours.

@@ -18,6 +18,8 @@ pub const ALL: Key<bool> = Key::flag("all");
 const MAX_NODES: usize = 60;
 /// Of the run that is shown.
 const MAX_DEPTH: usize = 60;
+/// Other branches go a little deeper than that run, and at least this deep, since some are endless.
+const MIN_DEPTH: usize = 10;
 
 pub trait Branching {
     type Configuration: Clone;
@@ -54,22 +56,23 @@ impl ConfigurationTree {
     ) -> Self {
         let mut grown = Self::default();
         let mut seen = FxHashSet::default();
-        // With its parent, and how far along the run it is, if it is on that.
-        let mut pending = std::collections::VecDeque::from([(first, None, Some(0))]);
-        while let Some((configuration, parent, depth)) = pending.pop_front() {
+        let deepest = MIN_DEPTH.max(run.len() + 2);
+        // With its parent, its depth, and whether it is on the run.
+        let mut pending = std::collections::VecDeque::from([(first, None, 0, true)]);
+        while let Some((configuration, parent, depth, is_on_run)) = pending.pop_front() {
             let index = grown.tree.nodes.len();
             let accepts = machine.accepts(&configuration);
-            let is_repeat = !seen.insert(machine.key(&configuration)) && depth.is_none();
+            let is_repeat = !seen.insert(machine.key(&configuration)) && !is_on_run;
             let choices = if accepts || is_repeat { Vec::new() } else { machine.choices(&configuration) };
-            let next = depth.filter(|&depth| depth < MAX_DEPTH).and_then(|depth| run.get(depth));
-            let fits = index + pending.len() + choices.len() < MAX_NODES;
+            let next = run.get(depth).filter(|_| is_on_run && depth < MAX_DEPTH);
+            let fits = depth < deepest && index + pending.len() + choices.len() < MAX_NODES;
             let is_cut = !fits && choices.iter().any(|position| next != Some(position));
             let mut lines = vec![machine.spell(options, &configuration).into_label()];
             lines.extend(is_cut.then(|| Text::from("⋮").into_label()));
-            let emphasis = match depth {
-                Some(_) => Emphasis::Added,
-                None if is_repeat => Emphasis::Faded,
-                None => Emphasis::Plain,
+            let emphasis = match (is_on_run, is_repeat) {
+                (true, _) => Emphasis::Added,
+                (false, true) => Emphasis::Faded,
+                (false, false) => Emphasis::Plain,
             };
             grown.tree.nodes.push(BareNode {
                 parent,
@@ -79,8 +82,8 @@ impl ConfigurationTree {
                 ..BareNode::default()
             });
             for position in choices.into_iter().filter(|position| fits || next == Some(position)) {
-                let depth = depth.filter(|_| next == Some(&position)).map(|depth| depth + 1);
-                pending.push_back((machine.after(&configuration, position), Some(index), depth));
+                let child = machine.after(&configuration, position);
+                pending.push_back((child, Some(index), depth + 1, next == Some(&position)));
             }
             grown.has_accepted |= accepts;
             grown.has_repeats |= is_repeat;

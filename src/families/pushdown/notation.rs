@@ -46,13 +46,13 @@ pub fn configuration(options: &Options, pda: &Pda, word: &[SymbolId], now: &Conf
 
 pub fn way_of_accepting(options: &Options, acceptance: Acceptance) -> Text {
     match acceptance {
-        Acceptance::FinalState => say!(options, "accepts by final state", "按终态接受"),
-        Acceptance::EmptyStack => say!(options, "accepts by empty stack", "按空栈接受"),
+        Acceptance::FinalState => say!(options, "accepts by final state", "到达接受状态时接受"),
+        Acceptance::EmptyStack => say!(options, "accepts by empty stack", "栈空时接受"),
         Acceptance::Both => {
-            say!(options, "accepts by final state and empty stack together", "到达终态且栈空时接受")
+            say!(options, "accepts by final state and empty stack together", "到达接受状态且栈空时接受")
         }
         Acceptance::Either => {
-            say!(options, "accepts by final state or by empty stack", "到达终态或栈空时接受")
+            say!(options, "accepts by final state or by empty stack", "到达接受状态或栈空时接受")
         }
     }
 }
@@ -83,7 +83,7 @@ pub fn why_rejected(options: &Options, pda: &Pda, word: &[SymbolId], run: &Run) 
             say!(
                 options,
                 "no run that reads it all ends in an accepting state",
-                "读完整个串的运行都不能到达终态"
+                "读完整个串的运行都不能到达接受状态"
             )
         }
         Acceptance::EmptyStack => {
@@ -92,12 +92,12 @@ pub fn why_rejected(options: &Options, pda: &Pda, word: &[SymbolId], run: &Run) 
         Acceptance::Both => say!(
             options,
             "no run that reads it all ends in an accepting state with an empty stack",
-            "读完整个串的运行都不能在栈空时处于终态"
+            "读完整个串的运行都不能在栈空时处于接受状态"
         ),
         Acceptance::Either => say!(
             options,
             "no run that reads it all ends in an accepting state or empties the stack",
-            "读完整个串的运行既不能到达终态，也不能将栈清空"
+            "读完整个串的运行既不能到达接受状态，也不能将栈清空"
         ),
     }
 }

@@ -51,17 +51,24 @@ fn grid(sheet: &Sheet<'_>, pda: &Pda, reads: &[&[SymbolId]], pops: &[&[SymbolId]
         Row::new(state(pda, from)).cells(columns.map(cell))
     });
     let corner = Heading::Spanning(say!(sheet, "Input", "输入"), vec![say!(sheet, "Stack", "栈顶")]);
-    Table::new([corner].into_iter().chain(headings), rows).classed("sb-states")
+    Table::new([corner].into_iter().chain(headings), rows).classed("sb-states sb-ruled")
 }
 
 fn list(sheet: &Sheet<'_>, pda: &Pda) -> Table {
-    let mut groups = group_by_key(&pda.moves, |arc| (arc.from, &arc.read, &arc.pop));
-    groups.sort_by_key(|moves| moves[0].from);
-    let rows = groups.iter().map(|moves| {
-        Row::new(state(pda, moves[0].from))
-            .cell(string(sheet.options, &pda.input, &moves[0].read))
-            .cell(string(sheet.options, &pda.stack, &moves[0].pop))
-            .cell(value(sheet, pda, moves.iter().copied()))
+    let mut lines: Vec<(Option<StateId>, Vec<&Move>)> = Vec::new();
+    for (from, row) in pda.states().zip(pda.rows()) {
+        let groups =
+            group_by_key(row.iter().map(|&position| &pda.moves[position]), |arc| (&arc.read, &arc.pop));
+        let mut groups = groups.into_iter();
+        lines.push((Some(from), groups.next().unwrap_or_default()));
+        lines.extend(groups.map(|moves| (None, moves)));
+    }
+    let rows = lines.into_iter().map(|(from, moves)| {
+        let row = Row::new(from.map(|from| state(pda, from)).unwrap_or_default());
+        let Some(first) = moves.first() else { return row.cells(["—"; 3]) };
+        row.cell(string(sheet.options, &pda.input, &first.read))
+            .cell(string(sheet.options, &pda.stack, &first.pop))
+            .cell(value(sheet, pda, moves.into_iter()))
     });
     let headings = [
         say!(sheet, "State", "状态"),

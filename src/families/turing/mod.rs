@@ -11,6 +11,8 @@ mod tapes;
 mod trial;
 mod verbs;
 
+pub use trial::STEPS;
+
 use crate::script::Registry;
 use crate::theory::turing::Turing;
 

@@ -98,13 +98,13 @@ pub fn ending(options: &Options, machine: &Turing, run: &Run) -> Text {
         Outcome::Undecided if is_branching => say!(
             options,
             "after {0} on all branches together, none has accepted and some go on",
-            "各分支共执行 {0} 后，尚无分支接受，且仍有分支未停机",
+            "各分支共执行 {0}后，尚无分支接受，且仍有分支未停机",
             count_steps(options, run.searched)
         ),
         Outcome::Undecided => say!(
             options,
             "after {0} the machine has not halted, and no loop has been found",
-            "执行 {0} 后仍未停机，也未发现循环",
+            "执行 {0}后仍未停机，也未发现循环",
             steps
         ),
         Outcome::Loop(recurrence) if is_branching => say!(
@@ -118,17 +118,17 @@ pub fn ending(options: &Options, machine: &Turing, run: &Run) -> Text {
             say!(options, "every branch halts, and none accepts", "所有分支都停机，且都不接受")
         }
         Outcome::Accept if is_branching => {
-            say!(options, "a branch enters {0} after {1}", "有一个分支在 {1} 后进入 {0}", state, steps)
+            say!(options, "a branch enters {0} after {1}", "有一个分支在 {1}后进入 {0}", state, steps)
         }
         _ if machine.halts_in(run.last.state) => {
-            say!(options, "the machine enters {0} after {1}", "图灵机在 {1} 后进入 {0}", state, steps)
+            say!(options, "the machine enters {0} after {1}", "图灵机在 {1}后进入 {0}", state, steps)
         }
         _ => {
             let scanned = run.last.tapes.iter().map(|tape| tape_symbol(machine, Some(tape.scanned())));
             say!(
                 options,
                 "the machine halts after {1}, since {0} has no move on {2}",
-                "图灵机在 {1} 后停机，因为 {0} 读到 {2} 时没有转移",
+                "图灵机在 {1}后停机，因为 {0} 读到 {2} 时没有转移",
                 state,
                 steps,
                 Text::list(scanned, " | ")

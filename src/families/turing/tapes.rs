@@ -17,7 +17,7 @@ pub const MAX_STAGES: usize = 200;
 /// On each side of the head, in a string.
 const MAX_SPELLED_CELLS: isize = 30;
 /// In a picture that has a longer tape, beyond the cells that the head visits there.
-const MARGIN: isize = 12;
+const MARGIN: isize = 10;
 const MAX_WHOLE_CELLS: isize = 48;
 const REACH: isize = MAX_STAGES as isize + MAX_WHOLE_CELLS;
 

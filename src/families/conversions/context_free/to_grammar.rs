@@ -36,7 +36,7 @@ fn run(call: &mut Call<'_>, source: Named<Pushdown>) -> Result<Outcome, Failure>
                 sheet.paragraph(say!(
                     sheet,
                     "First the PDA is made to accept by empty stack, and to pop exactly one symbol with each move.",
-                    "先将 PDA 改为按空栈接受，并使每个转移恰好弹出一个符号。"
+                    "先将 PDA 改为栈空时接受，并使每个转移恰好弹出一个符号。"
                 ));
                 draw_aside(sheet, say!(sheet, "The PDA in that form", "改造后的 PDA"), &pda);
             }

@@ -86,7 +86,7 @@ fn rules(sheet: &Sheet<'_>, method: Method, pda: &Pda) -> Vec<Text> {
             ),
             expand,
             matching,
-            say!(sheet, "When {0} is on top, it may accept.", "栈顶为 {0} 时，转入终态。", pushed(1)),
+            say!(sheet, "When {0} is on top, it may accept.", "栈顶为 {0} 时，转入接受状态。", pushed(1)),
         ],
     }
 }

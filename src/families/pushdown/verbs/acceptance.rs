@@ -29,7 +29,7 @@ fn run(call: &mut Call<'_>, source: Named<Pushdown>, wanted: Acceptance) -> Resu
                 sheet.paragraph(say!(
                     sheet,
                     "It already {0}, so nothing changes.",
-                    "该 PDA 已经{0}，无需改动。",
+                    "该 PDA 本来就在{0}，无需改动。",
                     way
                 ));
             });
@@ -62,27 +62,27 @@ fn explain(sheet: &Sheet<'_>, source: &Pda, wanted: Acceptance, additions: &Addi
         (Acceptance::FinalState, _) => say!(
             sheet,
             "From each accepting state an ε-move leads to {0}, which pops all that is left.",
-            "从每个终态经 ε 转移到达 {0}，由它弹出栈中剩余的全部符号。",
+            "从每个接受状态经 ε 转移到达 {0}，由它弹出栈中剩余的全部符号。",
             last
         ),
         (Acceptance::Either, Acceptance::EmptyStack) => say!(
             sheet,
             "From each accepting state, and from any state with {1} on top, an ε-move leads to {0}, which pops all that is left.",
-            "处于终态或栈顶为 {1} 时，经 ε 转移到达 {0}，由它弹出栈中剩余的全部符号。",
+            "处于接受状态或栈顶为 {1} 时，经 ε 转移到达 {0}，由它弹出栈中剩余的全部符号。",
             last,
             marker
         ),
         (Acceptance::Both, _) => say!(
             sheet,
             "{1} is on top just when the old stack would be empty, so from each old accepting state an ε-move pops it and leads to {0}.",
-            "栈顶为 {1} 恰好表示原来的栈已空，故从原来的每个终态经 ε 转移弹出它，到达 {0}。",
+            "栈顶为 {1} 恰好表示原来的栈已空，故从原来的每个接受状态经 ε 转移弹出它，到达 {0}。",
             last,
             marker
         ),
         _ => say!(
             sheet,
             "{1} is on top just when the old stack would be empty, and then an ε-move pops it and leads to the new accepting state {0}.",
-            "栈顶为 {1} 恰好表示原来的栈已空，此时经 ε 转移弹出它，到达新的终态 {0}。",
+            "栈顶为 {1} 恰好表示原来的栈已空，此时经 ε 转移弹出它，到达新的接受状态 {0}。",
             last,
             marker
         ),

@@ -52,21 +52,21 @@ fn explain(sheet: &Sheet<'_>, acceptance: Acceptance, first: &Text, second: &Tex
         second
     );
     pairing.and(match acceptance {
-        Acceptance::FinalState => say!(sheet, "A pair accepts if both its members do.", "两者都是终态时，该有序对是终态。"),
+        Acceptance::FinalState => say!(sheet, "A pair accepts if both its members do.", "两者都是接受状态时，该有序对是接受状态。"),
         Acceptance::EmptyStack => say!(
             sheet,
             "A word is accepted if the stack is empty and the second member accepts.",
-            "栈空且后者为终态时接受。"
+            "栈空且后者为接受状态时接受。"
         ),
         Acceptance::Both => say!(
             sheet,
             "A word is accepted if the stack is empty and both members accept.",
-            "栈空且两者都是终态时接受。"
+            "栈空且两者都是接受状态时接受。"
         ),
         Acceptance::Either => say!(
             sheet,
             "The PDA was first made to accept by final state alone, and a pair accepts if both its members do.",
-            "已先将 PDA 改为只按终态接受；两者都是终态时，该有序对是终态。"
+            "已先将 PDA 改为只在到达接受状态时接受；两者都是接受状态时，该有序对是接受状态。"
         ),
     })
 }

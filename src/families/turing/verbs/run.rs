@@ -128,8 +128,7 @@ impl Working {
         if !sheet.shows(Show::Stages) {
             let mut ends = vec![Glimpse::of(machine, 0, &Configuration::first(machine, &self.word))];
             ends.extend((self.run.steps > 0).then(|| Glimpse::of(machine, self.run.steps, &self.run.last)));
-            let caption =
-                say!(sheet, "The tape in the first and the last of these", "第一个和最后一个格局的带");
+            let caption = say!(sheet, "The first and the last tape", "最初和最后的带");
             sheet.table(caption, tape_table(sheet, machine, &ends));
         }
     }
