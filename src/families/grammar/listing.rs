@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::notation::{Notation, nonterminal_name};
 use super::reader::quoted;
 use super::reader::vocabulary::{
-    OPERATORS, continues_identifier, is_empty_spelling, is_long_name, is_token_word,
+    OPERATORS, continues_identifier, is_chinese, is_empty_spelling, is_long_name, is_token_word,
 };
 use crate::diagram::Piece;
 use crate::markup::push_content;
@@ -227,7 +227,7 @@ impl Writer<'_> {
                 Some(c) if c.is_ascii() => {
                     c.is_ascii_graphic() && !c.is_ascii_uppercase() && !"\"'\\&".contains(c)
                 }
-                Some(c) => "×÷·∘⊕↑∧∨¬∪∩≤≥≠αβγδ".contains(c) || ('一'..='鿿').contains(&c) && c != '丨',
+                Some(c) => "×÷·∘⊕↑∧∨¬∪∩≤≥≠αβγδ".contains(c) || is_chinese(c) && c != '丨',
                 None if self.has_long_head && name.starts_with(char::is_alphabetic) => {
                     name.chars().all(continues_identifier) && name.chars().nth(1) != Some('_')
                 }

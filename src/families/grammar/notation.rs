@@ -1,6 +1,7 @@
 //! A grammar's symbols, forms and sets as a textbook sets them: nonterminals in italics, terminals
 //! upright, and long terminals in bold.
 
+use super::reader::vocabulary::is_chinese;
 use crate::options::Options;
 use crate::spelling::{column_entries, single};
 use crate::theory::SymbolId;
@@ -29,12 +30,13 @@ pub fn nonterminal_name(name: &str) -> Text {
     } else {
         italic(bare)
     };
-    text.and(primes)
+    // An upright prime would run into a slanted letter.
+    if primes.is_empty() { text } else { text.and(Text::italic(primes)) }
 }
 
 /// Chinese has no italics.
 fn italic(name: &str) -> Text {
-    if name.chars().any(|c| c >= '⺀') { name.into() } else { Text::italic(name) }
+    if name.contains(is_chinese) { name.into() } else { Text::italic(name) }
 }
 
 /// `A`, `A1`, `U_a` or `E'`.

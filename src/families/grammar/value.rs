@@ -68,6 +68,10 @@ impl OperandType for Cfg {
     }
 }
 
+pub fn raw(json: &impl Serialize) -> Box<RawValue> {
+    to_raw_value(json).expect("it has only string keys")
+}
+
 #[derive(Serialize)]
 struct GrammarJson<'a> {
     start: &'a str,
@@ -100,7 +104,7 @@ impl Value for Cfg {
             end: end_marker(self, options),
             productions: productions.collect(),
         };
-        to_raw_value(&json).expect("it has only string keys")
+        raw(&json)
     }
 
     fn as_language(self: Arc<Self>) -> Option<Arc<dyn Language>> {

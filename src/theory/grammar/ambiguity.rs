@@ -5,8 +5,8 @@ use super::words::{self, Lengths};
 use super::{Grammar, Symbol};
 use crate::theory::{Budget, Exceeded, SymbolId, group_by_key};
 
-/// Unless a length is asked for, no new length is begun after this much work or past this length.
-const USUAL_WORK: usize = 12_000_000;
+/// Unless a length is asked for, the search ends after this much work, or at this length if the language is infinite.
+const USUAL_WORK: usize = 30_000_000;
 const USUAL_LENGTH: usize = 40;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,19 +22,19 @@ pub fn search(grammar: &Grammar, length: Option<usize>, budget: &mut Budget) -> 
     let longest = words::longest(grammar);
     let mut lengths = Lengths::new(&without_twins(grammar), usize::MAX, budget)?;
     let last = length.or(longest).unwrap_or(USUAL_LENGTH);
+    let deadline = budget.work() + USUAL_WORK;
     for reached in 0..=last {
-        let words = match lengths.next_length(budget) {
-            Err(Exceeded::Work(_)) if length.is_none() => return Ok(Search::NoneUpTo(reached - 1)),
-            words => words?,
+        let words = match length {
+            None if reached > 0 => budget
+                .attempt(deadline.saturating_sub(budget.work()), |budget| lengths.next_length(budget))?,
+            _ => Some(lengths.next_length(budget)?),
         };
+        let Some(words) = words else { return Ok(Search::NoneUpTo(reached - 1)) };
         if let Some(word) = words.first_ambiguous() {
             return Ok(Search::Found(word.to_vec()));
         }
         if longest == Some(reached) {
             return Ok(Search::Exhausted);
-        }
-        if length.is_none() && lengths.work() > USUAL_WORK {
-            return Ok(Search::NoneUpTo(reached));
         }
     }
     Ok(Search::NoneUpTo(last))

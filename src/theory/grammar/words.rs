@@ -83,7 +83,6 @@ pub struct Lengths {
     /// For each component, its lists of one symbol or more that have a word, shortest first.
     lists: Vec<Vec<WordList>>,
     next: usize,
-    work: usize,
 }
 
 impl Lengths {
@@ -134,7 +133,6 @@ impl Lengths {
             has_empty_twice,
             lists,
             next: 0,
-            work: 0,
         })
     }
 
@@ -148,12 +146,10 @@ impl Lengths {
             return Ok(WordList { is_ambiguous: is_ambiguous.into_iter().collect(), ..WordList::default() });
         }
         budget.spend(4 * self.schedule.len())?;
-        self.work += 4 * self.schedule.len();
         for &component in &self.schedule {
             let context = self.context[self.components.members[component][0]];
             if context < length {
-                let (list, work) = self.work_out(component, length - context, budget)?;
-                self.work += work;
+                let list = self.work_out(component, length - context, budget)?;
                 if !list.is_empty() {
                     budget.keep(8 + list.symbols.len() / 2)?;
                     self.lists[component].push(list);
@@ -163,23 +159,12 @@ impl Lengths {
         Ok(self.list(self.start, length).cloned().unwrap_or_default())
     }
 
-    /// Roughly what the lengths so far have cost, for a search to decide whether to go on.
-    pub fn work(&self) -> usize {
-        self.work
-    }
-
     fn list(&self, piece: usize, length: usize) -> Option<&WordList> {
         let lists = &self.lists[self.components.of[piece]];
         lists.binary_search_by_key(&length, |list| list.length).ok().map(|position| &lists[position])
     }
 
-    /// The words, and the work of putting them together.
-    fn work_out(
-        &self,
-        component: usize,
-        length: usize,
-        budget: &mut Budget,
-    ) -> Result<(WordList, usize), Exceeded> {
+    fn work_out(&self, component: usize, length: usize, budget: &mut Budget) -> Result<WordList, Exceeded> {
         let nothing = |is_ambiguous| WordList { is_ambiguous: vec![is_ambiguous], ..WordList::default() };
         let (once, twice) = (nothing(false), nothing(true));
         let empty = |piece: usize| if self.has_empty_twice[piece] { &twice } else { &once };
@@ -188,7 +173,7 @@ impl Lengths {
         for &member in &self.components.members[component] {
             match self.pieces[member] {
                 Piece::Terminal(terminal) if length == 1 => {
-                    return Ok((WordList { length, symbols: vec![terminal], is_ambiguous: vec![false] }, 1));
+                    return Ok(WordList { length, symbols: vec![terminal], is_ambiguous: vec![false] });
                 }
                 Piece::Terminal(_) | Piece::Empty => {}
                 Piece::Choice(ref parts) => {
@@ -211,8 +196,7 @@ impl Lengths {
         }
         let size = |(first, second): &(&WordList, &WordList)| (first.len() * second.len()).min(self.limit);
         let total = products.iter().map(size).fold(0, usize::saturating_add);
-        let work = total.saturating_mul(24 + 2 * length);
-        budget.spend(work)?;
+        budget.spend(total.saturating_mul(24 + 2 * length))?;
         for (first, second) in &products {
             let pairs = (0..first.len()).flat_map(|a| (0..second.len()).map(move |b| (a, b)));
             for (a, b) in pairs.take(self.limit) {
@@ -223,7 +207,7 @@ impl Lengths {
                     .push(self.is_cyclic[component] || first.is_ambiguous[a] || second.is_ambiguous[b]);
             }
         }
-        Ok((if products.len() > 1 { words.settled(self.limit) } else { words }, work))
+        Ok(if products.len() > 1 { words.settled(self.limit) } else { words })
     }
 }
 

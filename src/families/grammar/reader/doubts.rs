@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::list::quoted;
 use super::split::{Part, Piece};
-use super::vocabulary::is_token_word;
+use super::vocabulary::{is_chinese, is_long_name, is_token_word};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::script::symbols::list_briefly;
 use crate::spelling::single;
@@ -31,7 +31,9 @@ fn terminal(piece: &Piece) -> Option<&str> {
 
 /// A letter that was split off for want of anything longer.
 fn letter(piece: &Piece) -> Option<char> {
-    terminal(piece).and_then(single).filter(|c| c.is_ascii_alphabetic() && !piece.is_certain)
+    terminal(piece)
+        .and_then(single)
+        .filter(|c| (c.is_ascii_alphabetic() || is_chinese(*c)) && !piece.is_certain)
 }
 
 pub fn doubts(grammar: &Grammar, rights: &[Vec<Piece>], has_long_head: bool) -> Vec<Diagnostic> {
@@ -43,7 +45,10 @@ pub fn doubts(grammar: &Grammar, rights: &[Vec<Piece>], has_long_head: bool) -> 
     let alternatives: Vec<&[Piece]> =
         rights.iter().flat_map(|right| right.split(|piece| piece.part == Part::Bar)).collect();
     let is_one_run = |a: &Piece, b: &Piece| {
-        letter(a).zip(letter(b)).is_some_and(|(a, b)| a.is_lowercase() == b.is_lowercase()) && !b.is_spaced
+        letter(a)
+            .zip(letter(b))
+            .is_some_and(|(a, b)| (a.is_lowercase(), a.is_ascii()) == (b.is_lowercase(), b.is_ascii()))
+            && !b.is_spaced
     };
     let runs =
         || alternatives.iter().flat_map(|&pieces| pieces.chunk_by(is_one_run).map(move |run| (pieces, run)));
@@ -55,6 +60,20 @@ pub fn doubts(grammar: &Grammar, rights: &[Vec<Piece>], has_long_head: bool) -> 
         && !(doubts.uses.contains_key("d") && doubts.uses.contains_key("f"))
     {
         doubts.letter_e(&first[0].span);
+    }
+    let opens_comment = |three: &&[Piece]| {
+        three[0].is_spaced
+            && !three[1].is_spaced
+            && terminal(&three[0]) == Some("/")
+            && matches!(terminal(&three[1]), Some("/" | "*"))
+            && terminal(&three[2]).is_some_and(|name| name.starts_with(char::is_alphabetic))
+    };
+    if let Some(three) = alternatives.iter().find_map(|pieces| pieces.windows(3).find(opens_comment)) {
+        let warning = Diagnostic::warning("this is read as terminals, not as a comment")
+            .at(three[0].span.start..three[1].span.end);
+        return vec![warning.hint(
+            "put a comment on a line of its own, after `#` or `//`; for one terminal, write `\"//\"`",
+        )];
     }
     for (alternative, run) in runs() {
         let Some(name) =
@@ -119,7 +138,7 @@ impl Doubts<'_> {
         let letters: Vec<&str> = run.iter().filter_map(terminal).collect();
         let word = letters.concat();
         let is_capitals = word.starts_with(char::is_uppercase);
-        if !(is_capitals || looks_like_a_word(&word, is_among_spaced, alone))
+        if !(is_capitals || !word.is_ascii() || looks_like_a_word(&word, is_among_spaced, alone))
             || !self.raised.insert(word.clone())
         {
             return;
@@ -160,7 +179,7 @@ impl Doubts<'_> {
         let near = |head: &&String| {
             name.chars().count() > 3 && !is_token_word(name) && strsim::osa_distance(head, name) == 1
         };
-        let is_like_a_head = name.starts_with(char::is_uppercase) && !super::vocabulary::is_long_name(name)
+        let is_like_a_head = name.starts_with(char::is_uppercase) && !is_long_name(name)
             || is_capitalised(name) && heads.iter().any(|head| is_capitalised(head))
             || name.starts_with('<') && name.ends_with('>') && name.len() > 2
             || name.ends_with('\'') && name.len() > 1

@@ -191,10 +191,10 @@ impl Line<'_> {
         while text.is_empty() || !ahead.eat(fence) {
             text.push(ahead.bump().filter(|&c| c != ' ' && text.len() < MAX_ENCLOSED)?);
         }
-        // `E**E**E` is no bold E.
+        // `E**E|E**T` has two powers, and nothing in bold.
         let is_bold = || {
             self.is_spaced && !text.starts_with("**")
-                || text.len() > 1 && text.chars().all(char::is_lowercase)
+                || text.chars().all(|c| c.is_alphanumeric() || "_-'".contains(c))
         };
         (fence == "'" || is_bold()).then(|| {
             self.cursor = ahead;

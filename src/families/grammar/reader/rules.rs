@@ -1,6 +1,6 @@
 //! Lines of tokens to rules, with what stands round a rule taken off: titles, numbers and final marks.
 
-use super::token::{Mark, Token, run_length, span_of, spell};
+use super::token::{Mark, Token, run_length, span_of};
 use crate::diagnostic::Diagnostic;
 
 /// A head and its right side, not yet split into symbols.
@@ -23,7 +23,7 @@ impl Rules {
     pub fn is_shaped(tokens: &[Token]) -> bool {
         let rest = &tokens[title(tokens).map_or(0, |(length, _)| length)..];
         let rest = &rest[number_length(rest)..];
-        rest.first().is_none_or(|first| first.mark == Mark::Bar && !first.is_arrow())
+        rest.first().is_none_or(|first| first.mark == Mark::Bar)
             || rest.get(head_length(rest)).is_some_and(Token::is_arrow)
     }
 
@@ -163,9 +163,13 @@ fn title(tokens: &[Token]) -> Option<(usize, Option<&[Token]>)> {
     }
 }
 
-/// `1)`, `(1)`, `[1]`, `1:`, `1.`, `①`, or a bare number before a space.
+/// `1)`, `(1)`, `[1]`, `1:`, `1.`, `①`, or a bare number or a bullet before a space.
 fn number_length(tokens: &[Token]) -> usize {
     if tokens.first().is_some_and(|token| token.is_char(|c| ('①'..='⒛').contains(&c) || c == '⓪')) {
+        return 1;
+    }
+    if matches!(tokens, [bullet, next, ..] if bullet.is_char(|c| "-*•·".contains(c)) && next.is_spaced && !next.is_arrow())
+    {
         return 1;
     }
     let opening = usize::from(tokens.first().is_some_and(|token| token.is('(') || token.is('[')));
@@ -250,16 +254,18 @@ fn second_arrow(arrow: &Token) -> Diagnostic {
     )
 }
 
-fn misshapen(tokens: &[Token]) -> Diagnostic {
+pub fn misshapen(tokens: &[Token]) -> Diagnostic {
+    const MAX_TITLE_LENGTH: usize = 8;
+    const SHAPE: &str = "a rule has the arrow `->`, `→` or `::=`, as in `S -> aSb | ε`; a line that goes on with the rule above it begins with `|`";
     match tokens.iter().position(Token::is_arrow) {
+        _ if tokens.iter().take(MAX_TITLE_LENGTH).skip(1).zip(tokens.iter().skip(2)).any(|(a, b)| a.is('=') && (b.is('(') || b.is('{'))) => {
+            Diagnostic::error("a grammar is typed as its rules alone, without its tuple or its sets")
+                .at(span_of(tokens))
+                .hint("the heads are the nonterminals, and the first is the start; `start:` and `terminals:` lines can say more")
+        }
         Some(arrow) => Diagnostic::error("the left side of a rule must be one nonterminal")
             .at(span_of(&tokens[..arrow]))
             .hint("only context-free grammars are read; write a name of several words as `<noun phrase>`"),
-        None => Diagnostic::error(format!(
-            "expected an arrow after `{}`",
-            spell(&tokens[..head_length(tokens).max(1)])
-        ))
-        .at(span_of(tokens))
-        .hint("a rule is `S -> aSb | ε`; a line that goes on with the rule above it begins with `|`"),
+        None => Diagnostic::error("this line is neither a rule nor a verb").at(span_of(tokens)).hint(SHAPE),
     }
 }

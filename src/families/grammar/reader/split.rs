@@ -1,5 +1,6 @@
 //! A right side to symbols.
 
+use super::list::quoted;
 use super::names::{Names, name_of};
 use super::token::{Mark, Token, run_length, span_of, spell};
 use super::vocabulary::{
@@ -75,7 +76,7 @@ impl Splitter {
         let whole = spell(tokens);
         let is_one_word = tokens.iter().skip(1).all(|token| !token.is_spaced)
             && !tokens.iter().any(|token| matches!(token.mark, Mark::Whole { is_quoted: true, .. }));
-        if is_one_word && self.heads.get(&whole).is_none() && self.known_names.get(&whole).is_none() {
+        if is_one_word && self.is_unknown(&whole) {
             if is_empty_spelling(&whole) || whole == self.epsilon {
                 return Ok(());
             } else if whole == "∅" {
@@ -90,11 +91,21 @@ impl Splitter {
                 at += 1;
                 continue;
             }
+            let word = if at == 0 || token.is_spaced { run_length(&tokens[at..], |_| true) } else { 0 };
+            let name = spell(&tokens[at..at + word]);
+            if ["eps", "epsilon"].contains(&name.as_str()) && self.is_unknown(&name) {
+                at += word;
+                continue;
+            }
             let (part, length, is_certain) = self.symbol(tokens, at)?;
             pieces.push(Piece { is_certain, ..certain(part, &tokens[at..at + length]) });
             at += length;
         }
         Ok(())
+    }
+
+    fn is_unknown(&self, name: &str) -> bool {
+        self.heads.get(name).is_none() && self.known_names.get(name).is_none()
     }
 
     /// The symbol that begins at a token, its length, and whether it is beyond doubt.
@@ -201,5 +212,5 @@ fn certain(part: Part, tokens: &[Token]) -> Piece {
 
 /// A name as a list would have it, in backticks.
 fn listed(name: &str) -> String {
-    format!("`{}`", super::list::quoted(name))
+    format!("`{}`", quoted(name))
 }

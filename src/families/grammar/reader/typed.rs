@@ -7,7 +7,7 @@ use super::ebnf::Expander;
 use super::lexer::Lexer;
 use super::list::read_list;
 use super::names::{MAX_NAME_LENGTH, name_of};
-use super::rules::Rules;
+use super::rules::{Rules, misshapen};
 use super::split::{Part, Piece, Splitter};
 use super::token::{Mark, Token, span_of};
 use super::vocabulary::{is_empty_spelling, is_long_name};
@@ -43,26 +43,36 @@ pub struct Typed {
 impl Typed {
     /// Whether the line belongs to the grammar.
     pub fn take(&mut self, line: BodyLine<'_>) -> Result<bool, Diagnostic> {
-        let mut lexer = self.lexer;
-        // `S ::= …` has the shape of a command with a text.
-        let is_command = line.command.is_some_and(|command| {
-            command.verb.text.starts_with(|c: char| c.is_ascii_lowercase())
-                && !command.text.is_some_and(|text| text.starts_with(":="))
+        // `stmt ::= …` has the shape of a verb with a text, and `stmt \to a` of a verb with operands.
+        let verb = line.command.filter(|command| {
+            let is_word = command.verb.text.len() > 1
+                && command.verb.text.starts_with(|c: char| c.is_ascii_alphabetic());
+            is_word && !command.text.is_some_and(|text| text.starts_with(":="))
         });
-        let tokens = match lexer.line(line.text) {
-            Ok(tokens) => tokens,
-            Err(_)
-                if is_command && !line.text.rest().contains("\\to")
-                    || is_command && line.command.is_some_and(|command| command.text.is_some()) =>
-            {
-                Vec::new()
+        let mut lexer = self.lexer;
+        let tokens = match (lexer.line(line.text), verb) {
+            (Err(_), Some(command)) if command.text.is_some() || !command.settings.is_empty() => {
+                return self.list(command);
             }
-            Err(error) => return Err(error),
+            (tokens, _) => tokens?,
         };
         let mut rows = tokens.split(|token| token.mark == Mark::Break);
-        let is_rule = rows.clone().next().is_some_and(Rules::is_shaped) && !(is_command && tokens.is_empty());
-        if !is_rule && (line.command.is_some() || !tokens.iter().any(Token::is_arrow)) {
-            return line.command.map_or(Ok(false), |command| self.list(command));
+        if !rows.clone().next().is_some_and(Rules::is_shaped) {
+            let has_rule_signs = tokens.iter().any(|token| token.is_arrow() || token.mark == Mark::Bar);
+            return match verb {
+                Some(command)
+                    if command.text.is_some() || !command.settings.is_empty() || !has_rule_signs =>
+                {
+                    self.list(command)
+                }
+                None if line.command.is_none()
+                    && !has_rule_signs
+                    && tokens[0].is_char(|c| c.is_ascii_lowercase()) =>
+                {
+                    Ok(false)
+                }
+                _ => Err(misshapen(&tokens)),
+            };
         }
         self.lexer = lexer;
         rows.try_for_each(|row| self.rules.read(row))?;

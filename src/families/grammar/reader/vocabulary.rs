@@ -20,6 +20,7 @@ pub const TOKEN_WORDS: &[&str] = &[
     "comma",
     "cond",
     "const",
+    "constant",
     "continue",
     "default",
     "digit",
@@ -48,6 +49,7 @@ pub const TOKEN_WORDS: &[&str] = &[
     "label",
     "let",
     "letter",
+    "literal",
     "minus",
     "mod",
     "mulop",
@@ -84,6 +86,7 @@ pub const TOKEN_WORDS: &[&str] = &[
     "type",
     "until",
     "var",
+    "variable",
     "void",
     "while",
     "write",
@@ -108,6 +111,10 @@ pub fn is_empty_spelling(text: &str) -> bool {
 /// These are ε among other symbols too. `λ` and `∈` are terminals there.
 pub fn is_epsilon_letter(c: char) -> bool {
     matches!(c, 'ε' | 'ϵ' | 'ɛ')
+}
+
+pub fn is_chinese(c: char) -> bool {
+    ('㐀'..='鿿').contains(&c)
 }
 
 pub fn continues_identifier(c: char) -> bool {

@@ -15,7 +15,8 @@ use crate::theory::grammar::ambiguity::{Search, search};
 use crate::theory::grammar::chart::Chart;
 use crate::theory::grammar::forest::Forest;
 use crate::theory::grammar::useful::Useful;
-use crate::theory::grammar::{Order, ParseTree, ll1};
+use crate::theory::grammar::{Order, ParseTree};
+use crate::theory::lr::is_lr1;
 use crate::theory::{Budget, Exceeded, SymbolId};
 use crate::typeset::{Sheet, say};
 
@@ -51,7 +52,11 @@ fn judge(call: &mut Call<'_>, grammar: &Named<Cfg>) -> Result<Judgement, Failure
     let length = call.get(&LENGTH)?;
     let judge = |budget: &mut Budget| -> Result<Judgement, Exceeded> {
         let trimmed = Useful::of(grammar).trimmed(grammar);
-        if ll1::Table::of(&trimmed, budget)?.conflicts().next().is_none() {
+        let is_lr1 = match budget.attempt(budget.left() / 2, |budget| is_lr1(&trimmed, budget)) {
+            Err(Exceeded::States(_) | Exceeded::Moves(_)) => None,
+            known => known?,
+        };
+        if is_lr1 == Some(true) {
             return Ok(Judgement::Deterministic {
                 has_useless: trimmed.productions().len() < grammar.productions().len(),
             });
@@ -179,7 +184,7 @@ fn undecided(call: &Call<'_>, length: usize, claims_ambiguity: bool) -> Finding 
         return Finding::Judged(None);
     } else {
         Diagnostic::warning(format!("the grammar is not proved unambiguous, but {searched}"))
-            .note("it is not LR(1), and no method decides every grammar")
+            .note("it is not found to be LR(1), and no method decides every grammar")
             .hint(format!("to claim only that much, write `expect unambiguous length={length}`"))
     };
     Finding::Judged(Some(problem))

@@ -1,16 +1,19 @@
 //! `derive` and `run`: a derivation with its tree, or how far the grammar gets.
 
+use std::sync::Arc;
+
+use serde::Serialize;
+use serde_json::value::RawValue;
 use serde_json::{Value, json};
 
 use crate::families::grammar::figure::{derivation_table, draw_tree, order_name, write_derivation};
 use crate::families::grammar::input::{read_form, read_input};
 use crate::families::grammar::notation::{Notation, as_form};
 use crate::families::grammar::recogniser::{Stuck, is_word};
-use crate::families::grammar::result::{asked, refused};
-use crate::families::grammar::value::Cfg;
+use crate::families::grammar::result::{asked, refused, say_if_empty};
+use crate::families::grammar::value::{Cfg, raw};
 use crate::options::{Show, Style, choose, parse_number};
 use crate::script::{Call, Failure, Key, Named, Outcome, Verb};
-use crate::theory::Budget;
 use crate::theory::grammar::chart::Chart;
 use crate::theory::grammar::forest::{Count, Forest};
 use crate::theory::grammar::{Order, ParseTree, Symbol};
@@ -23,7 +26,7 @@ const COUNT: Key<usize> = Key::new("count", |key, count| parse_number(key, count
 
 const MAX_TREES: usize = 200;
 /// The forms of a derivation grow as the square of the word. JSON leaves them out past this many symbols.
-const MAX_JSON_SYMBOLS: usize = 3_000_000;
+const MAX_JSON_SYMBOLS: usize = 10_000_000;
 pub const SHORTEN: &str =
     "use a shorter word, or a grammar with fewer trees for it; `max-states` raises the limit";
 
@@ -55,38 +58,41 @@ fn run_derive(call: &mut Call<'_>, grammar: Named<Cfg>) -> Result<Outcome, Failu
             (trees, Ok(forest.count(call.budget).map_err(refused(SHORTEN))?))
         }
     };
-    let forms = match trees.first() {
-        Some(tree) => forms_json(&grammar.notation(&call.options), tree, order, call.budget)?,
-        None => json!([]),
-    };
+    let shown = trees.first().filter(|tree| form_symbols(&grammar, tree, order) <= MAX_JSON_SYMBOLS).cloned();
+    call.budget.keep(
+        shown.as_ref().map_or(0, |tree| form_symbols(&grammar, tree, order) / 2 + 8 * tree.node_count()),
+    )?;
     let number = match count {
         Err(_) => json!(0),
         Ok(Count::Exactly(count)) => u64::try_from(count).map_or_else(|_| json!(count as f64), Value::from),
         Ok(Count::Vast) => json!(u128::MAX as f64),
         Ok(Count::Endless) => Value::Null,
     };
-    let mut json = json!({ "accepted": count.is_ok(), "forms": null, "trees": number });
-    json["forms"] = forms;
+    let (owner, accepted) = (Arc::clone(&grammar.value), count.is_ok());
+    let json = move || {
+        let names =
+            |form: Vec<Symbol>| raw(&form.iter().map(|&symbol| owner.name(symbol)).collect::<Vec<_>>());
+        let forms = shown.as_ref().map(|tree| tree.forms(&owner, order).map(names).collect());
+        raw(&Derived { accepted, forms: forms.or_else(|| (!accepted).then(Vec::new)), trees: &number })
+    };
     let working = Working { form, strangers, order, trees, count };
-    Ok(asked(call, grammar, move |sheet, grammar| write(sheet, grammar, &working)).with_json(json))
+    Ok(asked(call, grammar, move |sheet, grammar| write(sheet, grammar, &working)).with_lazy_json(json))
 }
 
-fn forms_json(
-    notation: &Notation<'_>,
-    tree: &ParseTree,
-    order: Order,
-    budget: &mut Budget,
-) -> Result<Value, Failure> {
+#[derive(Serialize)]
+struct Derived<'a> {
+    accepted: bool,
+    forms: Option<Vec<Box<RawValue>>>,
+    trees: &'a Value,
+}
+
+/// The symbols in all the forms of a derivation.
+fn form_symbols(grammar: &Cfg, tree: &ParseTree, order: Order) -> usize {
     let lengths = tree.steps(order).into_iter().scan(1, |length, (_, production)| {
-        *length = *length + notation.grammar.body(production).len() - 1;
+        *length = *length + grammar.body(production).len() - 1;
         Some(*length)
     });
-    let symbols: usize = lengths.sum();
-    if symbols > MAX_JSON_SYMBOLS {
-        return Ok(Value::Null);
-    }
-    budget.keep(4 * symbols)?;
-    Ok(tree.forms(notation.grammar, order).map(|form| Value::from(notation.names(&form))).collect())
+    lengths.sum()
 }
 
 fn write(sheet: &mut Sheet<'_>, grammar: &Cfg, working: &Working) {
@@ -95,7 +101,7 @@ fn write(sheet: &mut Sheet<'_>, grammar: &Cfg, working: &Working) {
     let spelled = notation.form(form);
     let count = match count {
         Ok(count) => *count,
-        Err(stuck) => return sheet.verdict(rejection(sheet, &notation, form, stuck)),
+        Err(stuck) => return write_rejection(sheet, &notation, form, stuck),
     };
     let order_name = order_name(sheet, *order);
     for (index, tree) in trees.iter().enumerate() {
@@ -136,6 +142,7 @@ fn write(sheet: &mut Sheet<'_>, grammar: &Cfg, working: &Working) {
     if let Some(more) = more_trees(sheet, &spelled, count, is_word(form)) {
         sheet.verdict(more);
     }
+    say_if_empty(sheet, grammar);
 }
 
 pub fn more_trees(sheet: &Sheet<'_>, spelled: &Text, count: Count, is_word: bool) -> Option<Text> {
@@ -155,12 +162,25 @@ pub fn more_trees(sheet: &Sheet<'_>, spelled: &Text, count: Count, is_word: bool
     })
 }
 
-pub fn rejection(sheet: &Sheet<'_>, notation: &Notation<'_>, form: &[Symbol], stuck: &Stuck) -> Text {
+pub fn write_rejection(sheet: &mut Sheet<'_>, notation: &Notation<'_>, form: &[Symbol], stuck: &Stuck) {
     let (spelled, why) = (notation.form(form), stuck.describe(sheet.options, notation, form));
     if is_word(form) {
-        say!(sheet, "{0} is not in the language: {1}.", "{0} 不是该文法的句子：{1}。", spelled, why)
+        sheet.verdict(say!(
+            sheet,
+            "{0} is not in the language: {1}.",
+            "{0} 不是该文法的句子：{1}。",
+            spelled,
+            why
+        ));
     } else {
-        say!(sheet, "{0} is not a sentential form: {1}.", "{0} 不是该文法的句型：{1}。", spelled, why)
+        sheet.verdict(say!(
+            sheet,
+            "{0} is not a sentential form: {1}.",
+            "{0} 不是该文法的句型：{1}。",
+            spelled,
+            why
+        ));
+        say_if_empty(sheet, notation.grammar);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use super::predictive;
 use crate::diagram::Piece;
@@ -10,7 +10,7 @@ use crate::families::grammar::input::Input;
 use crate::families::grammar::notation::{Notation, listed};
 use crate::families::grammar::result::{asked, finding, say_if_empty};
 use crate::families::grammar::table::{ParsingTable, keep_table};
-use crate::families::grammar::value::Cfg;
+use crate::families::grammar::value::{Cfg, raw};
 use crate::options::{Options, Show, Style};
 use crate::script::{Call, Claim, Current, Failure, Finding, Named, Outcome, Verb};
 use crate::theory::SymbolId;
@@ -70,17 +70,28 @@ impl ParsingTable for Predictive {
     }
 }
 
+#[derive(Serialize)]
+struct TableJson<'a> {
+    table: Vec<(&'a str, &'a str, Vec<usize>)>,
+    conflicts: usize,
+}
+
 fn run(call: &mut Call<'_>, grammar: Named<Cfg>) -> Result<Outcome, Failure> {
     let built = keep_table(call, &grammar, |call| Predictive::of(call, &grammar))?;
-    call.budget.keep(16 * built.table.cells.len())?;
-    let notation = grammar.notation(&call.options);
-    let cells = built.table.cells.iter().map(|cell| {
-        let numbers: Vec<usize> = cell.productions.iter().map(|id| id.number()).collect();
-        json!([grammar.nonterminal_name(cell.head), notation.name(Symbol::Terminal(cell.terminal)), numbers])
-    });
-    let mut json = json!({ "table": null, "conflicts": built.conflict_count() });
-    json["table"] = cells.collect::<Value>();
-    Ok(asked(call, grammar, move |sheet, grammar| write(sheet, grammar, &built.table)).with_json(json))
+    let (kept, options) = (Arc::clone(&built), call.options.clone());
+    let json = move || {
+        let notation = kept.grammar.notation(&options);
+        let cells = kept.table.cells.iter().map(|cell| {
+            let numbers = cell.productions.iter().map(|id| id.number()).collect();
+            (
+                kept.grammar.nonterminal_name(cell.head),
+                notation.name(Symbol::Terminal(cell.terminal)),
+                numbers,
+            )
+        });
+        raw(&TableJson { table: cells.collect(), conflicts: kept.conflict_count() })
+    };
+    Ok(asked(call, grammar, move |sheet, grammar| write(sheet, grammar, &built.table)).with_lazy_json(json))
 }
 
 fn write(sheet: &mut Sheet<'_>, grammar: &Cfg, table: &ll1::Table) {

@@ -30,18 +30,18 @@ pub fn chomsky_stages(options: &Options, empty: Option<EmptyWord>) -> Vec<Stage>
 
 fn run_chomsky(call: &mut Call<'_>, source: Named<Cfg>) -> Result<Outcome, Failure> {
     let stages = chomsky_stages(&call.options, call.get(&EMPTY)?);
-    let title = say!(call.options, "The grammar in Chomsky normal form", "Chomsky 范式的文法");
-    convert(call, source, stages, title, SPLIT_BODIES)
+
+    convert(call, source, stages, "Chomsky", SPLIT_BODIES)
 }
 
 fn run_greibach(call: &mut Call<'_>, source: Named<Cfg>) -> Result<Outcome, Failure> {
     let stages = normal_forms::greibach(call.get(&EMPTY)?.unwrap_or(EmptyWord::Lost));
-    let title = say!(call.options, "The grammar in Greibach normal form", "Greibach 范式的文法");
+
     convert(
         call,
         source,
         stages,
-        title,
+        "Greibach",
         "each substitution multiplies the productions: use a smaller grammar, or one with less left recursion",
     )
 }
@@ -50,13 +50,22 @@ fn convert(
     call: &mut Call<'_>,
     source: Named<Cfg>,
     stages: Vec<Stage>,
-    title: Text,
+    form: &'static str,
     hint: &'static str,
 ) -> Result<Outcome, Failure> {
     let results = apply(&source, &stages, call.budget).map_err(refused(hint))?;
     let made = Made { source: None, ..Made::from(call, &source, results[results.len() - 1].clone()) };
     Ok(made.outcome(move |sheet, made| {
         let has_stages = sheet.shows(Show::Work) || sheet.shows(Show::Stages);
+        if has_stages {
+            sheet.paragraph(say!(
+                sheet,
+                "The conversion to {0} normal form, in {1} stages.",
+                "分 {1} 步化为 {0} 范式。",
+                form,
+                stages.len()
+            ));
+        }
         let befores = std::iter::once::<&Grammar>(&source).chain(&results);
         // The last stage is the result, which need not be printed twice running.
         let mut is_printed = false;
@@ -84,6 +93,7 @@ fn convert(
             }
         }
 
+        let title = say!(sheet, "The grammar in {0} normal form", "所得的 {0} 范式文法", form);
         for &part in sheet.options.shown() {
             match part {
                 Show::Work => {}

@@ -2,13 +2,13 @@
 
 use serde_json::json;
 
-use super::derive::{SHORTEN, more_trees, rejection};
+use super::derive::{SHORTEN, more_trees, write_rejection};
 use crate::diagram::{BareTree, Emphasis};
 use crate::families::grammar::figure::{add_tree, draw_bare};
 use crate::families::grammar::input::read_form;
 use crate::families::grammar::notation::{Notation, listed};
 use crate::families::grammar::recogniser::{Stuck, is_word};
-use crate::families::grammar::result::{asked, refused};
+use crate::families::grammar::result::{asked, refused, say_if_empty};
 use crate::families::grammar::value::Cfg;
 use crate::options::Show;
 use crate::script::{Call, Failure, Named, Outcome, Verb};
@@ -58,7 +58,7 @@ fn run(call: &mut Call<'_>, grammar: Named<Cfg>) -> Result<Outcome, Failure> {
         let notation = grammar.notation(sheet.options).with_strangers(&strangers);
         match &working {
             Ok(working) => write(sheet, &notation, &form, working),
-            Err(stuck) => sheet.verdict(rejection(sheet, &notation, &form, stuck)),
+            Err(stuck) => write_rejection(sheet, &notation, &form, stuck),
         }
     };
     Ok(asked(call, grammar, write).with_json(json))
@@ -134,4 +134,5 @@ fn write(sheet: &mut Sheet<'_>, notation: &Notation<'_>, form: &[Symbol], workin
         say!(sheet, "Leftmost prime phrase: {0}", "最左素短语：{0}", list(|phrase| phrase.is_prime, 1)),
     ];
     sheet.lines(lines);
+    say_if_empty(sheet, notation.grammar);
 }
