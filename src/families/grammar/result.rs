@@ -39,6 +39,7 @@ impl Made {
         let write = move |sheet: &mut Sheet<'_>| {
             write(sheet, &self);
             say_if_empty(sheet, &self.result);
+            sheet.offer(self.result.value.clone());
         };
         Outcome::new(write).leaving(result)
     }

@@ -7,8 +7,9 @@ use serde::Serialize;
 use super::predictive;
 use crate::diagram::Piece;
 use crate::families::grammar::input::Input;
-use crate::families::grammar::notation::{Notation, listed};
+use crate::families::grammar::notation::{Notation, as_form, listed};
 use crate::families::grammar::result::{asked, finding, say_if_empty};
+use crate::families::grammar::stepping::mark_table;
 use crate::families::grammar::table::{ParsingTable, keep_table};
 use crate::families::grammar::value::{Cfg, raw};
 use crate::options::{Options, Show, Style};
@@ -183,6 +184,7 @@ fn write_table(sheet: &mut Sheet<'_>, notation: &Notation<'_>, table: &ll1::Tabl
     let shown = Table::new(headings.map(Heading::One), rows).classed("sb-predictive");
     let place = sheet.table(say!(sheet, "The LL(1) parsing table", "LL(1) 预测分析表"), shown);
     sheet.set_result(place);
+    mark_table(sheet, place, grammar, "LL(1)", &as_form(&columns));
 }
 
 /// The cell, its productions and the cause, with no full stop.

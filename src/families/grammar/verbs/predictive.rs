@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::families::grammar::figure::draw_tree;
 use crate::families::grammar::input::Input;
 use crate::families::grammar::notation::{Notation, as_form};
 use crate::families::grammar::result::say_if_empty;
+use crate::families::grammar::stepping::{mark_trace, predictive_parser};
 use crate::families::grammar::table::parse_error;
 use crate::families::grammar::value::Cfg;
 use crate::options::{Show, Style};
@@ -28,6 +29,8 @@ struct Working {
     choices: Vec<(SymbolId, ProductionId)>,
     /// Whether the parser fails on a word of the language, for having chosen at a conflict.
     is_misled: bool,
+    /// For the page's script.
+    parser: Option<Value>,
 }
 
 pub fn parse(
@@ -52,18 +55,22 @@ pub fn parse(
     }
     let is_misled = !is_accepted && !choices.is_empty() && accepts(&grammar, &input.word, call.budget)?;
     let json = json!({ "accepted": is_accepted, "productions": trace.productions().map(ProductionId::number).collect::<Vec<_>>() });
-    let working = Working { input, trace, choices, is_misled };
+    let parser = (!call.options.shown().is_empty()).then(|| predictive_parser(&grammar, table)).flatten();
+    let working = Working { input, trace, choices, is_misled, parser };
     Ok(Outcome::new(move |sheet| write(sheet, &grammar, &working)).with_json(json))
 }
 
 fn write(sheet: &mut Sheet<'_>, grammar: &Cfg, working: &Working) {
-    let Working { input, trace, choices, is_misled } = working;
+    let Working { input, trace, choices, is_misled, parser } = working;
     let notation = grammar.notation(sheet.options).with_input(input);
     let word = notation.word(&input.word);
     if sheet.shows(Show::Work) || sheet.shows(Show::Table) {
         let table = trace_table(sheet, &notation, working);
         let place = sheet.table(say!(sheet, "The LL(1) parse of {0}", "{0} 的预测分析过程", &word), table);
         sheet.set_result(place);
+        if let Some(parser) = parser {
+            mark_trace(sheet, place, &notation, input, "LL(1)", parser.clone());
+        }
     }
     let options = sheet.options;
     sheet.lines(choices.iter().map(|&(terminal, production)| {
