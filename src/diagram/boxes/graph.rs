@@ -19,7 +19,7 @@ pub struct BoxGraph {
 pub struct BoxNode {
     /// The value of `data-state`.
     pub key: String,
-    /// Stands over the lines, and at the end of a far edge, where the key serves if this is empty.
+    /// Stands over the lines, and at the end of a far edge. If it is empty, the key serves where one is needed.
     pub title: Label,
     pub lines: Vec<BoxLine>,
     pub start: bool,

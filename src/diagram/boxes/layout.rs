@@ -1,10 +1,11 @@
 //! Finishes the most promising plans, and keeps the best.
 
 use super::arrange::{cost, search};
+use super::fit::heights::{self, Taste};
 use super::fit::ports::Ports;
+use super::fit::turns;
 use super::fit::widths::Widths;
 use super::fit::wires::{Wire, Wiring};
-use super::fit::{heights, turns};
 use super::graph::BoxGraph;
 use super::measure::{BORDER_GAP, Contents, Measures};
 use super::plan::Plan;
@@ -13,8 +14,13 @@ use crate::diagram::text::MeasuredText;
 
 /// Puts lines in the middle of pixels, so that they are sharp.
 const MARGIN: f32 = 2.5;
-/// How much taller than its tallest column a picture may grow, for the sake of level edges.
-const SLACKS: [i32; 2] = [0, 40];
+const TASTES: [Taste; 3] = [
+    Taste { slack: 0, rows_first: true },
+    Taste { slack: 16, rows_first: false },
+    Taste { slack: 48, rows_first: true },
+];
+/// In pixels. A larger picture cannot be taken in.
+const MAX_SIDE: f32 = 5_000.0;
 /// A stretch shorter than this makes a kink rather than two corners.
 const KINK: f32 = 12.0;
 
@@ -46,16 +52,24 @@ pub struct BoxLayout {
 
 impl BoxLayout {
     pub(in crate::diagram) fn new(graph: BoxGraph) -> Option<Self> {
-        if !graph.is_drawable() {
-            return None;
+        let layout = graph.is_drawable().then(|| Self::place(graph, false))??;
+        let mut ends = layout.graph.edges.iter().zip(&layout.wires);
+        // A far edge must not point at a name that its target does not show.
+        if ends.any(|(edge, wire)| wire.target.is_some() && layout.boxes[edge.to].contents.title.is_none()) {
+            return Self::place(layout.graph, true);
         }
-        let measures = Measures::of(&graph)?;
+        Some(layout)
+    }
+
+    fn place(graph: BoxGraph, shows_keys: bool) -> Option<Self> {
+        let measures = Measures::of(&graph, shows_keys)?;
         let mut best: Option<(f32, Wiring)> = None;
         for candidate in search::candidates(&graph, &measures) {
             let ports = Ports::of(&graph, &measures, &candidate.plan);
-            for slack in SLACKS {
-                let wiring = finish(&graph, &measures, candidate.plan.clone(), ports.clone(), slack);
-                let cost = candidate.order_cost + cost_of(&wiring);
+            for taste in TASTES {
+                let (cost, wiring) = finish(&graph, &measures, candidate.plan.clone(), ports.clone(), taste);
+                let cost =
+                    cost + candidate.order_cost + cost::of_size(bounds(&wiring).size(), candidate.fair_area);
                 if best.as_ref().is_none_or(|(least, _)| cost < *least) {
                     best = Some((cost, wiring));
                 }
@@ -63,11 +77,14 @@ impl BoxLayout {
         }
         let (_, mut wiring) = best?;
         let bounds = bounds(&wiring);
+        if bounds.size().x.max(bounds.size().y) > MAX_SIDE {
+            return None;
+        }
         wiring.shift(point(MARGIN, MARGIN) - bounds.min);
         let Measures { contents, names, labels } = measures;
         let mut boxes = Vec::new();
         for (node, (contents, name)) in contents.into_iter().zip(names).enumerate() {
-            boxes.push(place(&graph, &wiring, node, contents, name));
+            boxes.push(furnish(&graph, &wiring, node, contents, name));
         }
         Some(Self { graph, size: bounds.grown(MARGIN).size(), boxes, wires: wiring.wires, labels })
     }
@@ -78,12 +95,25 @@ impl BoxLayout {
     }
 }
 
-fn finish(graph: &BoxGraph, measures: &Measures, mut plan: Plan, mut ports: Ports, slack: i32) -> Wiring {
-    heights::settle(&mut plan, &mut ports, graph.nodes.len(), slack);
+fn finish(
+    graph: &BoxGraph,
+    measures: &Measures,
+    mut plan: Plan,
+    mut ports: Ports,
+    taste: Taste,
+) -> (f32, Wiring) {
+    heights::settle(&mut plan, &mut ports, graph.nodes.len(), taste);
     let mut widths = Widths::of_boxes(graph, measures, &plan);
     turns::turn(&plan, &mut ports, &widths.widths, graph.nodes.len());
     widths.add_channels(graph, measures, &plan, &ports);
-    Wiring::new(graph, measures, &plan, &ports, &widths)
+    let wiring = Wiring::new(graph, measures, &plan, &ports, &widths);
+    let mut cost = cost_of(&wiring);
+    for (index, port) in ports.all.iter().enumerate() {
+        if port.turn.is_none() && heights::is_lone(&plan, &ports, index) {
+            cost += cost::OFF_CENTRE * (port.y as f32 - plan.slots[port.slot].middle()).abs();
+        }
+    }
+    (cost, wiring)
 }
 
 /// In whole pixels.
@@ -93,7 +123,7 @@ fn bounds(wiring: &Wiring) -> Rect {
 }
 
 fn cost_of(wiring: &Wiring) -> f32 {
-    let mut cost = cost::of_size(bounds(wiring).size());
+    let mut cost = 0.0;
     for wire in &wiring.wires {
         cost += if wire.target.is_some() {
             cost::FAR_EDGE
@@ -107,7 +137,8 @@ fn cost_of(wiring: &Wiring) -> f32 {
     cost
 }
 
-fn place(
+/// Puts the lines, shades and bars in a box.
+fn furnish(
     graph: &BoxGraph,
     wiring: &Wiring,
     index: usize,

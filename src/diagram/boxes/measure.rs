@@ -6,15 +6,17 @@ use crate::diagram::graph::{Label, Piece};
 use crate::diagram::text::MeasuredText;
 
 /// From one baseline in a box to the next.
-const LEADING: f32 = 17.0;
+const LEADING: f32 = 17.5;
 /// From the top of a line to its baseline.
-const BASELINE: f32 = 12.5;
+const BASELINE: f32 = 13.0;
 /// Added over a line with ideographs or superscripts.
 const TALL_LINE: f32 = 2.0;
+/// Under a title, which often ends in a subscript.
+const TITLE_GAP: f32 = 2.0;
 const LATIN_ASCENT: f32 = 12.0;
 const TOP_PADDING: f32 = 2.0;
 const BOTTOM_PADDING: f32 = 2.0;
-const LEFT_PADDING: f32 = 7.0;
+const LEFT_PADDING: f32 = 8.0;
 /// Less than on the left, since widths already allow for a wide font.
 const RIGHT_PADDING: f32 = 2.0;
 const CELL_GAP: f32 = 2.0;
@@ -57,14 +59,15 @@ pub struct Measures {
 }
 
 impl Measures {
-    /// `None` if some text is too large.
-    pub fn of(graph: &BoxGraph) -> Option<Self> {
+    /// `None` if some text is too large. With `shows_keys`, a box that has no title is headed by its key.
+    pub fn of(graph: &BoxGraph, shows_keys: bool) -> Option<Self> {
         let labels = graph.edges.iter().map(|edge| {
             let measure = if edge.stacked { MeasuredText::stacked } else { MeasuredText::joined };
             measure(&edge.labels, LABEL_MEASURE)
         });
         let names: Vec<MeasuredText> = graph.nodes.iter().map(name).collect();
-        let contents = graph.nodes.iter().zip(&names).map(|(node, name)| contents(node, name)).collect();
+        let contents =
+            graph.nodes.iter().zip(&names).map(|(node, name)| contents(node, name, shows_keys)).collect();
         let measures = Self { contents, names, labels: labels.collect() };
         let fits = measures.contents.iter().all(|contents| contents.size.x <= MAX_BOX_WIDTH)
             && measures.labels.iter().all(|label| label.size.x.max(label.size.y) <= MAX_LABEL_SIDE);
@@ -95,16 +98,16 @@ fn one_line(label: &Label) -> MeasuredText {
     MeasuredText::new(&Label(flat.collect()), f32::MAX)
 }
 
-fn contents(node: &BoxNode, name: &MeasuredText) -> Contents {
+fn contents(node: &BoxNode, name: &MeasuredText, shows_key: bool) -> Contents {
     let border = if node.accepting { BORDER_GAP } else { 0.0 };
     let lines: Vec<Vec<MeasuredText>> =
         node.lines.iter().map(|line| line.cells.iter().map(one_line).collect()).collect();
     let lefts = cell_lefts(&lines, LEFT_PADDING + border);
     let (mut right, mut bottom) = (0.0_f32, TOP_PADDING + border);
-    let mut row = |cells: Vec<MeasuredText>| {
+    let mut row = |cells: Vec<MeasuredText>, gap: f32| {
         let is_tall = cells.iter().flat_map(|cell| &cell.lines).any(|line| line.ascent > LATIN_ASCENT);
         let (top, extra) = (bottom, if is_tall { TALL_LINE } else { 0.0 });
-        bottom += LEADING + extra;
+        bottom += LEADING + extra + gap;
         let mut placed = Vec::new();
         for (mut cell, &left) in cells.into_iter().zip(&lefts) {
             if let Some(line) = cell.lines.pop() {
@@ -114,12 +117,13 @@ fn contents(node: &BoxNode, name: &MeasuredText) -> Contents {
         }
         Row { cells: placed, top, baseline: top + extra + BASELINE, bottom }
     };
-    let has_title = !name.is_empty() && (lines.is_empty() || !one_line(&node.title).is_empty());
-    let title = has_title.then(|| row(vec![name.clone()]));
-    let rows = lines.into_iter().map(row).collect();
+    let has_title = !name.is_empty() && (shows_key || lines.is_empty() || !one_line(&node.title).is_empty());
+    let title = has_title.then(|| row(vec![name.clone()], TITLE_GAP));
+    let rows = lines.into_iter().map(|cells| row(cells, 0.0)).collect();
     let padding = if node.lines.is_empty() { LEFT_PADDING } else { RIGHT_PADDING };
     let width = (right + padding + border).ceil().max(MIN_WIDTH);
-    let mut contents = Contents { title, rows, size: point(width, bottom + BOTTOM_PADDING + border) };
+    let mut contents =
+        Contents { title, rows, size: point(width, (bottom + BOTTOM_PADDING + border).ceil()) };
     contents.stretch(MIN_HEIGHT);
     contents
 }

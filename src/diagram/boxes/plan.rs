@@ -4,9 +4,9 @@
 //! bearing. Two chords cross just if their ends alternate on that circle, and in a plan none do.
 
 /// Between boxes in a column.
-pub const BOX_GAP: f32 = 14.0;
+pub const BOX_GAP: f32 = 16.0;
 /// The same, with a drop between them.
-pub const DROP_GAP: f32 = 28.0;
+pub const DROP_GAP: f32 = 30.0;
 /// Keys are below half of this.
 pub const CIRCLE: u32 = 1 << 30;
 

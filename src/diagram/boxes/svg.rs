@@ -3,12 +3,12 @@
 use super::fit::wires::Wire;
 use super::graph::BoxNode;
 use super::layout::{BoxLayout, PlacedBox};
-use crate::diagram::geometry::{Cubic, Rect};
-use crate::diagram::graph::{Description, Medium};
+use crate::diagram::geometry::{Cubic, Rect, point};
+use crate::diagram::graph::{Description, Medium, Piece};
 use crate::diagram::svg::lettering;
 use crate::diagram::svg::parts::{arrow, emphasise, open};
 use crate::diagram::svg::writer::{STROKED, Writer};
-use crate::diagram::text::Align;
+use crate::diagram::text::{Align, Line, MeasuredText};
 
 /// Has a contrast of over 4 to 1 with both white and black.
 const MARK_COLOUR: &str = "#d0342c";
@@ -24,7 +24,7 @@ pub fn write(layout: &BoxLayout, description: &Description, medium: Medium) -> S
         emphasise(&mut out, edge.emphasis, medium);
         arrow(&mut out, &rounded(wire));
         if let Some((room, align)) = wire.label {
-            lettering::write(&mut out, label, room, align);
+            lettering::write(&mut out, label, room.moved(point(0.0, sinking(label))), align);
         }
         if let Some(room) = wire.target {
             out.raw(r#"<g class="target">"#);
@@ -43,6 +43,13 @@ pub fn write(layout: &BoxLayout, description: &Description, medium: Medium) -> S
     }
     out.raw("</svg>");
     out.finish()
+}
+
+/// An asterisk sits high in its font, where it would seem to belong to the edge above.
+fn sinking(label: &MeasuredText) -> f32 {
+    const ASTERISK_RISE: f32 = 3.0;
+    let is_asterisk = |line: &Line| matches!(&line.pieces[..], [Piece::Upright(text)] if text == "*");
+    if label.lines.iter().all(is_asterisk) { ASTERISK_RISE } else { 0.0 }
 }
 
 fn write_box(out: &mut Writer, node: &BoxNode, placed: &PlacedBox, medium: Medium) {

@@ -66,5 +66,7 @@ fn line(writer: &mut TikzWriter, options: &str, points: &[Point]) {
 
 fn cell(writer: &mut TikzWriter, options: &str, at: Point, pieces: &[Piece]) {
     let tex = writer.encoder.lines(&[Line { pieces: pieces.to_vec(), ..Line::default() }]);
+    // In these lines a star is a symbol like any other, and not Kleene's.
+    let tex = tex.replace("{}^{*}", "{*}");
     writer.commands.push(format!("\\node{options} at {} {{{tex}}};", writer.at(at)));
 }

@@ -1,6 +1,7 @@
 //! What makes one picture worse than another, in the same units for a rough plan and a finished layout.
 
 use crate::diagram::boxes::graph::BoxGraph;
+use crate::diagram::boxes::measure::Measures;
 use crate::diagram::boxes::plan::Plan;
 use crate::diagram::geometry::Point;
 
@@ -8,9 +9,13 @@ use crate::diagram::geometry::Point;
 pub const FAR_EDGE: f32 = 230.0;
 pub const CORNER: f32 = 14.0;
 /// For each pixel that an edge runs.
-pub const LENGTH: f32 = 0.16;
+pub const LENGTH: f32 = 0.14;
+/// For each pixel by which the one edge on the side of a small box misses the middle.
+pub const OFF_CENTRE: f32 = 0.5;
 /// For each pixel of the side of a square with the picture's area.
-const SIDE: f32 = 2.4;
+const SIDE: f32 = 1.6;
+/// The same again, past the fair area.
+const OVER_FAIR: f32 = 4.0;
 /// The width of a page's text, past which a picture shrinks.
 const PAGE_WIDTH: f32 = 864.0;
 const OVER_PAGE: f32 = 0.5;
@@ -20,14 +25,36 @@ const OVER_SCROLLING: f32 = 1.5;
 /// For each pixel by which a picture is taller than wide.
 const UPRIGHT: f32 = 0.25;
 /// For a box that is first reached from above, from below, or from the right.
-const DOWNWARD: f32 = 22.0;
-const UPWARD: f32 = 44.0;
+const DOWNWARD: f32 = 40.0;
+const UPWARD: f32 = 64.0;
 const LEFTWARD: f32 = 300.0;
+/// For a box that shares the first column with the start.
+const CROWDING: f32 = 60.0;
 /// For a box that stands over an earlier one.
-const DISORDER: f32 = 9.0;
+const DISORDER: f32 = 18.0;
 
-pub fn of_size(size: Point) -> f32 {
-    SIDE * (size.x * size.y).sqrt()
+/// The area that a graph is held to: well under that of a plain drawing, with a column for each depth.
+pub fn fair_area(graph: &BoxGraph, measures: &Measures, plain: &Plan) -> f32 {
+    const PLAIN_CHANNEL: f32 = 58.0;
+    const SHARE: f32 = 0.74;
+    let widest = |column: &Vec<usize>| {
+        column
+            .iter()
+            .filter_map(|&slot| measures.contents.get(slot))
+            .map(|contents| contents.size.x)
+            .fold(0.0, f32::max)
+    };
+    let width =
+        plain.columns.iter().map(|column| widest(column) + PLAIN_CHANNEL).sum::<f32>() - PLAIN_CHANNEL;
+    // Each edge beyond those of a tree needs room of its own.
+    let density = graph.edges.len() as f32 / (graph.nodes.len() as f32 - 1.0).max(1.0);
+    SHARE * width * plain.height() * density.max(1.0)
+}
+
+pub fn of_size(size: Point, fair_area: f32) -> f32 {
+    let side = (size.x * size.y).sqrt();
+    SIDE * side
+        + OVER_FAIR * (side - fair_area.sqrt()).max(0.0)
         + OVER_PAGE * (size.x - PAGE_WIDTH).max(0.0)
         + OVER_SCROLLING * (size.x - SCROLLING_WIDTH).max(0.0)
         + UPRIGHT * (size.y - size.x).max(0.0)
@@ -38,6 +65,9 @@ pub fn of_order(graph: &BoxGraph, firsts: &[Option<usize>], plan: &Plan) -> f32 
     let mut cost = 0.0;
     for &edge in firsts.iter().flatten() {
         let (from, to) = (&plan.slots[graph.edges[edge].from], &plan.slots[graph.edges[edge].to]);
+        if to.column == 0 {
+            cost += CROWDING;
+        }
         if to.column < from.column {
             cost += LEFTWARD;
         } else if to.column == from.column {

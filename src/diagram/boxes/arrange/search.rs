@@ -13,10 +13,12 @@ use crate::diagram::geometry::point;
 
 /// Forests tried, for each box and each edge that is not a first edge.
 const TRIES: usize = 24;
+/// At finding a change that changes something.
+const MAX_ATTEMPTS: usize = 8;
 const MAX_WORK: usize = 4_000_000;
 /// The work of one try, for each box and edge, besides what the threader counts.
 const OVERHEAD: usize = 10;
-const FIRST_THRESHOLD: f32 = 120.0;
+const FIRST_THRESHOLD: f32 = 100.0;
 /// Rough costs mislead a little, so this many plans are finished and compared.
 const MAX_PLANS: usize = 4;
 
@@ -30,6 +32,7 @@ const LEVEL_OVERLAP: f32 = 16.0;
 pub struct Candidate {
     pub plan: Plan,
     pub order_cost: f32,
+    pub fair_area: f32,
     rough_cost: f32,
 }
 
@@ -39,6 +42,7 @@ struct Search<'a> {
     firsts: &'a [Option<usize>],
     threader: Threader<'a>,
     stacker: Stacker,
+    fair_area: f32,
     /// For each box, how far right of its column's left side it and its labels go.
     reaches: Vec<f32>,
     /// The cheapest first.
@@ -48,34 +52,42 @@ struct Search<'a> {
 /// The most promising plans. There is at least one, since a column for each depth always gives a plan.
 pub fn candidates(graph: &BoxGraph, measures: &Measures) -> Vec<Candidate> {
     let firsts = &first_edges(graph);
-    let threader = Threader::new(graph, measures, firsts);
+    let plain = Forest::breadth_first(graph, firsts);
+    let mut threader = Threader::new(graph, measures, firsts);
+    threader.fill_columns(&plain);
+    let fair_area = cost::fair_area(graph, measures, &threader.plan);
     let (stacker, reaches, best) = Default::default();
-    let mut search = Search { graph, measures, firsts, threader, stacker, reaches, best };
-    let mut forest = Forest::breadth_first(graph, firsts);
-    let Some((mut cost, mut far)) = search.judge(&forest, usize::MAX) else { return Vec::new() };
-    let tries = TRIES * (graph.nodes.len() + graph.edges.len() - firsts.iter().flatten().count());
-    let (mut random, mut varied) = (Rng::with_seed(1), Forest::default());
-    for tried in 0..tries {
-        let progress = (tried as f32 / tries as f32).max(search.threader.work as f32 / MAX_WORK as f32);
-        if progress >= 1.0 {
-            break;
-        }
-        varied.0.clone_from(&forest.0);
-        // Some forests can be bettered only by two changes at once.
-        let changes = if random.u8(..4) == 0 { 2 } else { 1 };
-        if (0..8).filter(|_| varied.vary(graph, &mut random)).take(changes).count() == 0 {
-            continue;
-        }
-        let threshold = FIRST_THRESHOLD * (1.0 - progress) * random.f32();
-        if let Some(judged) = search.judge(&varied, far + 1).filter(|judged| judged.0 < cost + threshold) {
-            (cost, far) = judged;
-            std::mem::swap(&mut forest, &mut varied);
-        }
-    }
+    let mut search = Search { graph, measures, firsts, threader, stacker, fair_area, reaches, best };
+    search.descend(plain);
     search.best
 }
 
 impl Search<'_> {
+    fn descend(&mut self, mut forest: Forest) {
+        let Some((mut cost, mut far)) = self.judge(&forest, usize::MAX) else { return };
+        let graph = self.graph;
+        let tries = TRIES * (graph.nodes.len() + graph.edges.len() - self.firsts.iter().flatten().count());
+        let (mut varied, random) = (Forest::default(), &mut Rng::with_seed(1));
+        for tried in 0..tries {
+            let progress = (tried as f32 / tries as f32).max(self.threader.work as f32 / MAX_WORK as f32);
+            if progress >= 1.0 {
+                break;
+            }
+            varied.0.clone_from(&forest.0);
+            // Some forests can be bettered only by two changes at once.
+            let changes = if random.u8(..4) == 0 { 2 } else { 1 };
+            if (0..MAX_ATTEMPTS).filter(|_| varied.vary(graph, random)).take(changes).count() == 0 {
+                continue;
+            }
+            let threshold = FIRST_THRESHOLD * (1.0 - progress) * random.f32();
+            // One more far edge is hardly ever worth it, and refusing it early saves threading the rest.
+            if let Some(judged) = self.judge(&varied, far).filter(|judged| judged.0 < cost + threshold) {
+                (cost, far) = judged;
+                std::mem::swap(&mut forest, &mut varied);
+            }
+        }
+    }
+
     /// A forest's rough cost and its number of far edges.
     fn judge(&mut self, forest: &Forest, most_far: usize) -> Option<(f32, usize)> {
         self.threader.work += OVERHEAD * (self.graph.nodes.len() + self.graph.edges.len());
@@ -84,11 +96,22 @@ impl Search<'_> {
         self.stacker.stack(&mut self.threader.plan, height, 2);
         let size = point(self.width(), height);
         let order_cost = cost::of_order(self.graph, self.firsts, &self.threader.plan);
-        let rough_cost = order_cost + cost::FAR_EDGE * far as f32 + cost::of_size(size) + self.chords_cost();
+        let rough_cost = order_cost
+            + cost::FAR_EDGE * far as f32
+            + cost::of_size(size, self.fair_area)
+            + self.chords_cost();
         let place = self.best.partition_point(|other| other.rough_cost < rough_cost);
         // Plans of one cost are nearly always one plan.
         if place < MAX_PLANS && self.best.get(place).is_none_or(|other| other.rough_cost > rough_cost) {
-            self.best.insert(place, Candidate { plan: self.threader.plan.clone(), order_cost, rough_cost });
+            self.best.insert(
+                place,
+                Candidate {
+                    plan: self.threader.plan.clone(),
+                    order_cost,
+                    fair_area: self.fair_area,
+                    rough_cost,
+                },
+            );
             self.best.truncate(MAX_PLANS);
         }
         Some((rough_cost, far))
@@ -123,7 +146,14 @@ impl Search<'_> {
             let apart = (first.top - second.bottom()).max(second.top - first.bottom());
             let overlap = LEVEL_OVERLAP.min(first.height).min(second.height);
             if apart > -overlap {
-                cost += 2.0 * cost::CORNER + cost::LENGTH * (apart + 2.0 * LEVEL_OVERLAP) + TRACK;
+                // From the end of a column an edge can leave upright, which saves a corner.
+                let [upper, lower] =
+                    if first.top < second.top { chord.slots } else { [chord.slots[1], chord.slots[0]] };
+                let column = |slot: usize| &plan.columns[plan.slots[slot].column];
+                let turns = apart > 0.0
+                    && (column(upper).last() == Some(&upper) || column(lower).first() == Some(&lower));
+                cost += if turns { cost::CORNER } else { 2.0 * cost::CORNER + TRACK };
+                cost += cost::LENGTH * (apart + 2.0 * LEVEL_OVERLAP);
             }
         }
         for lane in &plan.slots[self.graph.nodes.len()..] {

@@ -61,7 +61,7 @@ impl<'a> Threader<'a> {
         self.firsts[self.graph.edges[edge].to] == Some(edge)
     }
 
-    fn fill_columns(&mut self, forest: &Forest) {
+    pub fn fill_columns(&mut self, forest: &Forest) {
         let Plan { slots, columns, channels, ways } = &mut self.plan;
         slots.clear();
         slots.resize(self.graph.nodes.len(), Slot::default());

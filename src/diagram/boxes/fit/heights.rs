@@ -4,7 +4,7 @@
 //! allow: level links, ports in the middle of small boxes, boxes near their neighbours, even spacing.
 
 use super::bounds::Bounds;
-use super::ports::{Ports, Purpose};
+use super::ports::{Port, Ports, Purpose};
 use crate::diagram::boxes::plan::{LEFT, Plan, RIGHT, Stacker};
 
 const SWEEPS: usize = 6;
@@ -12,8 +12,8 @@ const SWEEPS: usize = 6;
 const SMALL_BOX: f32 = 80.0;
 /// A link that must rise or fall does so by enough for two round corners, if it can.
 const LEAST_RISE: i32 = 16;
-/// The most that ports are spread, where there is room.
-const EASY_PITCH: i32 = 30;
+/// From a corner to a port, where there is room.
+const EASY_INSET: i32 = 14;
 
 /// Variables are the slots' tops, and then the ports.
 struct Heights<'a> {
@@ -24,8 +24,16 @@ struct Heights<'a> {
     bounds: Bounds,
 }
 
-/// `slack` is how much taller than its tallest column the picture may be.
-pub fn settle(plan: &mut Plan, ports: &mut Ports, boxes: usize, slack: i32) {
+/// One way to weigh wishes that cannot all be granted.
+#[derive(Clone, Copy)]
+pub struct Taste {
+    /// How much taller than its tallest column the picture may be.
+    pub slack: i32,
+    /// Whether a row of small boxes is lined up before other links are made level.
+    pub rows_first: bool,
+}
+
+pub fn settle(plan: &mut Plan, ports: &mut Ports, boxes: usize, taste: Taste) {
     for (slot, sides) in plan.slots.iter_mut().zip(&ports.sides).take(boxes) {
         slot.height = slot.height.max(ports.height(&sides[LEFT]).max(ports.height(&sides[RIGHT])) as f32);
     }
@@ -33,8 +41,12 @@ pub fn settle(plan: &mut Plan, ports: &mut Ports, boxes: usize, slack: i32) {
     let bounds = Bounds::new(first_port + ports.all.len());
     let mut heights = Heights { plan, ports, boxes, bounds };
     heights.keep_order();
-    heights.limit(slack);
+    heights.limit(taste.slack);
+    if taste.rows_first {
+        heights.line_up_rows();
+    }
     heights.level_links();
+    heights.close_drops();
     heights.centre_ports();
     heights.fix_slots();
     heights.fix_ports();
@@ -42,6 +54,12 @@ pub fn settle(plan: &mut Plan, ports: &mut Ports, boxes: usize, slack: i32) {
     for (index, port) in ports.all.iter_mut().enumerate() {
         port.y = bounds.least(first_port + index);
     }
+}
+
+/// Whether a port is alone on the side of a small box.
+pub fn is_lone(plan: &Plan, ports: &Ports, port: usize) -> bool {
+    let Port { slot, side, .. } = ports.all[port];
+    plan.slots[slot].height <= SMALL_BOX && ports.sides[slot][side].len() == 1
 }
 
 impl Heights<'_> {
@@ -82,6 +100,22 @@ impl Heights<'_> {
         Stacker::default().stack(self.plan, limit as f32, SWEEPS);
     }
 
+    /// The rules that put a port in the middle of its box, if it is alone on the side of a small one.
+    fn centring(&self, port: usize) -> Option<[(usize, usize, i32); 2]> {
+        let (slot, own) = (self.ports.all[port].slot, self.variable(port));
+        let half = self.plan.slots[slot].height as i32 / 2;
+        is_lone(self.plan, self.ports, port).then_some([(slot, own, half), (own, slot, -half)])
+    }
+
+    fn line_up_rows(&mut self) {
+        for link in self.ports.links.iter().filter(|link| self.ports.is_across(link)) {
+            if let [Some(first), Some(second)] = link.ports.map(|port| self.centring(port)) {
+                let [left, right] = link.ports.map(|port| self.variable(port));
+                self.bounds.wish([first, second, [(left, right, 0), (right, left, 0)]].as_flattened());
+            }
+        }
+    }
+
     /// Those that are nearest to level already come first.
     fn level_links(&mut self) {
         let mut links = Vec::new();
@@ -101,18 +135,28 @@ impl Heights<'_> {
         }
     }
 
-    fn centre_ports(&mut self) {
+    fn close_drops(&mut self) {
         for column in &self.plan.columns {
             for pair in column.windows(2).filter(|pair| self.plan.slots[pair[0]].has_drop_below) {
                 let upper = &self.plan.slots[pair[0]];
                 self.bounds.tie(pair[0], pair[1], (upper.height + upper.gap) as i32);
             }
         }
-        for side in [LEFT, RIGHT] {
-            for slot in (0..self.boxes).filter(|&slot| self.plan.slots[slot].height <= SMALL_BOX) {
-                if let [port] = self.ports.sides[slot][side][..] {
-                    self.bounds.tie(slot, self.variable(port), self.plan.slots[slot].height as i32 / 2);
-                }
+    }
+
+    /// A port that cannot be in the middle at least keeps away from the corners.
+    fn centre_ports(&mut self) {
+        for port in 0..self.ports.all.len() {
+            if let Some(rules) = self.centring(port) {
+                self.bounds.wish(&rules);
+            }
+        }
+        for slot in 0..self.boxes {
+            for side in &self.ports.sides[slot] {
+                let (Some(&first), Some(&last)) = (side.first(), side.last()) else { continue };
+                let height = self.plan.slots[slot].height as i32;
+                self.bounds.require(slot, self.variable(first), EASY_INSET);
+                self.bounds.require(self.variable(last), slot, EASY_INSET - height);
             }
         }
     }
@@ -146,7 +190,7 @@ impl Heights<'_> {
         // Far edges in a row are read as a list.
         for (ports, pair) in side.windows(2).zip(variables.windows(2)) {
             if ports.iter().all(|&port| self.ports.all[port].purpose == Purpose::Far) {
-                let pitch = self.ports.pitch(ports[0], ports[1]).max(EASY_PITCH - 6);
+                let pitch = self.ports.pitch(ports[0], ports[1]);
                 self.bounds.require(pair[1], pair[0], -pitch);
             }
         }

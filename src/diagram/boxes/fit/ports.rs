@@ -9,12 +9,14 @@ use crate::diagram::boxes::plan::{CIRCLE, LEFT, Plan, RIGHT, Way};
 /// The room above and below a bare line.
 const CLEARANCE: i32 = 6;
 /// Between a line and the room of the label above it.
-pub const LABEL_LIFT: f32 = 1.5;
+pub const LABEL_LIFT: f32 = 2.0;
+/// Besides its own height, so that a label is plainly nearer to its line than to the one above.
+const LABEL_ROOM: i32 = 4;
 pub const LOOP_HALF_HEIGHT: i32 = 7;
 /// From a corner of a box to the nearest port.
 const INSET: i32 = 7;
 /// How far a label may rise over the top of its box, into the gap there.
-const OVERHANG: i32 = 9;
+const OVERHANG: i32 = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
@@ -106,8 +108,8 @@ impl Ports {
                 (port.above, port.below) = (half, half);
             }
             // Its target's name needs as much room as a label.
-            Purpose::Far => port.above = (height + 1).max(2 * CLEARANCE + 2),
-            _ => port.above = port.above.max(height + 1),
+            Purpose::Far => port.above = (height + LABEL_ROOM).max(2 * CLEARANCE + LABEL_ROOM),
+            _ => port.above = port.above.max(height + LABEL_ROOM),
         }
     }
 

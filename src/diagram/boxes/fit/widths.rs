@@ -14,8 +14,8 @@ const NEAR: i32 = 5;
 /// From a box to a track: an arrowhead and a round corner.
 const LEAD: f32 = 17.0;
 /// At each end of a label.
-const LABEL_MARGIN: f32 = 8.0;
-const LEAST_CHANNEL: f32 = 30.0;
+const LABEL_MARGIN: f32 = 9.0;
+const LEAST_CHANNEL: f32 = 34.0;
 pub const START_LENGTH: f32 = 20.0;
 pub const LOOP_LENGTH: f32 = 21.0;
 /// Between text and the line that it stands beside.
@@ -23,7 +23,7 @@ pub const TEXT_GAP: f32 = 3.0;
 /// Each drop has this much of its boxes' width, and its label's.
 pub const DROP_PITCH: f32 = 20.0;
 /// A box that is this near to the width of the widest in its column gets that width.
-const NEARLY: f32 = 0.72;
+const NEARLY: f32 = 0.68;
 
 #[derive(Clone, Debug, Default)]
 pub struct Widths {
@@ -135,7 +135,12 @@ impl Fitter<'_> {
             });
             for port in self.ports.sides[index][side].iter().map(|&port| &self.ports.all[port]) {
                 let reach = (wall + self.reach(port)).ceil();
-                obstacles.push(Obstacle { top: port.y - port.above, bottom: port.y + port.below, reach });
+                let overhang = if matches!(port.purpose, Purpose::Far | Purpose::Loop) { NEAR } else { 0 };
+                obstacles.push(Obstacle {
+                    top: port.y - port.above,
+                    bottom: port.y + port.below + overhang,
+                    reach,
+                });
             }
         }
         obstacles

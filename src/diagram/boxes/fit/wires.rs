@@ -9,6 +9,8 @@ use crate::diagram::geometry::{Point, Rect, point};
 use crate::diagram::text::Align;
 
 const CORNER_RADIUS: f32 = 7.0;
+/// Lets a label clear the arrowhead.
+const DROP_TEXT_GAP: f32 = 5.0;
 
 /// An edge as it is drawn.
 #[derive(Clone, Debug, Default)]
@@ -119,7 +121,8 @@ impl Wiring {
         }
     }
 
-    /// The drops between two boxes stand in a row about the middle, each with its label on its right.
+    /// The drops between two boxes stand in a row about the middle, each with its label on its right,
+    /// but for the first of a pair.
     fn add_drops(&mut self, graph: &BoxGraph, measures: &Measures, plan: &Plan, pair: [usize; 2]) {
         let joins = |&index: &usize| {
             let edge = &graph.edges[index];
@@ -132,14 +135,18 @@ impl Wiring {
             (upper.size().x.min(lower.size().x), drops.iter().map(|&edge| share(edge)).sum::<f32>());
         let last = drops.last().map_or(0.0, |&edge| share(edge));
         let mut x = upper.min.x + ((width - all + last) / 2.0).min(width - all + DROP_PITCH / 2.0).floor();
-        for edge in drops {
+        for (place, &edge) in drops.iter().enumerate() {
             let (wire, size) = (&mut self.wires[edge], measures.labels[edge].size);
-            wire.points = vec![point(x, upper.max.y), point(x, lower.min.y)];
+            let is_on_left = drops.len() == 2 && place == 0;
+            let line = if is_on_left { x + size.x.ceil() } else { x };
+            wire.points = vec![point(line, upper.max.y), point(line, lower.min.y)];
             if graph.edges[edge].from == pair[1] {
                 wire.points.reverse();
             }
-            let centre = point(x + TEXT_GAP + 2.0 + size.x / 2.0, upper.max.y.midpoint(lower.min.y));
-            wire.label = (size.y > 0.0).then(|| (Rect::around(centre, size * 0.5), Align::Left));
+            let (sign, align) = if is_on_left { (-1.0, Align::Right) } else { (1.0, Align::Left) };
+            let centre =
+                point(line + sign * (DROP_TEXT_GAP + size.x / 2.0), upper.max.y.midpoint(lower.min.y));
+            wire.label = (size.y > 0.0).then(|| (Rect::around(centre, size * 0.5), align));
             x += share(edge);
         }
     }
