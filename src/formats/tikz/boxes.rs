@@ -70,3 +70,23 @@ fn cell(writer: &mut TikzWriter, options: &str, at: Point, pieces: &[Piece]) {
     let tex = tex.replace("{}^{*}", "{*}");
     writer.commands.push(format!("\\node{options} at {} {{{tex}}};", writer.at(at)));
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::diagram::{BoxGraph, BoxLine, BoxNode, Drawing, Edge, Label, Piece};
+
+    #[test]
+    fn lines_and_edges_are_all_there_and_text_stays_text() {
+        let label = |text: &str| Label(vec![Piece::Upright(text.into())]);
+        let line = BoxLine { cells: vec![label("#"), label("→ 1 * %")], shaded: true, marked: true };
+        let node = BoxNode { title: label("7"), lines: vec![line], ..BoxNode::default() };
+        let edges =
+            [(0, 1), (1, 1)].map(|(from, to)| Edge { from, to, labels: vec![label("$")], ..Edge::default() });
+        let drawing = Drawing::of_boxes(BoxGraph { nodes: vec![node; 2], edges: edges.into() }).unwrap();
+        let tex = super::boxes_to_tikz(drawing.boxes().unwrap());
+        let cell = r"{${\rightarrow}\;1\;{*}\;\%$}";
+        for part in ["{$7$}", r"{$\#$}", cell, r"{$\$$}", r"\fill[shaded]", r"\fill[marked]", r"\draw[->"] {
+            assert_eq!(tex.matches(part).count(), 2, "{part} in {tex}");
+        }
+    }
+}

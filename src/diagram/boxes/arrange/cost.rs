@@ -28,7 +28,7 @@ const UPRIGHT: f32 = 0.25;
 const DOWNWARD: f32 = 40.0;
 const UPWARD: f32 = 64.0;
 const LEFTWARD: f32 = 300.0;
-/// For a box that shares the first column with the start.
+/// For a box that shares the first column with the start, or an edge that passes left of it.
 const CROWDING: f32 = 60.0;
 /// For a box that stands over an earlier one.
 const DISORDER: f32 = 18.0;
@@ -74,6 +74,7 @@ pub fn of_order(graph: &BoxGraph, firsts: &[Option<usize>], plan: &Plan) -> f32 
             cost += if to.key > from.key { DOWNWARD } else { UPWARD };
         }
     }
+    cost += CROWDING * plan.channels[0].len() as f32;
     for column in &plan.columns {
         cost += DISORDER * column.windows(2).filter(|pair| pair[1] < pair[0]).count() as f32;
     }

@@ -75,15 +75,13 @@ impl Ports {
     pub fn of(graph: &BoxGraph, measures: &Measures, plan: &Plan) -> Self {
         let mut ports = Self { sides: vec![Default::default(); plan.slots.len()], ..Self::default() };
         ports.add_links(graph, measures, plan);
-        for (index, edge) in graph.edges.iter().enumerate().rev() {
-            let purpose = match plan.ways[index] {
-                Way::Loop => Purpose::Loop,
-                Way::Far => Purpose::Far,
-                Way::Drop | Way::Chords => continue,
-            };
-            let port = ports.add(edge.from, RIGHT, purpose, Some(index));
-            ports.label(port, measures);
-            ports.insert_level(port, plan);
+        // Each goes in over the last, so a box's loops come first and then its far edges, in order.
+        for (way, purpose) in [(Way::Far, Purpose::Far), (Way::Loop, Purpose::Loop)] {
+            for edge in (0..graph.edges.len()).rev().filter(|&edge| plan.ways[edge] == way) {
+                let port = ports.add(graph.edges[edge].from, RIGHT, purpose, Some(edge));
+                ports.label(port, measures);
+                ports.insert_level(port, plan);
+            }
         }
         for node in (0..graph.nodes.len()).filter(|&node| graph.nodes[node].start) {
             let port = ports.add(node, LEFT, Purpose::Start, None);

@@ -128,6 +128,24 @@ pub fn item_automaton(grammar: &str, looks_ahead: bool) -> BoxGraph {
     graph
 }
 
+/// Boxes of one line, of which the first is the start.
+pub fn digraph(nodes: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> BoxGraph {
+    let node = |index: usize| BoxNode {
+        key: format!("key{index}"),
+        title: upright(&format!("N{index}")),
+        lines: vec![BoxLine { cells: vec![upright("a line")], ..BoxLine::default() }],
+        start: index == 0,
+        ..BoxNode::default()
+    };
+    let edge = |(from, to)| Edge { from, to, labels: vec![upright("x")], ..Edge::default() };
+    BoxGraph { nodes: (0..nodes).map(node).collect(), edges: edges.into_iter().map(edge).collect() }
+}
+
+/// With one edge for each pair.
+pub fn complete(nodes: usize) -> BoxGraph {
+    digraph(nodes, (0..nodes).flat_map(|from| (from + 1..nodes).map(move |to| (from, to))))
+}
+
 pub fn random_grammar(random: &mut Rng) -> String {
     let mut rules = Vec::new();
     for head in ['S', 'A', 'B'] {
