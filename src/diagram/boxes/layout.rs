@@ -15,14 +15,12 @@ use crate::diagram::text::MeasuredText;
 /// Puts lines in the middle of pixels, so that they are sharp.
 const MARGIN: f32 = 2.5;
 const TASTES: [Taste; 3] = [
-    Taste { slack: 0, rows_first: true },
-    Taste { slack: 16, rows_first: false },
-    Taste { slack: 48, rows_first: true },
+    Taste { slack: 0, rows_first: true, turns_early: true },
+    Taste { slack: 8, rows_first: false, turns_early: false },
+    Taste { slack: 40, rows_first: true, turns_early: true },
 ];
 /// In pixels. A larger picture cannot be taken in.
 const MAX_SIDE: f32 = 5_000.0;
-/// A stretch shorter than this makes a kink rather than two corners.
-const KINK: f32 = 12.0;
 
 #[derive(Clone, Debug)]
 pub struct PlacedBox {
@@ -102,14 +100,17 @@ fn finish(
     mut ports: Ports,
     taste: Taste,
 ) -> (f32, Wiring) {
-    heights::settle(&mut plan, &mut ports, graph.nodes.len(), taste);
     let mut widths = Widths::of_boxes(graph, measures, &plan);
-    turns::turn(&plan, &mut ports, &widths.widths, graph.nodes.len());
+    if taste.turns_early {
+        turns::turn_early(&plan, &mut ports, &widths.widths, graph.nodes.len());
+    }
+    heights::settle(&mut plan, &mut ports, graph.nodes.len(), taste);
+    turns::turn_late(&plan, &mut ports, &widths.widths, graph.nodes.len());
     widths.add_channels(graph, measures, &plan, &ports);
     let wiring = Wiring::new(graph, measures, &plan, &ports, &widths);
     let mut cost = cost_of(&wiring);
     for (index, port) in ports.all.iter().enumerate() {
-        if port.turn.is_none() && heights::is_lone(&plan, &ports, index) {
+        if heights::is_lone(&plan, &ports, index) {
             cost += cost::OFF_CENTRE * (port.y as f32 - plan.slots[port.slot].middle()).abs();
         }
     }
@@ -123,16 +124,16 @@ fn bounds(wiring: &Wiring) -> Rect {
 }
 
 fn cost_of(wiring: &Wiring) -> f32 {
-    let mut cost = 0.0;
+    let mut cost = cost::of_far_edges(wiring.wires.iter().filter(|wire| wire.target.is_some()).count());
     for wire in &wiring.wires {
-        cost += if wire.target.is_some() {
-            cost::FAR_EDGE
-        } else {
-            cost::CORNER * (wire.points.len() - 2) as f32
-        };
-        for length in wire.points.windows(2).map(|pair| (pair[1] - pair[0]).length()) {
-            cost += cost::LENGTH * length + if length < KINK { 2.0 * cost::CORNER } else { 0.0 };
-        }
+        cost += cost::CORNER * (wire.points.len() - 2) as f32;
+        let length = |pair: &[Point]| (pair[1] - pair[0]).length();
+        cost += cost::LENGTH * wire.points.windows(2).map(length).sum::<f32>();
+        cost += wire
+            .points
+            .windows(4)
+            .map(|four| cost::KINK * (cost::KINK_LENGTH - length(&four[1..])).max(0.0))
+            .sum::<f32>();
     }
     cost
 }

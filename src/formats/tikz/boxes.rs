@@ -3,8 +3,9 @@
 use super::writer::{TikzWriter, emphasis, length, options};
 use crate::diagram::{Align, BoxLayout, Line, Piece, Point, Rect};
 
+/// Cells are small, since Computer Modern sets `+` and `/` far wider than Times does.
 const STYLES: &str = ">={Stealth[length=2mm]}, semithick, inner sep=0pt,\n    \
-    cell/.style={anchor=base west}, shaded/.style={black!11}, marked/.style={red!80!black}";
+    cell/.style={anchor=base west, font=\\small}, shaded/.style={black!11}, marked/.style={red!80!black}";
 
 pub fn boxes_to_tikz(layout: &BoxLayout) -> String {
     let mut writer = TikzWriter::new(layout.size);

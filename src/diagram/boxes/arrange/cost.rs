@@ -6,8 +6,13 @@ use crate::diagram::boxes::plan::Plan;
 use crate::diagram::geometry::Point;
 
 /// As much as a long edge with four corners.
-pub const FAR_EDGE: f32 = 230.0;
+const FAR_EDGE: f32 = 230.0;
+/// For having any, since the reader must then be told what they mean.
+const ANY_FAR_EDGE: f32 = 120.0;
 pub const CORNER: f32 = 14.0;
+/// Two corners nearer than this make a kink, which costs so much for each pixel that it is short.
+pub const KINK_LENGTH: f32 = 26.0;
+pub const KINK: f32 = 2.0;
 /// For each pixel that an edge runs.
 pub const LENGTH: f32 = 0.14;
 /// For each pixel by which the one edge on the side of a small box misses the middle.
@@ -18,7 +23,7 @@ const SIDE: f32 = 1.6;
 const OVER_FAIR: f32 = 4.0;
 /// The width of a page's text, past which a picture shrinks.
 const PAGE_WIDTH: f32 = 864.0;
-const OVER_PAGE: f32 = 0.5;
+const OVER_PAGE: f32 = 0.8;
 /// Past this it scrolls.
 const SCROLLING_WIDTH: f32 = 1_230.0;
 const OVER_SCROLLING: f32 = 1.5;
@@ -30,12 +35,17 @@ const UPWARD: f32 = 64.0;
 const LEFTWARD: f32 = 300.0;
 /// For a box that shares the first column with the start, or an edge that passes left of it.
 const CROWDING: f32 = 60.0;
-/// For a box that stands over an earlier one.
+/// For a box that stands over an earlier one, and for a column whose last box is earlier than its first.
 const DISORDER: f32 = 18.0;
+
+pub fn of_far_edges(count: usize) -> f32 {
+    if count == 0 { 0.0 } else { ANY_FAR_EDGE + FAR_EDGE * count as f32 }
+}
 
 /// The area that a graph is held to: well under that of a plain drawing, with a column for each depth.
 pub fn fair_area(graph: &BoxGraph, measures: &Measures, plain: &Plan) -> f32 {
     const PLAIN_CHANNEL: f32 = 58.0;
+    const PLAIN_DETOUR: f32 = 30.0;
     const SHARE: f32 = 0.74;
     let widest = |column: &Vec<usize>| {
         column
@@ -48,7 +58,8 @@ pub fn fair_area(graph: &BoxGraph, measures: &Measures, plain: &Plan) -> f32 {
         plain.columns.iter().map(|column| widest(column) + PLAIN_CHANNEL).sum::<f32>() - PLAIN_CHANNEL;
     // Each edge beyond those of a tree needs room of its own.
     let density = graph.edges.len() as f32 / (graph.nodes.len() as f32 - 1.0).max(1.0);
-    SHARE * width * plain.height() * density.max(1.0)
+    let height = plain.height() + if density > 1.0 { PLAIN_DETOUR } else { 0.0 };
+    SHARE * width * height * density.max(1.0)
 }
 
 pub fn of_size(size: Point, fair_area: f32) -> f32 {
@@ -77,6 +88,7 @@ pub fn of_order(graph: &BoxGraph, firsts: &[Option<usize>], plan: &Plan) -> f32 
     cost += CROWDING * plan.channels[0].len() as f32;
     for column in &plan.columns {
         cost += DISORDER * column.windows(2).filter(|pair| pair[1] < pair[0]).count() as f32;
+        cost += if column.last() < column.first() { DISORDER } else { 0.0 };
     }
     cost
 }

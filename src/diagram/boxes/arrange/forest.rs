@@ -70,6 +70,19 @@ impl Forest {
         Self(members)
     }
 
+    /// With each chain of only children wound up and down columns of `height` boxes.
+    pub fn folded(&self, height: usize) -> Self {
+        let (mut folded, mut depths) = (self.clone(), vec![0; self.0.len()]);
+        self.walk(&mut |node, column| depths[node] = column);
+        for member in &mut folded.0 {
+            let depth = depths[member.node];
+            if depth % height != 0 && self.children(member.parent).len() == 1 {
+                member.stance = if (depth / height) % 2 == 0 { Stance::Below } else { Stance::Above };
+            }
+        }
+        folded
+    }
+
     fn children(&self, parent: usize) -> std::ops::Range<usize> {
         let start = self.0.partition_point(|member| member.parent < parent);
         start..start + self.0[start..].iter().take_while(|member| member.parent == parent).count()

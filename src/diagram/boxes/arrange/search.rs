@@ -18,9 +18,11 @@ const MAX_ATTEMPTS: usize = 8;
 const MAX_WORK: usize = 4_000_000;
 /// The work of one try, for each box and edge, besides what the threader counts.
 const OVERHEAD: usize = 10;
+/// The heights of column that long chains are tried in.
+const FOLDS: [usize; 3] = [2, 4, 8];
 const FIRST_THRESHOLD: f32 = 100.0;
 /// Rough costs mislead a little, so this many plans are finished and compared.
-const MAX_PLANS: usize = 4;
+const MAX_PLANS: usize = 3;
 
 /// Rough widths: of a channel beside its labels, of one upright run in it, and of a far edge.
 const CHANNEL: f32 = 28.0;
@@ -65,6 +67,12 @@ pub fn candidates(graph: &BoxGraph, measures: &Measures) -> Vec<Candidate> {
 impl Search<'_> {
     fn descend(&mut self, mut forest: Forest) {
         let Some((mut cost, mut far)) = self.judge(&forest, usize::MAX) else { return };
+        // No single change makes a long chain better, since the first fold doubles its height.
+        for folded in FOLDS.map(|height| forest.folded(height)) {
+            if let Some(judged) = self.judge(&folded, far).filter(|judged| judged.0 < cost) {
+                ((cost, far), forest) = (judged, folded);
+            }
+        }
         let graph = self.graph;
         let tries = TRIES * (graph.nodes.len() + graph.edges.len() - self.firsts.iter().flatten().count());
         let (mut varied, random) = (Forest::default(), &mut Rng::with_seed(1));
@@ -96,10 +104,8 @@ impl Search<'_> {
         self.stacker.stack(&mut self.threader.plan, height, 2);
         let size = point(self.width(), height);
         let order_cost = cost::of_order(self.graph, self.firsts, &self.threader.plan);
-        let rough_cost = order_cost
-            + cost::FAR_EDGE * far as f32
-            + cost::of_size(size, self.fair_area)
-            + self.chords_cost();
+        let rough_cost =
+            order_cost + cost::of_far_edges(far) + cost::of_size(size, self.fair_area) + self.chords_cost();
         let place = self.best.partition_point(|other| other.rough_cost < rough_cost);
         // Plans of one cost are nearly always one plan.
         if place < MAX_PLANS && self.best.get(place).is_none_or(|other| other.rough_cost > rough_cost) {

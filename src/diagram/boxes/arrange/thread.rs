@@ -6,7 +6,7 @@ use crate::diagram::boxes::measure::Measures;
 use crate::diagram::boxes::plan::{BOX_GAP, CIRCLE, Chord, DROP_GAP, LEFT, Plan, RIGHT, Slot, Way};
 
 /// An edge that would pass more columns is hard to follow.
-const MAX_LANES: usize = 4;
+const MAX_LANES: usize = 10;
 /// Between the keys of boxes, which leaves room for those of lanes.
 const KEY_STEP: u32 = 1 << 22;
 /// Beside a label, in the gap that a drop crosses.

@@ -5,6 +5,7 @@
 
 use super::bounds::Bounds;
 use super::ports::{Port, Ports, Purpose};
+use super::turns::TURN_RISE;
 use crate::diagram::boxes::plan::{LEFT, Plan, RIGHT, Stacker};
 
 const SWEEPS: usize = 6;
@@ -31,11 +32,12 @@ pub struct Taste {
     pub slack: i32,
     /// Whether a row of small boxes is lined up before other links are made level.
     pub rows_first: bool,
+    pub turns_early: bool,
 }
 
 pub fn settle(plan: &mut Plan, ports: &mut Ports, boxes: usize, taste: Taste) {
-    for (slot, sides) in plan.slots.iter_mut().zip(&ports.sides).take(boxes) {
-        slot.height = slot.height.max(ports.height(&sides[LEFT]).max(ports.height(&sides[RIGHT])) as f32);
+    for (index, slot) in plan.slots.iter_mut().enumerate().take(boxes) {
+        slot.height = slot.height.max(ports.height(index, LEFT).max(ports.height(index, RIGHT)) as f32);
     }
     let first_port = plan.slots.len();
     let bounds = Bounds::new(first_port + ports.all.len());
@@ -59,7 +61,7 @@ pub fn settle(plan: &mut Plan, ports: &mut Ports, boxes: usize, taste: Taste) {
 /// Whether a port is alone on the side of a small box.
 pub fn is_lone(plan: &Plan, ports: &Ports, port: usize) -> bool {
     let Port { slot, side, .. } = ports.all[port];
-    plan.slots[slot].height <= SMALL_BOX && ports.sides[slot][side].len() == 1
+    plan.slots[slot].height <= SMALL_BOX && ports.unturned(slot, side) == [port]
 }
 
 impl Heights<'_> {
@@ -79,8 +81,16 @@ impl Heights<'_> {
                 for index in ports.wall(column, side) {
                     let (port, own) = (&ports.all[index], first_port + index);
                     let [top, bottom] = if port.slot < self.boxes { port.insets() } else { [0, 0] };
-                    self.bounds.require(port.slot, own, top);
-                    self.bounds.require(own, port.slot, bottom - plan.slots[port.slot].height as i32);
+                    let height = plan.slots[port.slot].height as i32;
+                    match port.turn {
+                        Some(turn) if turn.is_up => self.bounds.require(own, port.slot, TURN_RISE),
+                        Some(_) => self.bounds.require(
+                            port.slot,
+                            own,
+                            height + TURN_RISE.max(port.above + TURN_RISE / 3),
+                        ),
+                        None => self.bounds.wish(&[(port.slot, own, top), (own, port.slot, bottom - height)]),
+                    };
                     if let Some(above) = above.replace(index) {
                         self.bounds.require(first_port + above, own, ports.pitch(above, index));
                     }
@@ -93,7 +103,12 @@ impl Heights<'_> {
     fn limit(&mut self, slack: i32) {
         let heights: Vec<i32> = self.plan.slots.iter().map(|slot| slot.height as i32).collect();
         let bottoms = heights.iter().enumerate().map(|(slot, height)| self.bounds.least(slot) + height);
-        let limit = bottoms.max().unwrap_or(0) + slack;
+        let ports = self.variable(0)..self.variable(self.ports.all.len());
+        let limit =
+            bottoms.chain(ports.clone().map(|port| self.bounds.least(port))).max().unwrap_or(0) + slack;
+        for port in ports.rev() {
+            self.bounds.cap(port, limit);
+        }
         for &slot in self.plan.columns.iter().filter_map(|column| column.last()) {
             self.bounds.cap(slot, limit - heights[slot]);
         }
@@ -116,14 +131,16 @@ impl Heights<'_> {
         }
     }
 
-    /// Those that are nearest to level already come first.
+    /// Those that have turned come first, and then those that are nearest to level already.
     fn level_links(&mut self) {
         let mut links = Vec::new();
         for link in self.ports.links.iter().filter(|link| self.ports.is_across(link)) {
             let [left, right] = link.ports.map(|port| &self.plan.slots[self.ports.all[port].slot]);
             let apart = (left.top - right.bottom()).max(right.top - left.bottom());
             let rise = right.middle() - left.middle();
-            links.push(((2.0 * apart + rise.abs()) as i32, link.ports.map(|port| self.variable(port)), rise));
+            let is_turned = link.ports.iter().any(|&port| self.ports.all[port].turn.is_some());
+            let distance = if is_turned { i32::MIN } else { (2.0 * apart + rise.abs()) as i32 };
+            links.push((distance, link.ports.map(|port| self.variable(port)), rise));
         }
         links.sort_by_key(|&(distance, ..)| distance);
         links.retain(|&(_, [left, right], _)| !self.bounds.tie(left, right, 0));
@@ -152,7 +169,7 @@ impl Heights<'_> {
             }
         }
         for slot in 0..self.boxes {
-            for side in &self.ports.sides[slot] {
+            for side in [LEFT, RIGHT].map(|side| self.ports.unturned(slot, side)) {
                 let (Some(&first), Some(&last)) = (side.first(), side.last()) else { continue };
                 let height = self.plan.slots[slot].height as i32;
                 self.bounds.require(slot, self.variable(first), EASY_INSET);
@@ -176,8 +193,8 @@ impl Heights<'_> {
         let mut order: Vec<usize> = (0..self.boxes).collect();
         order.sort_by_key(|&slot| self.plan.slots[slot].height as i32);
         for slot in order {
-            for side in &self.ports.sides[slot] {
-                self.spread(slot, side);
+            for side in [LEFT, RIGHT] {
+                self.spread(slot, self.ports.unturned(slot, side));
             }
         }
     }

@@ -40,9 +40,15 @@ pub struct Port {
     pub above: i32,
     pub below: i32,
     pub y: i32,
-    /// If it has moved round to the top or bottom of its box: how far from the box's side it is there.
-    /// Then `y` is where its line turns level.
-    pub turn: Option<f32>,
+    pub turn: Option<Turn>,
+}
+
+/// Where a port has moved round to, on the top or bottom of its box. Its `y` is where its line turns level.
+#[derive(Clone, Copy, Debug)]
+pub struct Turn {
+    pub is_up: bool,
+    /// From the side that it left.
+    pub inward: f32,
 }
 
 impl Port {
@@ -172,8 +178,18 @@ impl Ports {
         upper.below + lower.above + under_name
     }
 
+    /// The ports of one side, less those at its ends that have turned.
+    pub fn unturned(&self, slot: usize, side: usize) -> &[usize] {
+        let (own, stays) = (&self.sides[slot][side], |&port: &usize| self.all[port].turn.is_none());
+        own.iter()
+            .position(stays)
+            .zip(own.iter().rposition(stays))
+            .map_or(&[], |(first, last)| &own[first..=last])
+    }
+
     /// How high a box must be for the ports on one side.
-    pub fn height(&self, side: &[usize]) -> i32 {
+    pub fn height(&self, slot: usize, side: usize) -> i32 {
+        let side = self.unturned(slot, side);
         let (Some(&first), Some(&last)) = (side.first(), side.last()) else { return 0 };
         let between: i32 = side.windows(2).map(|pair| self.pitch(pair[0], pair[1])).sum();
         self.all[first].insets()[0] + between + self.all[last].insets()[1]

@@ -1,6 +1,6 @@
 //! The line and the text of each edge, once every height and width is known.
 
-use super::ports::{LABEL_LIFT, LOOP_HALF_HEIGHT, Port, Ports, Purpose};
+use super::ports::{LABEL_LIFT, LOOP_HALF_HEIGHT, Port, Ports, Purpose, Turn};
 use super::widths::{DROP_PITCH, LOOP_LENGTH, START_LENGTH, TEXT_GAP, Widths};
 use crate::diagram::boxes::graph::BoxGraph;
 use crate::diagram::boxes::measure::Measures;
@@ -69,7 +69,7 @@ impl Wiring {
     fn leaving(&self, port: &Port) -> Vec<Point> {
         let Some(bounds) = self.boxes.get(port.slot) else { return Vec::new() };
         let at = self.on_side(port);
-        let Some(inward) = port.turn else { return vec![at] };
+        let Some(Turn { inward, .. }) = port.turn else { return vec![at] };
         let x = if port.side == RIGHT { at.x - inward } else { at.x + inward };
         vec![point(x, at.y.clamp(bounds.min.y, bounds.max.y)), point(x, at.y)]
     }

@@ -65,7 +65,7 @@ fn only_edges_that_must_cross_are_cut_short_in_small_graphs() {
     let cycle = |length: usize| digraph(length, (0..length).map(|node| (node, (node + 1) % length)));
     let tree = digraph(15, (1..15).map(|node| ((node - 1) / 2, node)));
     let two_ways = digraph(4, (0..3).flat_map(|node| [(node, node + 1), (node + 1, node), (node, node)]));
-    let utilities = digraph(6, (0..3).flat_map(|from| (3..6).map(move |to| (from, to))));
+    let utilities = digraph(6, [(0, 3), (0, 4), (0, 5), (3, 1), (3, 2), (1, 4), (1, 5), (2, 4), (2, 5)]);
     for (graph, name, far) in [
         (cycle(3), "triangle", 0),
         (cycle(8), "ring", 0),
