@@ -11,22 +11,14 @@ use crate::theory::{Budget, Exceeded};
 /// Past this many LR(0) sets, the canonical collection is not built merely to name a conflict.
 const MAX_SETS_TO_SPLIT: usize = 500;
 
-/// A table that has a contest just if the method's own has one. For LR(1) that may be the LALR(1) table,
-/// since merging sets removes no conflict and adds none that has a shift.
-pub fn deciding_table(
-    augmented: &Arc<Augmented>,
-    method: Method,
-    budget: &mut Budget,
-) -> Result<Table, Exceeded> {
-    if method != Method::Lr1 {
-        return Table::of(augmented, method, budget);
-    }
-    let lalr = Table::of(augmented, Method::Lalr, budget)?;
+/// From the LALR(1) table, one that has a contest just if the LR(1) table has. It may be the same, since
+/// merging sets removes no conflict and adds none that has a shift.
+pub fn decide_lr1(lalr: Table, budget: &mut Budget) -> Result<Table, Exceeded> {
     let is_refuted = is_refuted(&lalr);
     if lalr.contests.is_empty() || (is_refuted && lalr.collection.len() > MAX_SETS_TO_SPLIT) {
         return Ok(lalr);
     }
-    match Table::of(augmented, Method::Lr1, budget) {
+    match Table::of(&lalr.augmented, Method::Lr1, budget) {
         Err(Exceeded::States(_) | Exceeded::Moves(_)) if is_refuted => Ok(lalr),
         canonical => canonical,
     }

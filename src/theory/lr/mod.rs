@@ -20,10 +20,10 @@ pub mod operator;
 
 pub use approach::{Approach, Approaches};
 pub use augmented::{Augmented, Goal, Item};
-pub use classes::{deciding_table, is_lr1};
+pub use classes::{decide_lr1, is_lr1};
 pub use collection::Collection;
 pub use contest::{Action, Contest, Reason};
 pub use lalr::merged_sets;
-pub use parser::{Ending, Trace};
+pub use parser::{Ending, Step, Trace};
 pub use propagation::Propagation;
 pub use table::{Method, Table};

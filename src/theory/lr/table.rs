@@ -175,14 +175,14 @@ impl Table {
         terminals
     }
 
-    /// The positions of the items that ask for an action on a terminal.
-    pub fn items_behind(&self, state: StateId, terminal: SymbolId, action: Action) -> Vec<usize> {
+    /// The positions of the items that ask for some actions on a terminal. The actions are sorted.
+    pub fn items_behind(&self, state: StateId, terminal: SymbolId, actions: &[Action]) -> Vec<usize> {
         let items = self.collection.items(state);
-        let asks = |&position: &usize| match (action, self.augmented.next(items[position])) {
-            (Action::Shift(_), next) => next == Some(Symbol::Terminal(terminal)),
-            (Action::Accept(production) | Action::Reduce(production), next) => {
-                next.is_none() && self.augmented.production(items[position]) == production
-            }
+        let asks = |&position: &usize| match self.augmented.next(items[position]) {
+            Some(next) => next == Symbol::Terminal(terminal) && matches!(actions, [Action::Shift(_), ..]),
+            None => actions
+                .binary_search(&self.reduction(self.augmented.production(items[position]), terminal))
+                .is_ok(),
         };
         (0..items.len()).filter(asks).collect()
     }

@@ -139,26 +139,30 @@ impl Matrix {
         self.settled.binary_search(&(left, right)).is_ok()
     }
 
+    /// Whether the productions give it several relations, settled or not.
+    pub fn is_contested(&self, left: SymbolId, right: SymbolId) -> bool {
+        self.is_conflict(left, right) || self.is_settled(left, right)
+    }
+
     pub fn conflicts(&self) -> impl Iterator<Item = (SymbolId, SymbolId)> + Clone {
         let crowded = self.cells.iter().enumerate().filter(|(_, bits)| bits.count_ones() > 1);
         crowded.map(|(cell, _)| (SymbolId::new(cell / self.size), SymbolId::new(cell % self.size)))
     }
 
-    /// The first fact that puts each relation in a cell, whatever precedence is declared.
-    pub fn causes(&self, left: SymbolId, right: SymbolId) -> Vec<(Relation, Fact, Option<ProductionId>)> {
+    /// The first production that puts each relation in a cell, whatever precedence is declared.
+    pub fn causes(&self, left: SymbolId, right: SymbolId) -> Vec<(Relation, Option<ProductionId>)> {
         let cause = |relation| {
-            let (fact, production) =
-                self.facts.iter().copied().find(|&(fact, _)| match (fact, relation) {
-                    (Fact::Equals(a, b), Relation::Equals) => (a, b) == (left, right),
-                    (Fact::Yields(a, head), Relation::Yields) => {
-                        a == left && self.firstvt[head.index()].contains(right)
-                    }
-                    (Fact::Takes(head, b), Relation::Takes) => {
-                        b == right && self.lastvt[head.index()].contains(left)
-                    }
-                    _ => false,
-                })?;
-            Some((relation, fact, production))
+            let (_, production) = self.facts.iter().copied().find(|&(fact, _)| match (fact, relation) {
+                (Fact::Equals(a, b), Relation::Equals) => (a, b) == (left, right),
+                (Fact::Yields(a, head), Relation::Yields) => {
+                    a == left && self.firstvt[head.index()].contains(right)
+                }
+                (Fact::Takes(head, b), Relation::Takes) => {
+                    b == right && self.lastvt[head.index()].contains(left)
+                }
+                _ => false,
+            })?;
+            Some((relation, production))
         };
         Relation::ALL.into_iter().filter_map(cause).collect()
     }
