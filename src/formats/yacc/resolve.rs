@@ -154,10 +154,10 @@ impl<'a> Symbols<'a> {
     fn terminal_name(&mut self, written: Token<'a>) -> &str {
         let token = self.unaliased(written);
         self.names.entry(identity(token)).or_insert_with(|| {
-            let bare = (written.kind != Kind::Name).then(|| &written.text[1..written.text.len() - 1]);
-            let bare = bare.map(|bare| {
-                bare.strip_prefix('\\').filter(|c| ["'", "\"", "\\"].contains(c)).unwrap_or(bare)
-            });
+            // An escape stays as it is written only where its character cannot be seen.
+            let spelling = Some(identity(written)).filter(|plain| !plain.contains(char::is_control));
+            let spelling = spelling.unwrap_or(written.text.into());
+            let bare = (written.kind != Kind::Name).then(|| &spelling[1..spelling.len() - 1]);
             let is_free = |bare: &&str| {
                 let is_taken =
                     self.heads.contains(bare) || (self.declared.contains(bare) && *bare != token.text);
