@@ -8,6 +8,7 @@ mod formulas;
 mod front_matter;
 mod fuzz;
 mod jflap;
+mod jflap_machines;
 mod limits;
 mod links;
 mod markdown;

@@ -1,9 +1,7 @@
 //! A regular expression. JFLAP has `+` for union, `*`, brackets, and `!` or `λ` for the empty string.
 
-use roxmltree::Node;
-
 use super::saved::Saved;
-use super::xml::{broken, field};
+use super::xml::{broken, child, field};
 use crate::diagnostic::Diagnostic;
 use crate::formats::jflap::extensions::ALPHABET;
 use crate::formats::limits::within;
@@ -66,14 +64,11 @@ pub fn read(saved: Saved<'_>, warnings: &mut Warnings) -> Result<Structure, Diag
 }
 
 fn text(saved: Saved<'_>) -> Result<(String, usize), Diagnostic> {
-    let is_it = |node: &Node<'_, '_>| node.has_tag_name("expression") || node.has_tag_name("exp");
-    match (saved.holder.children().find(is_it), saved.part("exp")) {
-        (Some(element), _) => Ok(field(saved.holder, element.tag_name().name())),
-        (None, Some(part)) if part.children().any(|child| child.has_tag_name("value")) => {
-            Ok(field(part, "value"))
-        }
-        _ => Err(broken(saved.holder, "there is no `<expression>`")),
-    }
+    let (holder, tag) =
+        (saved.part("exp").unwrap_or(saved.holder), if saved.is_version_8 { "exp" } else { "expression" });
+    child(holder, tag)
+        .map(|_| field(holder, tag))
+        .ok_or_else(|| broken(holder, format!("there is no `<{tag}>`")))
 }
 
 /// What has been read within one pair of brackets.

@@ -8,7 +8,7 @@ use crate::theory::Alphabet;
 use crate::theory::regular::regex::{Kind, MAX_SIZE, Regex};
 
 /// What means something in JFLAP's expressions, or in the labels of the automaton that it makes of one.
-const RESERVED: [char; 10] = ['+', '*', '(', ')', '!', 'λ', 'ε', 'ø', '∅', '['];
+const RESERVED: [char; 8] = ['+', '*', '(', ')', '!', 'ø', '∅', '['];
 
 /// A class is spelled out each time that it is used.
 const MAX_BYTES: usize = 4 * MAX_SIZE;

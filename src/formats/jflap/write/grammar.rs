@@ -8,9 +8,9 @@ use crate::theory::grammar::{Grammar, NonterminalId, Symbol};
 
 pub fn grammar_to_jflap(grammar: &Grammar, warnings: &mut Vec<Diagnostic>) -> Option<String> {
     let is_capital = |text: &str| text.starts_with(char::is_uppercase);
-    // Its parsers keep `$` for the end of the input.
     let is_terminal = |text: &str| is_one_letter(text) && !is_capital(text);
-    let terminals = Spelling::new(grammar.terminals().symbols(), is_terminal, &['$', 'λ', 'ε'], warnings)?;
+    // Its parsers keep `$` for the end of the input.
+    let terminals = Spelling::new(grammar.terminals().symbols(), is_terminal, &['$'], warnings)?;
     let nonterminals = Spelling::new(
         grammar.nonterminal_names(),
         |text| is_one_letter(text) && is_capital(text),

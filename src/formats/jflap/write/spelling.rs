@@ -35,6 +35,7 @@ impl<'a> Spelling<'a> {
             text.len() <= MAX_SPELLED_BYTES
                 && !text.contains(char::is_control)
                 && !text.starts_with(reserved)
+                && !["λ", "ε"].contains(&text)
                 && can_hold(text)
         };
         let legible: FxHashSet<&str> =
