@@ -44,8 +44,8 @@ const CHINESE = {
         ? `共 ${found} 条结果，显示前 ${shown} 条`
         : `共 ${found} 条结果`,
   theme: "切换浅色或深色主题",
-  tryWord: "▷ 输入串试运行",
-  word: "要在此自动机上运行的串",
+  tryWord: "▷ 输入一个串",
+  word: "该自动机的输入串",
   prompt: (alphabet) => `输入 ${alphabet} 上的串，或 ε`,
   first: "回到开头",
   back: "上一步（Shift+Enter）",
