@@ -37,6 +37,7 @@ mod candidate;
 mod choosing;
 mod folded;
 mod framed;
+mod free_spots;
 mod keywords;
 mod lattice;
 mod layered;

@@ -41,10 +41,11 @@ pub fn centres(measured: &MeasuredGraph, spots: &[Spot], scale: Point, roominess
         let bodies = half(edge.from) + half(edge.to);
         if from.y == to.y {
             // A tall label rises between the labels of the loops.
-            let loops = if text.size.y > ONE_LINE {
-                (loop_widths[edge.from] + loop_widths[edge.to]) / 2.0
-            } else {
-                0.0
+            let (near, far): (f32, f32) = (loop_widths[edge.from], loop_widths[edge.to]);
+            let loops = match text.size.y > ONE_LINE {
+                true if edge.stacked => near.max(far) + LOOP_LABEL_GAP,
+                true => (near + far) / 2.0,
+                false => 0.0,
             };
             across.push((from.x, to.x, bodies.x.max(loops) + text.size.x + LABEL_ROOM));
         } else {

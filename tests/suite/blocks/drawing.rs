@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use roxmltree::Document;
 
-use super::steps::{Step, last};
+use super::steps::{Step, fenced, last};
+use crate::support::{Folder, assert_has};
 
 type Centres = BTreeMap<String, (f32, f32)>;
 
@@ -67,4 +68,30 @@ fn a_thompson_nfa_of_forty_states_fits_the_page() {
     }
     let short = last("", "regex show=diagram: (a|b)*abb");
     assert!(is_row(&centres(&short), ["0", "1", "6", "7", "8", "9", "10"]));
+}
+
+#[test]
+fn the_moves_of_a_loop_stand_one_to_a_line() {
+    let step = last("", "pda\nstart: p\naccept: p\np -> p: a, ε → X\np -> p: b, X → ε\np -> p: c, X → XX");
+    let document = Document::parse(step.svg.as_deref().expect("a diagram")).unwrap();
+    let edge = document.descendants().find(|node| node.has_attribute("data-from")).expect("a loop");
+    let lines = edge.children().filter(|node| node.has_tag_name("text"));
+    let baselines: Vec<f32> = lines.map(|line| line.attribute("y").unwrap().parse().unwrap()).collect();
+    assert_eq!(baselines.len(), 3);
+    assert!(baselines.windows(2).all(|pair| pair[1] - pair[0] >= 16.0));
+}
+
+#[test]
+fn a_parse_tree_is_exported_with_its_branches_and_its_text_escaped() {
+    let folder = Folder::with(&[("page.md", &fenced("", r#"tree: [S [A % "\""] "\\"]"#))]);
+    let exported = |format: &str, file: &str| {
+        folder.run(&["export", "page.md", "--to", format, "-o", "out"]).expect_success();
+        folder.read(file)
+    };
+    let dot = exported("dot", "out/page-1.dot");
+    assert_has(&dot, &["ordering=out", r#"n0 [label="S"]"#, r#"label="\"""#, r#"label="\\""#, "n0 -> n1"]);
+    assert_eq!(dot.matches(" -> ").count(), 4);
+    let tikz = exported("tikz", "out/page-1.tex");
+    assert_has(&tikz, &[r"\draw (n0.south) -- (n1.north);", r"\%", r"\backslash"]);
+    assert_eq!((tikz.matches(r"\node").count(), tikz.matches(r"\draw").count()), (5, 4));
 }
