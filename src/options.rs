@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::diagnostic::Diagnostic;
+use crate::state_names::state_key;
 use crate::suggest;
 
 /// Every key that [`Options::set`] takes.
@@ -18,6 +19,10 @@ pub const KEYS: &[&str] = &[
     "epsilon",
     "grid",
     "end",
+    "alphabet",
+    "equations",
+    "merge",
+    "numbering",
     "max-states",
 ];
 
@@ -61,6 +66,18 @@ pub enum Names {
     Sets,
     /// Numbers from 0 after this prefix, which may be empty.
     Prefix(String),
+    /// A prefix, and the first number.
+    From(String, usize),
+}
+
+/// How figures and tables are numbered.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Numbers {
+    #[default]
+    ByPage,
+    /// After the number in the exercise's heading.
+    BySection,
+    None,
 }
 
 /// What `+` means in an expression.
@@ -84,6 +101,11 @@ pub struct Options {
     pub epsilon: Option<String>,
     pub grid: Option<String>,
     pub end: Option<String>,
+    /// As written. It stands for an `alphabet:` line at the top of each block.
+    pub alphabet: Option<String>,
+    pub equations: Option<bool>,
+    pub merge: Option<bool>,
+    pub numbering: Numbers,
     max_states: Option<usize>,
 }
 
@@ -118,6 +140,14 @@ impl Options {
             "epsilon" => self.epsilon = Some(parse_epsilon(value)?),
             "grid" => self.grid = Some(value.to_owned()),
             "end" => self.end = Some(parse_end(value)?),
+            "alphabet" => self.alphabet = Some(value.to_owned()),
+            "equations" => self.equations = Some(parse_flag(&key, value)?),
+            "merge" => self.merge = Some(parse_flag(&key, value)?),
+            "numbering" => {
+                let choices =
+                    [("page", Numbers::ByPage), ("section", Numbers::BySection), ("none", Numbers::None)];
+                self.numbering = choose(&key, value, &choices)?;
+            }
             "max-states" => self.max_states = Some(parse_number(&key, value, 1, MAX_STATES_CEILING)?),
             _ => {
                 return Err(
@@ -136,15 +166,19 @@ impl Options {
         self.shown().contains(&part)
     }
 
+    pub fn is_chinese(&self) -> bool {
+        self.lang == Some(Lang::Zh)
+    }
+
     /// The wording for the page's language.
     pub fn words(&self, english: &'static str, chinese: &'static str) -> &'static str {
-        if self.lang == Some(Lang::Zh) { chinese } else { english }
+        if self.is_chinese() { chinese } else { english }
     }
 
     /// A sentence's template in the page's language, with the terms of the style's Chinese edition.
     pub fn template(&self, english: &'static str, chinese: &'static str) -> Cow<'static, str> {
         let terms: &[(&str, &str)] = match self.style {
-            _ if self.lang != Some(Lang::Zh) => return english.into(),
+            _ if !self.is_chinese() => return english.into(),
             Style::Sipser | Style::Hopcroft => &[],
             Style::Dragon | Style::Eac => &[("转移", "转换")],
             Style::Tsinghua => &[("转移", "转换"), ("接受状态", "终态"), ("开始状态", "初态")],
@@ -275,7 +309,14 @@ fn parse_names(value: &str) -> Result<Names, Diagnostic> {
                 .hint(suggest::hint(value, &SCHEMES))
                 .hint("a short prefix works too: `names=S` gives S0, S1, …"))
         }
-        _ => Ok(Names::Prefix(value.to_owned())),
+        _ => {
+            let name = state_key(value);
+            let prefix = name.trim_end_matches(|c: char| c.is_ascii_digit());
+            Ok(match name[prefix.len()..].parse::<u32>() {
+                Ok(first) => Names::From(prefix.to_owned(), first as usize),
+                Err(_) => Names::Prefix(value.to_owned()),
+            })
+        }
     }
 }
 
@@ -299,4 +340,9 @@ fn parse_end(value: &str) -> Result<String, Diagnostic> {
         }
         _ => Err(Diagnostic::error("`end` takes one symbol").hint("for example `end=#`")),
     }
+}
+
+/// A member of a list in YAML or TOML, as it would stand among symbols on a line.
+pub fn list_item(item: &str) -> String {
+    if matches!(item, "," | " " | "\"") { format!("{item:?}") } else { item.to_owned() }
 }

@@ -66,3 +66,13 @@ impl FreshNames {
 pub fn suffixes() -> impl Iterator<Item = String> {
     (0..).map(|count| if count <= 2 { "'".repeat(count) } else { format!("'{count}") })
 }
+
+/// The same names, with a prefix and a number from 1 for each that is empty.
+pub fn name_the_unnamed(names: &[String], prefix: &str) -> Vec<String> {
+    let (mut fresh, mut count) = (FreshNames::beside(names), 0);
+    let mut next = || {
+        count += 1;
+        fresh.take(&format!("{prefix}{count}"))
+    };
+    names.iter().map(|name| if name.is_empty() { next() } else { name.clone() }).collect()
+}

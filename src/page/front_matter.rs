@@ -12,6 +12,9 @@ const MAX_SIZE: usize = 64 << 10;
 /// Keys of other tools that are one letter from ours, or that mean something else there.
 const FOREIGN_KEYS: [&str; 6] = ["id", "name", "wrap", "styles", "langs", "solution"];
 
+/// Keys that other tools have too, with values of their own, such as a date for `end`.
+const SHARED_KEYS: [&str; 4] = ["end", "equations", "merge", "numbering"];
+
 #[derive(Default)]
 pub struct FrontMatter {
     /// Where the Markdown begins.
@@ -43,7 +46,11 @@ pub fn read(source: &str, options: &mut Options, diagnostics: &mut Vec<Diagnosti
         entries_by_line(source, &content, if is_toml { '=' } else { ':' })
     });
     let mut front_matter = FrontMatter { end, ..FrontMatter::default() };
-    for field in fields {
+    for mut field in fields {
+        // To YAML, `{0, 1}` is a map.
+        if field.value.is_none() && options::normal_key(&field.key) == "alphabet" {
+            field.value = source[field.span.clone()].split_once(':').map(|(_, set)| set.to_owned());
+        }
         if let Err(problem) = front_matter.apply(&field, options) {
             // The key may be meant for another tool, so it must not stop the build.
             diagnostics.push(Diagnostic { severity: Severity::Warning, ..problem }.at(field.span));
@@ -62,10 +69,19 @@ impl FrontMatter {
             "title" => self.title = Some(value.split_whitespace().collect::<Vec<_>>().join(" ")),
             "solutions" => self.solutions = Solutions::parse(value)?,
             key if FOREIGN_KEYS.contains(&key) => {}
+            "end" if value.contains(|c: char| c.is_ascii_digit()) => {}
+            key if SHARED_KEYS.contains(&key) => match options.set(key, value) {
+                Err(error) if error.hints.iter().any(|hint| hint.starts_with("did you mean")) => {
+                    return Err(error);
+                }
+                _ => {}
+            },
             key if options::KEYS.contains(&key) => options.set(key, value)?,
             key => {
-                let mut known =
-                    options::KEYS.iter().chain(&["title", "solutions"]).filter(|known| known.len() > 2);
+                let mut known = options::KEYS
+                    .iter()
+                    .chain(&["title", "solutions"])
+                    .filter(|known| known.len() > 2 && !SHARED_KEYS.contains(known));
                 let is_near =
                     |known: &&&str| key.len() < 20 && strsim::osa_distance(key, known) <= 1 + known.len() / 8;
                 if let Some(meant) = known.find(is_near) {
@@ -134,7 +150,10 @@ fn yaml_entries(source: &str, content: &Span) -> Result<Vec<Field>, Diagnostic> 
             }
             (Event::Scalar(value, ..), 1, Some(field)) => (field.value, wants_key) = (Some(value), true),
             (Event::Scalar(item, ..), 2, Some(field)) if in_list => {
-                field.value = Some(field.value.take().map(|list| list + ",").unwrap_or_default() + &item);
+                field.value = Some(
+                    field.value.take().map(|list| list + ",").unwrap_or_default()
+                        + &options::list_item(&item),
+                );
             }
             (Event::Alias(_), 1, _) => wants_key = !wants_key,
             (Event::SequenceStart(..), ..) => (depth, in_list) = (depth + 1, true),
@@ -165,7 +184,13 @@ pub fn option_text(value: &serde_json::Value) -> Option<String> {
     match value {
         Value::String(text) => Some(text.clone()),
         Value::Bool(_) | Value::Number(_) => Some(value.to_string()),
-        Value::Array(items) => Some(items.iter().map(option_text).collect::<Option<Vec<_>>>()?.join(",")),
+        Value::Array(items) => Some(
+            items
+                .iter()
+                .map(|item| Some(options::list_item(&option_text(item)?)))
+                .collect::<Option<Vec<_>>>()?
+                .join(","),
+        ),
         Value::Null | Value::Object(_) => None,
     }
 }

@@ -22,6 +22,7 @@ mod math;
 pub mod mdbook;
 mod overview;
 mod rewrite;
+mod sections;
 mod solutions;
 mod worked;
 

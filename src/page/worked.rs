@@ -3,6 +3,7 @@
 use pulldown_cmark::Tag;
 
 use super::markdown::{self, Content, Item};
+use super::sections::Sections;
 use super::{Converted, Host, Settings, Solutions, anchors, footnotes, front_matter, language, solutions};
 use crate::decode::{self, Charset};
 use crate::diagnostic::{Diagnostic, Source, Span, sort_by_place};
@@ -171,9 +172,12 @@ fn work_blocks(
     let files = HostFiles(host);
     let mut transcript = Transcript::new(&REGISTRY, options, &files);
     let mut blocks = Vec::new();
-    for (item, seen) in items.iter().zip(seen) {
+    let mut sections = Sections::default();
+    for (index, (item, seen)) in items.iter().zip(seen).enumerate() {
+        sections.visit(items, index);
         let Content::Block(fence) = &item.content else { continue };
         if seen {
+            transcript.enter_section(sections.number());
             let reported = diagnostics.len();
             let steps = transcript.show(&fence.block(text), diagnostics);
             let errors =

@@ -63,6 +63,16 @@ impl<'a> Call<'a> {
         Named { name: self.command.name.as_ref().map(|name| name.text.clone()).or(result.name), ..result }
     }
 
+    /// Runs something for its result alone: with nothing to show, no grid and no warnings.
+    pub fn rehearse<R>(&mut self, run: impl FnOnce(&mut Self) -> R) -> R {
+        let (options, reported) = (self.options.clone(), self.diagnostics.len());
+        (self.options.show, self.options.grid) = (Some(Vec::new()), None);
+        let result = run(self);
+        self.options = options;
+        self.diagnostics.truncate(reported);
+        result
+    }
+
     /// The cells that `grid` gives the states of the line's result, if it applies to them.
     pub fn grid(&mut self, states: &[String]) -> Result<Option<Arc<[Cell]>>, Diagnostic> {
         let Some(grid) = &self.options.grid else { return Ok(None) };

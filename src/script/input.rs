@@ -5,7 +5,9 @@
 
 use super::call::Call;
 use super::failure::Failure;
+use super::scope::Slot;
 use super::symbols::outside_alphabet;
+use super::value::Language;
 use super::word::{Word, parse_word, parse_words};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::theory::{Alphabet, SymbolId};
@@ -52,6 +54,26 @@ impl Call<'_> {
             );
         }
         Ok((self.admit(known, &words)?, words))
+    }
+
+    /// [`Self::word`] for a language, which may be open to further symbols.
+    pub fn word_for(&mut self, language: &dyn Language) -> Result<(Alphabet, Vec<SymbolId>), Failure> {
+        self.word(&self.grown(language))
+    }
+
+    pub fn words_for(&mut self, language: &dyn Language) -> Result<(Alphabet, Vec<Word>), Failure> {
+        self.words(&self.grown(language))
+    }
+
+    /// An open language takes in the letters and digits of the line's words. A sign is likelier a mistake.
+    fn grown(&self, language: &dyn Language) -> Alphabet {
+        let own = language.alphabet();
+        let words = (language.is_open() && matches!(self.scope.alphabet, Slot::Unset))
+            .then(|| parse_words(self.text(), own).ok());
+        let Some(words) = words.flatten() else { return own.clone() };
+        let letters =
+            words.iter().flat_map(Word::names).filter(|symbol| symbol.chars().all(char::is_alphanumeric));
+        Alphabet::ordered(own.symbols().iter().map(String::as_str).chain(letters))
     }
 
     /// An alphabet with the symbols of these words after those known.

@@ -15,7 +15,7 @@ use super::registry::{Registry, spelled};
 use super::scope::{Scope, Slot};
 use super::signature::{Signature, apply_settings, nothing_to_name};
 use super::step::Executed;
-use super::symbols::parse_alphabet;
+use super::symbols::{list_briefly, parse_alphabet};
 use super::syntax::{Command, leading_name, parse_command, parse_fence};
 use super::verb::{Effect, Verb};
 use crate::diagnostic::{Diagnostic, Span, sort_by_place};
@@ -48,7 +48,18 @@ impl<'a> Interpreter<'a> {
         let fence = parse_fence(block.fence_options)
             .and_then(|settings| apply_settings(&self.options, &settings, &[]));
         let options = fence.map_err(|error| diagnostics.push(error));
-        self.scope.alphabet = Slot::Unset;
+        let place = Cursor::new(block.fence_options).trimmed().span();
+        self.scope.alphabet = match options.as_ref().ok().and_then(|options| options.alphabet.as_deref()) {
+            Some(written) => declared(
+                parse_alphabet(Cursor::detached(written)).map_err(|error| {
+                    error
+                        .at(place.clone())
+                        .note(format!("the option `alphabet` is `{}`", list_briefly([written], "")))
+                }),
+                diagnostics,
+            ),
+            None => Slot::Unset,
+        };
         let mut reader = BlockReader {
             registry: self.registry,
             // Under the wrong options a line could fail for no fault of its own.
@@ -66,11 +77,37 @@ impl<'a> Interpreter<'a> {
             reader.line(line, &block.lines[index + 1..]);
         }
         reader.finish_body(true);
+        if let Slot::Set(alphabet) = &reader.scope.alphabet {
+            reader.scope.latest_alphabet = Some(alphabet.clone());
+        }
         let OuterGrid { used, misfit } = reader.outer_grid;
         if let Some(error) = misfit.filter(|_| !used && reader.options.grid != self.options.grid) {
-            diagnostics.push(error.at(Cursor::new(block.fence_options).trimmed().span()));
+            diagnostics.push(error.at(place));
         }
         sort_by_place(&mut diagnostics[first_new..]);
+    }
+}
+
+fn declared(alphabet: Result<Alphabet, Diagnostic>, diagnostics: &mut Vec<Diagnostic>) -> Slot<Alphabet> {
+    alphabet.map_err(|error| diagnostics.push(error)).map_or(Slot::Broken, Slot::Set)
+}
+
+/// The alphabet that `alphabet=` gives one line.
+fn own_alphabet(command: &Command<'_>) -> Result<Option<Alphabet>, Diagnostic> {
+    let parse = |value: &Atom| {
+        parse_alphabet(Cursor::detached(&value.text)).map_err(|error| error.at(value.span.clone()))
+    };
+    command.setting("alphabet").map(parse).transpose()
+}
+
+/// A warning may explain why a claim on its line is false, and is printed after the error.
+fn refer_to_warnings(of_line: &mut [Diagnostic]) {
+    let warnings: Vec<String> =
+        of_line.iter().filter(|problem| !problem.is_error()).map(|warning| warning.message.clone()).collect();
+    for error in of_line.iter_mut().filter(|problem| problem.is_error()) {
+        error.notes.extend(
+            warnings.iter().map(|warning| format!("the warning for this line may be the cause: {warning}")),
+        );
     }
 }
 
@@ -155,9 +192,7 @@ impl<'a> BlockReader<'a> {
     fn command(&mut self, command: Command<'a>, line: Span) {
         let word = &command.verb;
         if word.is_any(ALPHABET) {
-            let alphabet = command.list().and_then(parse_alphabet);
-            self.scope.alphabet =
-                alphabet.map_err(|error| self.diagnostics.push(error)).map_or(Slot::Broken, Slot::Set);
+            self.scope.alphabet = declared(command.list().and_then(parse_alphabet), self.diagnostics);
         } else if word.is_any(&["expect"]) {
             self.finish_body(true);
             if let Err(failure) = self.expect(&command) {
@@ -185,7 +220,14 @@ impl<'a> BlockReader<'a> {
             own => own,
         };
         let finish = |call: &mut Call<'_>| {
-            if spoilt { Err(Failure::Earlier) } else { body.finish(call, alphabet.get()?) }
+            if spoilt {
+                Err(Failure::Earlier)
+            } else {
+                body.finish(
+                    call,
+                    own_alphabet(call.command)?.map_or_else(|| alphabet.get(), |own| Ok(Some(own)))?,
+                )
+            }
         };
         if let Err(failure) = self.execute(&command, &first_line, &header.signature, finish) {
             self.fail(failure, &command, Effect::Replaces);
@@ -219,19 +261,31 @@ impl<'a> BlockReader<'a> {
                 .into());
         }
         let negated = expectation.negation.is_some();
-        let finding = claim.run(&mut Call { negated, ..self.call(command, &claim.signature)? })?;
+        let first_new = self.diagnostics.len();
+        let finding = self.call(command, &claim.signature, |call| {
+            call.negated = negated;
+            claim.run(call)
+        })?;
         self.diagnostics.extend(expectation.judge(finding));
+        refer_to_warnings(&mut self.diagnostics[first_new..]);
         Ok(())
     }
 
-    fn call<'c>(&'c mut self, command: &'c Command<'c>, signature: &Signature) -> Result<Call<'c>, Failure> {
+    fn call<R>(
+        &mut self,
+        command: &Command<'_>,
+        signature: &Signature,
+        run: impl FnOnce(&mut Call<'_>) -> Result<R, Failure>,
+    ) -> Result<R, Failure> {
         let options = apply_settings(&self.options, &command.settings, &signature.keys)?;
         if self.only_reading || self.budget.is_spent() {
             return Err(Failure::Earlier);
         }
         signature.check_values(command)?;
         self.budget.begin(options.max_states());
-        Ok(Call {
+        let of_block =
+            own_alphabet(command)?.map(|own| std::mem::replace(&mut self.scope.alphabet, Slot::Set(own)));
+        let result = run(&mut Call {
             command,
             options,
             budget: self.budget,
@@ -240,7 +294,11 @@ impl<'a> BlockReader<'a> {
             diagnostics: self.diagnostics,
             negated: false,
             outer_grid: &mut self.outer_grid,
-        })
+        });
+        if let Some(alphabet) = of_block {
+            self.scope.alphabet = alphabet;
+        }
+        result
     }
 
     fn execute(
@@ -251,9 +309,8 @@ impl<'a> BlockReader<'a> {
         run: impl FnOnce(&mut Call<'_>) -> Result<Outcome, Failure>,
     ) -> Result<(), Failure> {
         signature.refuse_extras(command)?;
-        let mut call = self.call(command, signature)?;
-        let Outcome { result, json, write } = run(&mut call)?;
-        let Call { options, .. } = call;
+        let (Outcome { result, json, write }, options) =
+            self.call(command, signature, |call| Ok((run(call)?, std::mem::take(&mut call.options))))?;
         match (result, &command.name) {
             (Some(result), name) => {
                 self.budget.hold(result.footprint())?;

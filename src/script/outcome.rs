@@ -2,7 +2,7 @@
 
 use serde_json::value::{RawValue, to_raw_value};
 
-use super::value::{Language, Named, Value};
+use super::value::{Language, Named, OperandType, Value};
 use crate::diagnostic::Diagnostic;
 use crate::typeset::Sheet;
 
@@ -27,6 +27,11 @@ impl Outcome {
     /// Leaves a value current.
     pub fn leaving<T: Value>(self, Named { name, value }: Named<T>) -> Self {
         Self { result: Some(Named { name, value }), ..self }
+    }
+
+    /// The value that it leaves current, if that is of this type.
+    pub fn result<T: OperandType>(&self) -> Option<Named<T>> {
+        self.result.clone()?.cast()
     }
 
     /// Leaves current an operand that is known only to have a language.

@@ -3,6 +3,9 @@
 use super::cursor::Cursor;
 use crate::spelling::{Tex, command_name, tex_command};
 
+/// A caller may look again from each of many brackets that never close, so each look must end soon.
+const MAX_SKIPPED_DEPTH: usize = 64;
+
 impl<'a> Cursor<'a> {
     /// The first place where a test holds, outside quotes and not straight after a backslash.
     pub fn find(mut self, test: impl Fn(Self) -> bool) -> Option<Self> {
@@ -25,7 +28,7 @@ impl<'a> Cursor<'a> {
                 return Some(self);
             }
             if brackets_close && self.opening().is_some() {
-                brackets_close = self.bracketed(&['(', '[', '{']).is_some();
+                brackets_close = self.bracketed_within(&['(', '[', '{'], MAX_SKIPPED_DEPTH).is_some();
             } else {
                 self.skip_piece(&mut quotes_close);
             }
@@ -50,12 +53,16 @@ impl<'a> Cursor<'a> {
 
     /// Reads from one of some opening brackets to its close, and gives what is between them.
     pub fn bracketed(&mut self, openings: &[char]) -> Option<Self> {
+        self.bracketed_within(openings, usize::MAX)
+    }
+
+    fn bracketed_within(&mut self, openings: &[char], max_depth: usize) -> Option<Self> {
         self.opening().filter(|opening| openings.contains(opening))?;
         let mut ahead = *self;
         ahead.eat("\\");
         ahead.bump();
         let (inside, mut depth, mut quotes_close) = (ahead, 1, true);
-        while !ahead.rest().is_empty() {
+        while !ahead.rest().is_empty() && depth <= max_depth {
             let before = ahead;
             if ahead.eat_any(&[")", "]", "}", "\\}"]) {
                 depth -= 1;

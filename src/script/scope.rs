@@ -37,6 +37,8 @@ pub struct Scope {
     pub current: Slot<Named<dyn Value>>,
     /// Of the present block.
     pub alphabet: Slot<Alphabet>,
+    /// The latest that an earlier block declared.
+    pub latest_alphabet: Option<Alphabet>,
     names: BTreeMap<String, Option<Named<dyn Value>>>,
     memories: BTreeMap<TypeId, Box<dyn Any>>,
 }

@@ -19,6 +19,7 @@ pub fn numbered(count: usize, names: &Names) -> Vec<String> {
     let name = |index: usize| match names {
         Names::Letters => letters(index),
         Names::Prefix(prefix) => format!("{prefix}{index}"),
+        Names::From(prefix, first) => format!("{prefix}{}", first + index),
         Names::Sets => format!("q{index}"),
     };
     (0..count).map(name).collect()
@@ -91,6 +92,17 @@ impl<'a> StateFinder<'a> {
                 .at(name.span.clone())
                 .hint(hint)
         })
+    }
+
+    /// The states of a key's value, such as `2,1`. The caller places an error.
+    pub fn read_list(&self, list: &str) -> Result<Vec<StateId>, Diagnostic> {
+        let mut cursor = Cursor::detached(list);
+        let names = cursor.names("")?;
+        cursor.expect_end("list states separated by commas, and quote any that hold punctuation")?;
+        if names.is_empty() {
+            return Err(Diagnostic::error("expected a state").hint("name one, or leave the key out"));
+        }
+        self.find_distinct(&names)
     }
 
     /// The states of a list in which each may stand once.

@@ -33,6 +33,11 @@ impl<'a> Transcript<'a> {
         }
     }
 
+    /// Gives the number in the heading that the next blocks stand under, for `numbering=section`.
+    pub fn enter_section(&mut self, number: Option<&str>) {
+        self.numbering.section = number.map(str::to_owned);
+    }
+
     /// Runs a block and writes its steps.
     pub fn show(&mut self, block: &Block<'_>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Step> {
         let (mut steps, mut problems) = (Vec::<Step>::new(), Vec::new());

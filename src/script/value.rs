@@ -42,6 +42,11 @@ pub trait Value: Any + Send + Sync {
 pub trait Language: Value {
     fn alphabet(&self) -> &Alphabet;
 
+    /// Whether it was written with "any symbol" and no alphabet, so that it can read symbols beyond its own.
+    fn is_open(&self) -> bool {
+        false
+    }
+
     /// `alphabet` includes its own, perhaps in another order. Words are spelled over that one.
     fn recogniser(
         &self,

@@ -38,7 +38,7 @@ impl Verb {
     /// A verb that replaces the current value.
     pub fn making<O: Operands>(
         spellings: &'static [&'static str],
-        function: fn(&mut Call<'_>, O) -> Result<Outcome, Failure>,
+        function: impl Fn(&mut Call<'_>, O) -> Result<Outcome, Failure> + Send + Sync + 'static,
     ) -> Self {
         Self::define(spellings, Effect::Replaces, function)
     }
@@ -46,7 +46,7 @@ impl Verb {
     /// A verb that asks about its operand, and leaves that current.
     pub fn asking<O: Operands>(
         spellings: &'static [&'static str],
-        function: fn(&mut Call<'_>, O) -> Result<Outcome, Failure>,
+        function: impl Fn(&mut Call<'_>, O) -> Result<Outcome, Failure> + Send + Sync + 'static,
     ) -> Self {
         Self::define(spellings, Effect::Asks, function)
     }
@@ -54,7 +54,7 @@ impl Verb {
     /// A verb that leaves the current value alone.
     pub fn aside<O: Operands>(
         spellings: &'static [&'static str],
-        function: fn(&mut Call<'_>, O) -> Result<Outcome, Failure>,
+        function: impl Fn(&mut Call<'_>, O) -> Result<Outcome, Failure> + Send + Sync + 'static,
     ) -> Self {
         Self::define(spellings, Effect::Aside, function)
     }
@@ -69,7 +69,7 @@ impl Claim {
     /// A claim with a key of its own name is written with that key alone: `expect states=4`.
     pub fn new<O: Operands>(
         spellings: &'static [&'static str],
-        function: fn(&mut Call<'_>, O) -> Result<Finding, Failure>,
+        function: impl Fn(&mut Call<'_>, O) -> Result<Finding, Failure> + Send + Sync + 'static,
     ) -> Self {
         Self::define(spellings, Effect::Aside, function)
     }
@@ -84,7 +84,7 @@ impl<R: 'static> Definition<R> {
     fn define<O: Operands>(
         spellings: &'static [&'static str],
         effect: Effect,
-        function: fn(&mut Call<'_>, O) -> Result<R, Failure>,
+        function: impl Fn(&mut Call<'_>, O) -> Result<R, Failure> + Send + Sync + 'static,
     ) -> Self {
         let parameters = O::parameters();
         let function: Function<R> = Box::new(move |call, values| {

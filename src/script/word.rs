@@ -2,16 +2,16 @@
 //!
 //! A character that begins no symbol is a symbol by itself; the caller decides whether it may be.
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, plain};
 use super::failure::grouped;
 use super::lexicon::Lexicon;
 use super::symbols::{list_briefly, read_column};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::spelling::{EPSILON_SPELLINGS, single};
+use crate::spelling::{EPSILON_SPELLINGS, Tex, column_entries, single, without_tex};
 use crate::theory::{Alphabet, SymbolId};
 
 /// The most symbols in the words of one line.
-const MAX_LENGTH: usize = 100_000;
+pub const MAX_LENGTH: usize = 100_000;
 
 #[derive(Clone, Debug)]
 pub struct Word {
@@ -32,12 +32,12 @@ impl Word {
 
 /// One word, in which a comma is a symbol.
 pub fn parse_word(mut text: Cursor<'_>, alphabet: &Alphabet) -> Result<Word, Diagnostic> {
-    Reader::new(alphabet, false).word(&mut text)
+    Reader::new(text, alphabet, false).word(&mut text)
 }
 
 /// Words separated by commas. If the comma is a symbol too, one between brackets belongs to its word.
 pub fn parse_words(mut text: Cursor<'_>, alphabet: &Alphabet) -> Result<Vec<Word>, Diagnostic> {
-    let mut reader = Reader::new(alphabet, true);
+    let mut reader = Reader::new(text, alphabet, true);
     let mut words = Vec::new();
     while !text.at_end() || words.is_empty() {
         if text.at_end() || text.starts_with(",") {
@@ -51,7 +51,23 @@ pub fn parse_words(mut text: Cursor<'_>, alphabet: &Alphabet) -> Result<Vec<Word
     Ok(words)
 }
 
-/// A word as a message gives it.
+/// A word in full, as a line can take it.
+pub fn pasteable(word: &[SymbolId], alphabet: &Alphabet) -> String {
+    let quoted = |name: &str| {
+        let is_plain =
+            name.chars().all(|c| plain(c) == c && !" ,\"".contains(c)) && !EPSILON_SPELLINGS.contains(&name);
+        if is_plain || column_entries(name).is_some() {
+            name.to_owned()
+        } else {
+            format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\""))
+        }
+    };
+    let is_short = alphabet.symbols().iter().all(|name| single(name).is_some());
+    let spelled = alphabet.names(word).map(quoted).collect::<Vec<_>>().join(if is_short { "" } else { " " });
+    if word.is_empty() { "ε".to_owned() } else { spelled }
+}
+
+/// A word as a message gives it, with its middle left out if it is long.
 pub fn spell(word: &[SymbolId], alphabet: &Alphabet) -> String {
     if word.is_empty() {
         return "ε".to_owned();
@@ -66,16 +82,20 @@ struct Reader<'a> {
     stops_at_comma: bool,
     /// Commas before this offset are between brackets.
     bracketed_until: usize,
+    /// Whether dollar signs stand in pairs, the first at the start.
+    has_formulas: bool,
     length: usize,
 }
 
 impl<'a> Reader<'a> {
-    fn new(alphabet: &'a Alphabet, stops_at_comma: bool) -> Self {
+    fn new(text: Cursor<'_>, alphabet: &'a Alphabet, stops_at_comma: bool) -> Self {
         Self {
             alphabet,
             lexicon: Lexicon::new(alphabet.symbols().iter().map(String::as_str)),
             stops_at_comma,
             bracketed_until: 0,
+            has_formulas: text.starts_with("$")
+                && text.chars().filter(|&c| c == '$').count().is_multiple_of(2),
             length: 0,
         }
     }
@@ -93,7 +113,15 @@ impl<'a> Reader<'a> {
             if start >= self.bracketed_until && self.stops_at_comma && self.alphabet.find(",").is_some() {
                 self.bracketed_until = end_of_brackets(*cursor).unwrap_or(start);
             }
-            let symbols = self.piece(cursor, start == word.span.start)?;
+            let symbols = match self.exponent(cursor).zip(word.symbols.pop_if(|_| start < cursor.offset())) {
+                Some((times, (last, _))) => vec![last; times.min(MAX_LENGTH + 1)],
+                None if start < cursor.offset() => {
+                    return Err(cursor
+                        .error_here("this power has no symbol before it")
+                        .hint("write it as in `a^3`"));
+                }
+                None => self.piece(cursor, start == word.span.start)?,
+            };
             word.span.end = cursor.offset();
             self.length += symbols.len().max(1);
             if self.length > MAX_LENGTH {
@@ -102,6 +130,28 @@ impl<'a> Reader<'a> {
             word.symbols.extend(symbols.into_iter().map(|symbol| (symbol, start..word.span.end)));
         }
         Ok(word)
+    }
+
+    /// Reads `^3` or `^{12}`, unless the caret is a symbol.
+    fn exponent(&self, cursor: &mut Cursor<'_>) -> Option<usize> {
+        let mut ahead = *cursor;
+        (self.alphabet.find("^").is_none() && ahead.eat("^")).then_some(())?;
+        let digits: String = match ahead.braced() {
+            Some(inside) => inside.chars().collect(),
+            // As in TeX, unless no digit could be a symbol.
+            None if self
+                .alphabet
+                .symbols()
+                .iter()
+                .any(|symbol| symbol.starts_with(|c: char| c.is_ascii_digit())) =>
+            {
+                ahead.bump()?.into()
+            }
+            None => ahead.take_while(|c| c.is_ascii_digit()),
+        };
+        let times = digits.parse().ok()?;
+        *cursor = ahead;
+        Some(times)
     }
 
     fn piece(&self, cursor: &mut Cursor<'_>, first: bool) -> Result<Vec<String>, Diagnostic> {
@@ -122,6 +172,24 @@ impl<'a> Reader<'a> {
         }
         let known =
             self.lexicon.longest(cursor.rest().chars()).or_else(|| self.lexicon.longest(cursor.chars()));
+        if known.is_none_or(|known| known == "\\")
+            && let Some((meaning, after)) = cursor.tex_command()
+            && (known.is_none() || matches!(meaning, Tex::Character(_)))
+        {
+            *cursor = after;
+            return Ok(match meaning {
+                Tex::Character(c) => vec![c.to_string()],
+                Tex::Font => cursor
+                    .braced()
+                    .map(|inside| self.split_quoted(&without_tex(inside.rest())))
+                    .unwrap_or_default(),
+                Tex::Nothing => Vec::new(),
+            });
+        }
+        // Each word of a list may be a formula of its own.
+        if known.is_none() && self.has_formulas && cursor.eat("$") {
+            return Ok(Vec::new());
+        }
         let symbol: String = known.map_or_else(|| cursor.chars().take(1).collect(), str::to_owned);
         cursor.skip(symbol.chars().count());
         Ok(vec![symbol])

@@ -27,3 +27,13 @@ pub fn column_entries(symbol: &str) -> Option<Vec<&str>> {
     let entries: Vec<&str> = symbol.strip_prefix('[')?.strip_suffix(']')?.split(' ').collect();
     (entries.len() > 1 && entries.iter().all(|entry| !entry.is_empty())).then_some(entries)
 }
+
+/// The symbols of `\d`, `\w` or `\s`, given its letter.
+pub fn shorthand_symbols(letter: char) -> Option<Vec<String>> {
+    Some(match letter {
+        'd' => ('0'..='9').map(String::from).collect(),
+        'w' => ('0'..='9').chain('A'..='Z').chain(['_']).chain('a'..='z').map(String::from).collect(),
+        's' => [" ", "\\t", "\\n", "\\r"].map(String::from).to_vec(),
+        _ => return None,
+    })
+}

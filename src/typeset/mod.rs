@@ -5,6 +5,8 @@
 
 mod depicted;
 mod description;
+mod formula;
+mod numbering;
 mod part;
 mod sentence;
 mod sheet;
@@ -14,10 +16,12 @@ mod text;
 pub mod notation;
 
 pub use depicted::Depicted;
+pub use description::describe;
+pub use numbering::Numbering;
 pub use part::{Figure, Part};
 pub use sentence::{fill, placeholders_match};
 pub(crate) use sentence::{formula, say};
-pub use sheet::{Numbering, Sheet, Written};
+pub use sheet::{Sheet, Written};
 pub use table::{Cell, Heading, MAX_COLUMNS, MAX_ROWS, Row, Table};
 pub use text::Text;
 

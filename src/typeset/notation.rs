@@ -1,8 +1,9 @@
 //! Names, sets, symbols and words, as a textbook sets them.
 
+use super::formula::formula;
 use super::text::Text;
 use crate::diagram::Piece;
-use crate::spelling::{column_entries, single};
+use crate::spelling::{column_entries, single, without_tex};
 
 /// This many symbols in a row print as a range. Three read better spelled out.
 pub const MIN_RANGE: usize = 4;
@@ -19,18 +20,29 @@ pub fn tight_name(name: &str) -> Text {
     typeset_name(name, ",")
 }
 
-/// Letters are italic, and digits or `_x` after a single letter a subscript. A name with other
-/// punctuation than that of sets and pairs is left exactly as it is.
+/// Letters are italic, and digits or `_x` after a single letter a subscript. TeX is typeset. A name
+/// with other punctuation than that of sets and pairs is left exactly as it is.
 fn typeset_name(name: &str, comma: &str) -> Text {
     if let Some((cut, _)) = name.char_indices().nth(MAX_NAME_LENGTH) {
         return typeset_name(&name[..cut], comma).and("…");
     }
-    if !name.chars().all(|c| c.is_alphanumeric() || "_{}(),'∅".contains(c)) && !name.contains("_{") {
-        return name.into();
+    let plain = if name.contains(['$', '\\']) { without_tex(name) } else { name.to_owned() };
+    let is_usual = |c: char| c.is_alphanumeric() || "_{}(),'∅^".contains(c);
+    if !plain.chars().all(is_usual) && !plain.contains("_{") && !plain.contains("^{") {
+        let math = name
+            .strip_prefix('$')
+            .and_then(|rest| rest.strip_suffix('$'))
+            .filter(|inside| !inside.is_empty() && !inside.contains('$'));
+        return math.and_then(formula).unwrap_or_else(|| name.into());
     }
-    let (mut text, mut rest) = (Text::default(), name);
+    let (mut text, mut rest) = (Text::default(), plain.as_str());
     while let Some(first) = rest.chars().next() {
         let (letters, after) = split_while(rest, |c| c.is_ascii_alphabetic());
+        if let Some((raised, after)) = rest.strip_prefix('^').and_then(script).filter(|_| !text.is_empty()) {
+            text.push(Piece::Superscript(raised.to_owned()));
+            rest = after;
+            continue;
+        }
         if letters.is_empty() {
             let (piece, after) = rest.split_at(first.len_utf8());
             text.push_str(match first {
@@ -53,13 +65,22 @@ fn typeset_name(name: &str, comma: &str) -> Text {
 
 /// The subscript that a text begins with, and what follows it.
 fn subscript(text: &str, after_single_letter: bool) -> Option<(&str, &str)> {
-    let split = match (text.strip_prefix("_{"), text.strip_prefix('_')) {
-        (Some(braced), _) => braced.split_once('}')?,
-        (_, Some(bare)) if after_single_letter => split_while(bare, char::is_alphanumeric),
-        _ if after_single_letter => split_while(text, |c| c.is_ascii_digit()),
-        _ => return None,
+    match text.strip_prefix('_') {
+        Some(marked) if after_single_letter || marked.starts_with('{') => script(marked),
+        None if after_single_letter => {
+            Some(split_while(text, |c| c.is_ascii_digit())).filter(|(digits, _)| !digits.is_empty())
+        }
+        _ => None,
+    }
+}
+
+/// What a `_` or a `^` applies to, and what follows that.
+fn script(text: &str) -> Option<(&str, &str)> {
+    let split = match text.strip_prefix('{') {
+        Some(braced) => braced.split_once('}')?,
+        None => split_while(text, |c| c.is_alphanumeric() || c == '∅'),
     };
-    Some(split).filter(|(lowered, _)| !lowered.is_empty())
+    Some(split).filter(|(script, _)| !script.is_empty())
 }
 
 fn split_while(text: &str, test: impl Fn(char) -> bool) -> (&str, &str) {

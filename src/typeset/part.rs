@@ -32,7 +32,7 @@ impl Figure {
 }
 
 pub struct Caption {
-    /// Such as "Figure 2."
+    /// Such as "Figure 2.", or nothing.
     pub number: String,
     pub text: Text,
 }
@@ -51,12 +51,12 @@ impl Part {
         }
     }
 
-    pub fn set_caption(&mut self, text: &str) {
+    pub fn set_caption(&mut self, text: Text) {
         if let Self::Figure { figure, .. } = self {
-            text.clone_into(&mut figure.description.name);
+            figure.description.name = text.plain();
         }
         if let Self::Table { caption, .. } | Self::Figure { caption, .. } = self {
-            caption.text = text.into();
+            caption.text = text;
         }
     }
 
@@ -130,7 +130,10 @@ impl Part {
 
 impl Caption {
     fn write_html(&self, tag: &str, html: &mut String) {
-        html.extend(["<", tag, "><span class=\"sb-number\">", &self.number, "</span> "]);
+        html.extend(["<", tag, ">"]);
+        if !self.number.is_empty() {
+            html.extend(["<span class=\"sb-number\">", &self.number, "</span> "]);
+        }
         self.text.write_html(html);
         html.extend(["</", tag, ">"]);
     }

@@ -5,7 +5,9 @@ use std::sync::{Arc, Weak};
 
 use super::depicted::Depicted;
 use super::description::describe;
+use super::formula::prose;
 use super::notation;
+use super::numbering::{Numbering, Series};
 use super::part::{Caption, Figure, Part};
 use super::sentence::say;
 use super::table::{MAX_BYTES, MAX_ROWS, Table};
@@ -16,17 +18,6 @@ use crate::options::{Options, Show, Style};
 /// The search for a layout is about quadratic in the edges, and slow only past this many.
 const MAX_CHEAP_EDGES: usize = 48;
 const MAX_LAYOUT_WORK: usize = 400_000;
-
-/// What the sheets of a page share.
-#[derive(Default)]
-pub struct Numbering {
-    figures: usize,
-    tables: usize,
-    /// The sum of the squares of the edge counts of the large graphs drawn.
-    layout_work: usize,
-    /// What each figure depicts, and its number; the latest last.
-    depicted: Vec<(Weak<dyn Depicted>, usize)>,
-}
 
 pub struct Sheet<'a> {
     pub options: &'a Options,
@@ -61,8 +52,8 @@ impl<'a> Sheet<'a> {
         let last_captioned = || self.written.parts.iter().rposition(|part| part.caption().is_some());
         self.written.main = self.written.main.or_else(last_captioned);
         match (&self.options.caption, self.written.main) {
-            (Some(caption), Some(main)) => self.written.parts[main].set_caption(caption),
-            (Some(caption), None) if !self.written.parts.is_empty() => self.note(caption.as_str().into()),
+            (Some(caption), Some(main)) => self.written.parts[main].set_caption(prose(caption)),
+            (Some(caption), None) if !self.written.parts.is_empty() => self.note(prose(caption)),
             _ => {}
         }
         self.written
@@ -198,8 +189,7 @@ impl<'a> Sheet<'a> {
 
     /// Gives the table's place among the parts.
     pub fn table(&mut self, caption: Text, table: Table) -> usize {
-        self.numbering.tables += 1;
-        let number = say!(self, "Table {0}.", "表 {0}", self.numbering.tables).plain();
+        let number = self.numbering.next(Series::Tables, self.options);
         let (rows, columns) = (table.rows, table.columns);
         let place = self.add(Part::Table { caption: Caption { number, text: caption }, table });
         if rows.0 < rows.1 {
@@ -226,7 +216,7 @@ impl<'a> Sheet<'a> {
     /// Gives the figure's place among the parts. `details` is for a screen reader.
     pub fn figure(&mut self, caption: Text, drawing: Drawing, details: String) -> usize {
         self.numbering.figures += 1;
-        let number = say!(self, "Figure {0}.", "图 {0}", self.numbering.figures).plain();
+        let number = self.numbering.next(Series::Figures, self.options);
         let figure =
             Figure::new(self.numbering.figures, drawing, Description { name: caption.plain(), details });
         self.add(Part::Figure { caption: Caption { number, text: caption }, figure: Box::new(figure) })

@@ -142,6 +142,12 @@ impl From<&str> for Text {
     }
 }
 
+impl From<&String> for Text {
+    fn from(text: &String) -> Self {
+        text.as_str().into()
+    }
+}
+
 impl From<usize> for Text {
     fn from(number: usize) -> Self {
         number.to_string().into()

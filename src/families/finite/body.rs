@@ -2,21 +2,30 @@
 //!
 //! Cells are read only once every row is known, since a cell that spells a row's name is that state.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use super::automaton::Automaton;
-use super::moves::{Bundle, Moves, USE_NFA};
+use super::expression::{Definitions, undeclared};
+use super::label::{self, Item, Written};
+use super::moves::{Bundle, Faults, Moves, USE_NFA};
 use super::result::Made;
 use crate::diagnostic::Diagnostic;
 use crate::families::machine::arrow::{Arrow, read_arrows};
 use crate::families::machine::equation::{Equation, read_equations};
-use crate::families::machine::roster::{LISTS, Roster};
+use crate::families::machine::roster::{LISTS, Roster, States};
 use crate::families::machine::rows;
 use crate::families::machine::table::{TableLine, TableReader};
+use crate::script::symbols::{describe_alphabet, too_many_symbols};
 use crate::script::{Atom, Body, BodyLine, Call, Cursor, Failure, Header, Named, Outcome};
 use crate::state_names::state_key;
-use crate::theory::Alphabet;
-use crate::theory::regular::MachineBuilder;
+use crate::theory::regular::open::with_other;
+use crate::theory::regular::{Machine, MachineBuilder};
+use crate::theory::{Alphabet, Budget};
+
+/// The most symbols on all the arrows and columns of one machine.
+const MAX_LISTED: usize = 1_000_000;
 
 pub fn headers() -> [Header; 2] {
     [&["nfa"], &["dfa"]]
@@ -26,7 +35,10 @@ pub fn headers() -> [Header; 2] {
 #[derive(Default)]
 struct TypedAutomaton {
     roster: Roster,
-    moves: Moves,
+    labels: Vec<Written>,
+    /// How many symbols they list in all.
+    listed: usize,
+    bundles: Vec<Bundle>,
     table: TableReader,
     /// For each column, its label.
     columns: Vec<usize>,
@@ -53,52 +65,133 @@ impl Body for TypedAutomaton {
         call: &mut Call<'_>,
         declared: Option<Alphabet>,
     ) -> Result<Outcome, Failure> {
-        let deterministic = call.command.verb.is_any(&["dfa"]);
         self.resolve_sets()?;
-        let alphabet = declared.map_or_else(|| self.moves.symbols_used(), Ok)?;
         let states = self.roster.number()?;
         call.budget.allow(states.names.len(), 0)?;
         call.diagnostics.extend(self.roster.misspelt_names(&states));
+        let definitions = call.scope.memory::<Definitions>();
+        let labels = self
+            .labels
+            .iter()
+            .map(|label| label.interpret(declared.as_ref(), definitions))
+            .collect::<Result<_, _>>()?;
+        if declared.is_none() {
+            call.diagnostics.extend(label::doubts(self.labels.iter(), definitions));
+        }
+        let deterministic = call.command.verb.is_any(&["dfa"]);
+        let moves =
+            Moves { labels, bundles: &self.bundles, columns: &self.columns, states: &states, deterministic };
+        let build = |alphabet: &Alphabet, budget: &mut Budget| -> Result<(Machine, Faults), Failure> {
+            let mut machine = states_alone(&self.roster, &states, alphabet);
+            let faults = moves.add_to(&mut machine, alphabet, budget)?;
+            Ok((machine.finish(), faults))
+        };
 
-        let mut machine = MachineBuilder::new(alphabet.clone());
-        for name in &states.names {
-            machine.add_state(name.as_str());
+        let (alphabet, is_open) = settle_alphabet(call, &moves, declared)?;
+        let (mut machine, mut faults) = build(&alphabet, call.budget)?;
+        if is_open && !faults.empty_labels.is_empty() {
+            // As in a textbook's scanner, `other` then stands for a symbol that no label names.
+            let wider = Alphabet::ordered(
+                alphabet.symbols().iter().map(String::as_str).chain([moves.word_for_other()]),
+            );
+            (machine, faults) = build(&wider, call.budget)?;
         }
-        for name in &self.roster.starts {
-            machine.add_start(states.id(name));
+        if let Some(span) = faults.empty_labels.first() {
+            let message = format!(
+                "this label matches no symbol of the alphabet {}",
+                describe_alphabet(machine.alphabet())
+            );
+            call.diagnostics.push(
+                Diagnostic::warning(message)
+                    .at(span.clone())
+                    .hint("add the other symbols to `alphabet:`, or remove the move"),
+            );
         }
-        for name in &self.roster.accepting {
-            machine.set_accepting(states.id(name), true);
-        }
-        let mut errors = self.moves.build(&mut machine, &alphabet, &states, deterministic, call.budget)?;
         if let Some(second) = self.roster.second_start(&states).filter(|_| deterministic) {
-            errors.push(
+            faults.errors.push(
                 Diagnostic::error("a DFA has only one start state").at(second.span.clone()).hint(USE_NFA),
             );
         }
-
-        let sound = errors.is_empty();
-        call.diagnostics.extend(errors);
+        let sound = faults.errors.is_empty();
+        call.diagnostics.extend(faults.errors);
         self.roster.require_start(&states)?;
         if !sound {
             return Err(Failure::Earlier);
         }
-        Made::presenting(
-            call,
-            Named::unnamed(Automaton::new(machine.finish())),
-            call.command.verb.is_any(&["nfa"]),
-        )
+
+        let twin = is_open.then(|| build(&with_other(machine.alphabet()), call.budget)).transpose()?;
+        let automaton = Automaton {
+            is_nfa: call.command.verb.is_any(&["nfa"]),
+            typed_labels: Arc::new(moves.typed_labels(is_open)),
+            twin: twin.map(|(twin, _)| Arc::new(twin)),
+            ..Automaton::new(machine)
+        };
+        Made::presenting(call, Named::unnamed(automaton))
     }
 }
 
+/// The declared alphabet, or else the symbols used, and whether labels such as `Σ` leave that open. For those,
+/// a larger alphabet of an earlier block will do.
+fn settle_alphabet(
+    call: &mut Call<'_>,
+    moves: &Moves<'_>,
+    declared: Option<Alphabet>,
+) -> Result<(Alphabet, bool), Failure> {
+    if let Some(declared) = declared {
+        return Ok((declared, false));
+    }
+    let own = moves.symbols_used()?;
+    if !moves.is_open() {
+        return Ok((own, false));
+    }
+    if let Some(earlier) = call
+        .scope
+        .latest_alphabet
+        .clone()
+        .filter(|earlier| earlier.len() > own.len() && earlier.includes(&own))
+    {
+        return Ok((earlier, false));
+    }
+    // Beside labels for two symbols or more, `Σ` most likely means just those.
+    let any = moves.labels.iter().flat_map(|label| &label.items).find(|(item, _)| matches!(item, Item::Any));
+    call.diagnostics
+        .extend(any.filter(|_| own.len() == 1).map(|(_, span)| undeclared(&own).at(span.clone())));
+    Ok((own, true))
+}
+
+/// The states of a typed machine, with no moves yet.
+pub fn states_alone(roster: &Roster, states: &States, alphabet: &Alphabet) -> MachineBuilder {
+    let mut machine = MachineBuilder::new(alphabet.clone());
+    for name in &states.names {
+        machine.add_state(name.as_str());
+    }
+    for name in &roster.starts {
+        machine.add_start(states.id(name));
+    }
+    for name in &roster.accepting {
+        machine.set_accepting(states.id(name), true);
+    }
+    machine
+}
+
 impl TypedAutomaton {
+    fn add_label(&mut self, text: Cursor<'_>) -> Result<usize, Diagnostic> {
+        let label = Written::read(text)?;
+        self.listed += label.len();
+        if self.listed > MAX_LISTED {
+            return Err(too_many_symbols().at(text.span()));
+        }
+        self.labels.push(label);
+        Ok(self.labels.len() - 1)
+    }
+
     fn read_arrows(&mut self, line: BodyLine<'_>) -> Result<bool, Diagnostic> {
         let arrows = read_arrows(line.text)?;
         let found = !arrows.is_empty();
         for Arrow { sources, targets, label } in arrows {
-            let label = self.moves.add_label(label)?;
+            let label = self.add_label(label)?;
             self.roster.add_move(&sources, &targets);
-            self.moves.add(Bundle { sources, targets, label, in_table: false });
+            self.bundles.push(Bundle { sources, targets, label, in_table: false });
         }
         Ok(found)
     }
@@ -119,7 +212,7 @@ impl TypedAutomaton {
                         "put the header `turing` or `mealy` above such a machine, or quote a state's name",
                     ));
             }
-            let label = self.moves.add_label(arguments[0])?;
+            let label = self.add_label(arguments[0])?;
             self.roster.add_move(std::slice::from_ref(&state), &[]);
             self.pending.push(Bundle {
                 sources: vec![state],
@@ -155,9 +248,9 @@ impl TypedAutomaton {
     }
 
     fn read_header(&mut self, cells: &[Cursor<'_>]) -> Result<Vec<usize>, Diagnostic> {
-        let columns = cells.iter().map(|&cell| self.moves.add_label(cell)).collect::<Result<Vec<_>, _>>()?;
+        let columns = cells.iter().map(|&cell| self.add_label(cell)).collect::<Result<Vec<_>, _>>()?;
         let mut seen = FxHashSet::default();
-        let mut symbols = columns.iter().flat_map(|&column| self.moves.label(column));
+        let mut symbols = columns.iter().flat_map(|&column| &self.labels[column].listed);
         match symbols.find(|listed| !seen.insert(&listed.meaning)) {
             Some(repeat) => Err(Diagnostic::error("this symbol has a column already")
                 .at(repeat.span.clone())
@@ -182,7 +275,7 @@ impl TypedAutomaton {
                 true => self.roster.add_cell(&bundle.sources[0], &targets),
                 false => self.roster.add_move(&[], &targets),
             }
-            self.moves.add(Bundle { targets, ..bundle });
+            self.bundles.push(Bundle { targets, ..bundle });
         }
         Ok(())
     }

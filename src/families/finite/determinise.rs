@@ -3,12 +3,15 @@
 use std::sync::Arc;
 
 use super::automaton::Automaton;
+use super::figure;
 use super::notation;
 use super::notation::Columns;
 use super::tables::{symbol_headings, target, targets};
 use crate::diagram::Piece;
 use crate::options::{Names, Style};
 use crate::script::{Call, Failure, Named, states};
+use crate::state_names::FreshNames;
+use crate::theory::regular::complete::{Completed, complete};
 use crate::theory::regular::subset::{Acceptance, Subsets, subset};
 use crate::theory::regular::{Machine, Sets};
 use crate::theory::{Budget, StateId};
@@ -21,6 +24,8 @@ pub struct Determinised {
     pub dfa: Arc<Machine>,
     pub sets: Sets,
     pub acceptance: Acceptance,
+    /// Whether each state's name is its set.
+    pub named_by_sets: bool,
 }
 
 impl Determinised {
@@ -47,7 +52,13 @@ impl Determinised {
             }
             scheme => states::numbered(sets.len(), scheme),
         };
-        Ok(Self { nfa, dfa: Arc::new(dfa.with_names(names)), sets, acceptance })
+        Ok(Self {
+            nfa,
+            dfa: Arc::new(dfa.with_names(names)),
+            sets,
+            acceptance,
+            named_by_sets: *scheme == Names::Sets,
+        })
     }
 }
 
@@ -72,6 +83,21 @@ impl Preliminaries {
         Ok(dfa)
     }
 
+    /// The DFA to minimise. An NFA that has no choice to make needs no subsets, but they would have given it
+    /// a trap.
+    pub fn for_minimising(
+        &mut self,
+        call: &mut Call<'_>,
+        operand: Named<Automaton>,
+    ) -> Result<Named<Automaton>, Failure> {
+        let needs_trap = call.options.trap() && (operand.is_nfa || call.options.trap.is_some());
+        let dfa = self.dfa(call, operand, call.options.trap())?;
+        if !needs_trap || dfa.machine.is_complete() {
+            return Ok(dfa);
+        }
+        Ok(dfa.with(Automaton::new(with_trap(&dfa.machine, call.budget)?.machine)))
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -79,6 +105,7 @@ impl Preliminaries {
     /// Their subset tables.
     pub fn write(&self, sheet: &mut Sheet<'_>) {
         for subsets in &self.0 {
+            spell_out(sheet, &subsets.nfa);
             let caption = match &subsets.nfa.name {
                 Some(own) => say!(
                     sheet,
@@ -96,9 +123,9 @@ impl Preliminaries {
         }
     }
 
-    /// Adds to a caption that there were any.
+    /// Adds to a caption that there were any, if the reader has seen one of them.
     pub fn mention(&self, sheet: &Sheet<'_>, title: Text) -> Text {
-        if self.0.is_empty() {
+        if self.0.iter().all(|subsets| sheet.figure_of(&subsets.nfa.machine).is_none()) {
             return title;
         }
         say!(
@@ -108,6 +135,10 @@ impl Preliminaries {
             title
         )
     }
+}
+
+pub fn with_trap(machine: &Machine, budget: &Budget) -> Result<Completed, Failure> {
+    Ok(complete(machine, || FreshNames::beside(machine.names()).take("∅"), budget)?)
 }
 
 /// A DFA for the language, whose states nobody will see.
@@ -122,8 +153,16 @@ pub fn members(subsets: &Determinised, state: StateId) -> Text {
     notation::set(&subsets.nfa.machine, subsets.sets.members(state.index()))
 }
 
-pub fn named_by_sets(subsets: &Determinised) -> bool {
-    subsets.dfa.name(StateId::new(0)).starts_with(['{', '∅'])
+/// Draws the NFA that stands for a GNFA, if this is one.
+pub fn spell_out(sheet: &mut Sheet<'_>, automaton: &Automaton) {
+    if automaton.generalised.is_some() && sheet.figure_of(&automaton.machine).is_none() {
+        let caption = say!(
+            sheet,
+            "The GNFA as an NFA, with each expression spelled out",
+            "把各表达式展开后，GNFA 成为 NFA"
+        );
+        figure::draw_aside(sheet, caption, &automaton.spelled_out());
+    }
 }
 
 /// The table alone, in the style's form.
@@ -134,7 +173,7 @@ pub fn table(sheet: &mut Sheet<'_>, caption: Text, subsets: &Determinised) {
 /// `sets_heading` says what the members of the sets are.
 pub fn table_of_sets(sheet: &mut Sheet<'_>, caption: Text, subsets: &Determinised, sets_heading: Text) {
     let Determinised { nfa, dfa, sets, .. } = subsets;
-    let columns = Columns::of(&nfa.machine);
+    let columns = Columns::of(&nfa.machine, sheet.options);
     let figure = sheet.figure_of(&nfa.machine);
     let lit = |row: Row, state: StateId| {
         row.lighting(figure, sets.members(state.index()).map(|state| nfa.machine.name(state)))
@@ -175,12 +214,12 @@ pub fn table_of_sets(sheet: &mut Sheet<'_>, caption: Text, subsets: &Determinise
         }
         Style::Tsinghua => {
             let cell = |state: Option<StateId>| match state {
-                Some(state) if named_by_sets(subsets) => members(subsets, state),
+                Some(state) if subsets.named_by_sets => members(subsets, state),
                 Some(state) => members(subsets, state).and(" = ").and(notation::state(dfa, state)),
                 None => "∅".into(),
             };
             let rows = dfa.states().map(|state| {
-                let head = if named_by_sets(subsets) {
+                let head = if subsets.named_by_sets {
                     marked(state)
                 } else {
                     marked(state).and(" = ").and(members(subsets, state))
@@ -196,7 +235,7 @@ pub fn table_of_sets(sheet: &mut Sheet<'_>, caption: Text, subsets: &Determinise
                 .map(|symbols| Text::italic("I").and(Piece::Subscript(symbols.plain())));
             Table::plain([Text::italic("I")].into_iter().chain(moved), rows).classed("sb-sets")
         }
-        style if named_by_sets(subsets) => {
+        style if subsets.named_by_sets => {
             let corner = Heading::One(if style == Style::Sipser { "δ′" } else { "δ" }.into());
             let rows = dfa.states().map(|state| moves(Row::new(marked(state)), state));
             Table::new([corner].into_iter().chain(symbol_headings(sheet, columns.headings())), rows)

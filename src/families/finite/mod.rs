@@ -2,12 +2,17 @@
 
 pub mod automaton;
 mod body;
+mod boxes;
 mod claims;
 pub mod determinise;
 pub mod expression;
 pub mod figure;
+mod gnfa;
+mod label;
 mod moves;
 pub mod notation;
+mod open;
+pub mod operands;
 pub mod recogniser;
 pub mod result;
 pub mod tables;
@@ -17,10 +22,13 @@ use crate::script::Registry;
 
 pub fn define(registry: &mut Registry) {
     registry.headers.extend(body::headers());
+    registry.headers.push(gnfa::header());
     registry.verbs.extend([
         verbs::regex::verb(),
         verbs::define::verb(),
         verbs::keyword::verb(),
+        verbs::lexer::verb(),
+        verbs::syntax_tree::verb(),
         verbs::show::verb(),
         verbs::subset::verb(),
         verbs::closure::verb(),
@@ -29,19 +37,28 @@ pub fn define(registry: &mut Registry) {
         verbs::product::intersect(),
         verbs::product::union(),
         verbs::product::difference(),
+        verbs::product::xor(),
+        verbs::shuffle::verb(),
         verbs::complement::verb(),
         verbs::swap::verb(),
         verbs::join::concat(),
         verbs::join::star(),
         verbs::join::reverse(),
         verbs::join::drop_out(),
+        verbs::join::single_accept(),
+        verbs::join::suffixes(),
+        verbs::quotient::prefixes(),
+        verbs::quotient::quotient(),
+        verbs::map::verb(),
         verbs::complete::verb(),
         verbs::trim::verb(),
         verbs::rename::verb(),
         verbs::to_regex::verb(),
         verbs::run::verb(),
         verbs::search::verb(),
-        verbs::equivalent::verb(),
+        verbs::scan::verb(),
+        verbs::equivalent::with_machine(),
+        verbs::equivalent::with_text(),
         verbs::words::verb(),
         verbs::pump::verb(),
     ]);

@@ -4,22 +4,48 @@ use std::sync::Arc;
 
 use crate::script::symbols::list_briefly;
 use crate::script::word::spell;
-use crate::script::{Failure, Recogniser};
+use crate::script::{Extent, Failure, Recogniser, Wanted, try_words};
+use crate::theory::predicate::Walk;
 use crate::theory::regular::Machine;
 use crate::theory::regular::run::{run, shortest_path};
 use crate::theory::{Budget, StateId, SymbolId};
 
-pub struct Simulator(pub Arc<Machine>);
+pub struct Simulator {
+    machine: Arc<Machine>,
+    /// Generates the words, if the machine is small enough to determinise.
+    walk: Option<Walk>,
+}
+
+impl Simulator {
+    pub fn new(machine: Arc<Machine>) -> Self {
+        Self { machine, walk: None }
+    }
+}
 
 impl Recogniser for Simulator {
     fn accepts(&mut self, word: &[SymbolId], budget: &mut Budget) -> Result<bool, Failure> {
         // A run begins by clearing a bit for each state.
-        budget.spend(self.0.state_count() / 32)?;
-        Ok(run(&self.0, word, budget)?.accepted)
+        budget.spend(self.machine.state_count() / 32)?;
+        Ok(run(&self.machine, word, budget)?.accepted)
+    }
+
+    fn words(&mut self, wanted: Wanted<'_>, budget: &mut Budget) -> Result<Vec<Vec<SymbolId>>, Failure> {
+        if wanted.length == 0 {
+            self.walk = Walk::of(&self.machine, budget);
+        }
+        match &mut self.walk {
+            Some(walk) => walk.words(wanted.length, wanted.limit, budget, |_, _| Ok(true)),
+            None => try_words(self, wanted, budget),
+        }
+    }
+
+    fn extent(&mut self, budget: &mut Budget) -> Result<Extent, Failure> {
+        let Some(walk) = Walk::of(&self.machine, budget) else { return Ok(Extent::Unknown) };
+        Ok(walk.longest(budget)?.map_or(Extent::Infinite, Extent::UpTo))
     }
 
     fn explain(&mut self, word: &[SymbolId], budget: &mut Budget) -> Result<String, Failure> {
-        describe_run(&self.0, word, budget)
+        describe_run(&self.machine, word, budget)
     }
 }
 

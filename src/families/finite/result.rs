@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::automaton::{Automaton, Shape};
-use super::determinise::Preliminaries;
+use super::determinise::{Preliminaries, spell_out};
 use super::figure::{self, Marks};
 use super::{notation, tables};
 use crate::families::machine::display::{Displayed, display};
-use crate::options::Names;
+use crate::options::{Names, Show};
 use crate::script::{Call, Failure, Named, Outcome, states};
 use crate::theory::regular::Machine;
 use crate::typeset::notation::name;
@@ -21,11 +21,17 @@ pub struct Look {
     pub marks: Marks,
     /// A machine on the same states, to draw in place of the result.
     pub stand_in: Option<Arc<Machine>>,
+    /// Whether the working has the transition table, so that `show=table` need not repeat it.
+    pub is_tabled: bool,
 }
 
 impl Look {
     pub fn titled(title: Text) -> Self {
         Self { title, ..Self::default() }
+    }
+
+    pub fn tabled(self) -> Self {
+        Self { is_tabled: true, ..self }
     }
 
     pub fn marked(self, marks: Marks) -> Self {
@@ -55,16 +61,13 @@ impl Made {
         Self::renaming(call, Named::unnamed(automaton), names)
     }
 
-    /// The outcome of a line that only presents a machine. `as_nfa` if its author called it an NFA.
-    pub fn presenting(
-        call: &mut Call<'_>,
-        given: Named<Automaton>,
-        as_nfa: bool,
-    ) -> Result<Outcome, Failure> {
+    /// The outcome of a line that only presents a machine.
+    pub fn presenting(call: &mut Call<'_>, given: Named<Automaton>) -> Result<Outcome, Failure> {
         let names = own_numbering(call, &given.machine);
         let made = Self { caption_name: None, ..Self::renaming(call, given, names)? };
-        Ok(made.outcome(move |sheet, made| {
-            made.show(sheet, Look::titled(notation::title(sheet, &made.result, as_nfa)), |_| {})
+        Ok(made.outcome(|sheet, made| {
+            let stages = |sheet: &mut Sheet<'_>| spell_out(sheet, &made.result);
+            made.show_staged(sheet, Look::titled(notation::title(sheet, &made.result)), |_| {}, stages)
         }))
     }
 
@@ -74,8 +77,9 @@ impl Made {
         names: Option<Vec<String>>,
     ) -> Result<Self, Failure> {
         let renamed_from = names.map(|names| {
-            let renamed = Arc::new(Machine::clone(&result.machine).with_names(names));
-            std::mem::replace(&mut Arc::make_mut(&mut result.value).machine, renamed)
+            let before = Arc::clone(&result.machine);
+            result = result.with(result.with_names(names));
+            before
         });
         Ok(Self {
             result: placed(call, result)?,
@@ -120,7 +124,13 @@ impl Made {
                 tables::renaming(sheet, before, self.machine());
             }
         };
-        sheet.construction(all_work, stages, display(Dressed { automaton: &self.result, look }, title));
+        let is_tabled = look.is_tabled && sheet.shows(Show::Work) && self.renamed_from.is_none();
+        let mut display = display(Dressed { automaton: &self.result, look }, title);
+        sheet.construction(all_work, stages, |sheet, part| match part {
+            Show::Table if is_tabled => {}
+            Show::Tuple if is_tabled => tables::tuple(sheet, &self.result),
+            _ => display(sheet, part),
+        });
     }
 }
 
@@ -145,7 +155,7 @@ impl Asked {
         answer: impl FnOnce(&mut Sheet<'_>),
     ) {
         let dressed = Dressed { automaton: &self.0, look: Look::default().marked(marks) };
-        sheet.question(work, display(dressed, notation::title(sheet, &self.0, false)), answer);
+        sheet.question(work, display(dressed, notation::title(sheet, &self.0)), answer);
     }
 }
 
@@ -162,7 +172,7 @@ pub fn renumbered(machine: Machine, scheme: &Names) -> Machine {
 
 /// Under the line's name and its `grid`.
 fn placed(call: &mut Call<'_>, mut result: Named<Automaton>) -> Result<Named<Automaton>, Failure> {
-    if let Some(cells) = call.grid(result.machine.names())? {
+    if let Some(cells) = call.grid(result.drawn_states())? {
         Arc::make_mut(&mut result.value).shape = Shape::Pinned(cells);
     }
     Ok(call.named(result))
@@ -175,8 +185,17 @@ struct Dressed<'a> {
 
 impl Displayed for Dressed<'_> {
     fn draw(&self, sheet: &mut Sheet<'_>, title: &Text) -> Option<usize> {
-        let drawn = self.look.stand_in.as_ref().unwrap_or(&self.automaton.machine);
-        let place = figure::draw(sheet, title.clone(), drawn, &self.automaton.shape, &self.look.marks)?;
+        let stand_in = self
+            .look
+            .stand_in
+            .clone()
+            .map(|machine| Automaton::new(machine).shaped(self.automaton.shape.clone()));
+        let place = figure::draw(
+            sheet,
+            title.clone(),
+            stand_in.as_ref().unwrap_or(self.automaton),
+            &self.look.marks,
+        )?;
         match self.look.stand_in {
             Some(_) => sheet.set_stand_in(place),
             None => sheet.set_result(place),
@@ -185,11 +204,11 @@ impl Displayed for Dressed<'_> {
     }
 
     fn table(&self, sheet: &Sheet<'_>) -> Table {
-        tables::transitions(sheet, &self.automaton.machine)
+        tables::transitions_as(sheet, &self.automaton.machine, self.automaton.sort() == "DFA", "δ")
     }
 
     fn tuple(&self, sheet: &mut Sheet<'_>) {
-        tables::tuple(sheet, self.automaton.name.as_deref().unwrap_or("M"), &self.automaton.machine);
+        tables::tuple(sheet, self.automaton);
     }
 
     fn depicted(&self) -> Arc<dyn Depicted> {

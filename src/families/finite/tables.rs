@@ -1,8 +1,10 @@
 //! A machine as it stands: its transition table, its five-tuple, and its states' old and new names.
 
+use super::automaton::Automaton;
 use super::notation;
 use super::notation::Columns;
 use crate::options::Style;
+use crate::script::Named;
 use crate::theory::StateId;
 use crate::theory::regular::Machine;
 use crate::typeset::notation::name;
@@ -45,7 +47,7 @@ pub fn transitions(sheet: &Sheet<'_>, machine: &Machine) -> Table {
 
 /// `as_dfa` puts a state in each cell, not a set. `function` heads the first column in some styles.
 pub fn transitions_as(sheet: &Sheet<'_>, machine: &Machine, as_dfa: bool, function: &str) -> Table {
-    let columns = Columns::of(machine);
+    let columns = Columns::of(machine, sheet.options);
     let has_epsilon = machine.moves().iter().any(|arc| arc.symbol.is_none());
     let corner = match sheet.style() {
         Style::Dragon | Style::Eac | Style::Tsinghua => say!(sheet, "State", "状态"),
@@ -65,11 +67,9 @@ pub fn transitions_as(sheet: &Sheet<'_>, machine: &Machine, as_dfa: bool, functi
         .classed("sb-states")
 }
 
-pub fn tuple(sheet: &mut Sheet<'_>, own_name: &str, machine: &Machine) {
-    let start = match machine.starts() {
-        [only] => notation::state(machine, *only),
-        several => notation::set(machine, several.iter().copied()),
-    };
+pub fn tuple(sheet: &mut Sheet<'_>, automaton: &Named<Automaton>) {
+    let (own_name, machine) = (automaton.name.as_deref().unwrap_or("M"), &automaton.machine);
+    let start = notation::state_or_set(machine, machine.starts().iter().copied());
     let states = Text::italic(if matches!(sheet.style(), Style::Dragon | Style::Eac | Style::Tsinghua) {
         "S"
     } else {

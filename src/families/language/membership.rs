@@ -20,7 +20,7 @@ pub fn claims() -> [Claim; 2] {
 fn check(call: &mut Call<'_>, language: &Named<dyn Language>, claimed: bool) -> Result<Finding, Failure> {
     let (claim, opposite) = if claimed { ("accept", "rejects") } else { ("reject", "accepts") };
     let noun = language.kind().noun;
-    let (alphabet, words) = call.words(language.alphabet())?;
+    let (alphabet, words) = call.words_for(&**language)?;
     let mut recogniser = language.recogniser(&alphabet, call.budget)?;
     let mut refuted = 0;
     for word in words {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::search::{LENGTH, Question, Search, floor, search};
 use crate::diagnostic::Diagnostic;
 use crate::families::finite::automaton::Automaton;
-use crate::families::finite::expression::{self, Printer, lower, shortened, symbols_used};
+use crate::families::finite::expression::Expression;
 use crate::script::{Call, Extent, Failure, Language, Named, Recogniser};
 use crate::theory::Alphabet;
 use crate::theory::regular::regex::thompson::{self, Form};
@@ -34,15 +34,9 @@ impl Sides {
 
     /// The expression is read against the first's alphabet, so it may use Σ and its long symbols.
     pub fn with_expression(call: &mut Call<'_>, first: Named<dyn Language>) -> Result<Self, Failure> {
-        let declared = call.scope.alphabet.get()?;
-        let known = declared
-            .as_ref()
-            .map_or_else(|| first.alphabet().clone(), |declared| declared.union(first.alphabet()));
-        let written = expression::read(call, &known, None)?;
-        let alphabet = if declared.is_some() { known } else { known.union(&symbols_used(&written)?) };
-        let regex = lower(&written, &alphabet, call.budget)?;
-        let nfa = thompson::build(&regex, &alphabet, Form::Thompson, call.budget)?.nfa;
-        let expression = Some(shortened(Printer::new(&call.options).written(&written)));
+        let written = Expression::against(call, first.alphabet())?;
+        let nfa = thompson::build(&written.regex, &written.alphabet, Form::Thompson, call.budget)?.nfa;
+        let (expression, alphabet) = (Some(written.typeset(&call.options)), written.alphabet);
         let second = Named { name: None, value: Arc::new(Automaton::new(nfa)) as Arc<dyn Language> };
         Ok(Self { languages: [first, second], alphabet, expression })
     }

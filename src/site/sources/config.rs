@@ -92,6 +92,9 @@ impl Config {
             _ if default_keys().any(|known| known == name) => {
                 let items: Vec<String> = match name.as_str() {
                     "show" => list(&name, value)?.into_iter().map(|item| item.0).collect(),
+                    "alphabet" if value.get_ref().is_array() => {
+                        list(&name, value)?.iter().map(|item| options::list_item(&item.0)).collect()
+                    }
                     _ => vec![text(&name, value)?],
                 };
                 self.settings.options.set(&name, &items.join(",")).map_err(at_value)?;

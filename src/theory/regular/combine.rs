@@ -1,7 +1,7 @@
 //! The closure constructions that join copies of machines with ε-moves.
 //!
-//! A copy has the state names of its original, which the caller makes distinct. A new start state
-//! comes first, and has no name.
+//! A copy has the state names of its original, which the caller makes distinct. A new state has
+//! no name, and comes first if it is the start.
 
 use std::ops::Range;
 
@@ -13,7 +13,7 @@ pub struct Combined {
     pub nfa: Machine,
     /// The ε-moves that the construction added, in order.
     pub added: Vec<Move>,
-    pub new_start: Option<StateId>,
+    pub new_state: Option<StateId>,
     /// The states of each copy.
     pub copies: Vec<Range<usize>>,
 }
@@ -21,7 +21,7 @@ pub struct Combined {
 struct Joiner<'a> {
     nfa: MachineBuilder,
     added: Vec<Move>,
-    new_start: Option<StateId>,
+    new_state: Option<StateId>,
     copies: Vec<Range<usize>>,
     budget: &'a Budget,
 }
@@ -31,7 +31,7 @@ impl<'a> Joiner<'a> {
         Self {
             nfa: MachineBuilder::new(like.alphabet().clone()),
             added: Vec::new(),
-            new_start: None,
+            new_state: None,
             copies: Vec::new(),
             budget,
         }
@@ -40,26 +40,13 @@ impl<'a> Joiner<'a> {
     fn add_new_start(&mut self) -> StateId {
         let start = self.nfa.add_unnamed();
         self.nfa.add_start(start);
-        *self.new_start.insert(start)
-    }
-
-    /// Adds states alone, and gives the copy of each.
-    fn add_states(&mut self, names: &[String]) -> impl Fn(StateId) -> StateId + Copy + use<> {
-        let offset = self.nfa.state_count();
-        for name in names {
-            self.nfa.add_state(name.as_str());
-        }
-        self.copies.push(offset..self.nfa.state_count());
-        move |state| StateId::new(offset + state.index())
+        *self.new_state.insert(start)
     }
 
     /// Adds states and moves, none of them a start or accepting.
     fn add_copy(&mut self, machine: &Machine) -> impl Fn(StateId) -> StateId + Copy + use<> {
-        let copy = self.add_states(machine.names());
-        for arc in machine.moves() {
-            self.nfa.add_move(copy(arc.from), arc.symbol, copy(arc.to));
-        }
-        copy
+        self.copies.push(self.nfa.state_count()..self.nfa.state_count() + machine.state_count());
+        self.nfa.add_copy(machine)
     }
 
     fn link(&mut self, from: StateId, targets: impl IntoIterator<Item = StateId>) -> Result<(), Exceeded> {
@@ -86,7 +73,7 @@ impl<'a> Joiner<'a> {
         Ok(Combined {
             nfa: self.nfa.finish(),
             added: self.added,
-            new_start: self.new_start,
+            new_state: self.new_state,
             copies: self.copies,
         })
     }
@@ -122,7 +109,7 @@ pub fn star(machine: &Machine, budget: &Budget) -> Result<Combined, Exceeded> {
 pub fn reverse(machine: &Machine, budget: &Budget) -> Result<Combined, Exceeded> {
     let mut joiner = Joiner::new(machine, budget);
     let start = joiner.add_new_start();
-    let copy = joiner.add_states(machine.names());
+    let copy = joiner.add_copy(&machine.without_moves().finish());
     for arc in machine.moves() {
         joiner.nfa.add_move(copy(arc.to), arc.symbol, copy(arc.from));
     }
@@ -140,4 +127,33 @@ pub fn drop_out(machine: &Machine, budget: &Budget) -> Result<Combined, Exceeded
         joiner.link(before(arc.from), [after(arc.to)])?;
     }
     joiner.finish(machine.accepting_states().map(after))
+}
+
+/// Both machines have one alphabet.
+pub fn union(first: &Machine, second: &Machine, budget: &Budget) -> Result<Combined, Exceeded> {
+    let mut joiner = Joiner::new(first, budget);
+    let start = joiner.add_new_start();
+    let (upper, lower) = (joiner.add_copy(first), joiner.add_copy(second));
+    joiner.link(start, starts(first).map(upper).chain(starts(second).map(lower)))?;
+    joiner.finish(first.accepting_states().map(upper).chain(second.accepting_states().map(lower)))
+}
+
+pub fn single_accept(machine: &Machine, budget: &Budget) -> Result<Combined, Exceeded> {
+    let mut joiner = Joiner::new(machine, budget);
+    let copy = joiner.add_copy(machine);
+    joiner.start_at(starts(machine).map(copy));
+    let end = *joiner.new_state.insert(joiner.nfa.add_unnamed());
+    for state in machine.accepting_states() {
+        joiner.link(copy(state), [end])?;
+    }
+    joiner.finish([end])
+}
+
+/// The ends of the words of the language: a run may begin wherever one could have got to.
+pub fn suffixes(machine: &Machine, budget: &Budget) -> Result<Combined, Exceeded> {
+    let mut joiner = Joiner::new(machine, budget);
+    let start = joiner.add_new_start();
+    let (copy, reachable) = (joiner.add_copy(machine), machine.reachable());
+    joiner.link(start, machine.states().filter(|state| reachable[state.index()]).map(copy))?;
+    joiner.finish(machine.accepting_states().map(copy))
 }

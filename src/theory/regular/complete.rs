@@ -36,9 +36,5 @@ pub fn complete(
 }
 
 pub fn swap(machine: &Machine) -> Machine {
-    let mut result = machine.clone().into_builder();
-    for state in machine.states() {
-        result.set_accepting(state, !machine.is_accepting(state));
-    }
-    result.finish()
+    machine.accepting_only(|state| !machine.is_accepting(state))
 }

@@ -60,12 +60,11 @@ pub struct Elimination {
 
 /// The distinct states of `first` go first.
 pub fn eliminate(
-    machine: &Machine,
+    gnfa: Gnfa,
     first: &[StateId],
     keeps_stages: bool,
     budget: &mut Budget,
 ) -> Result<Elimination, Exceeded> {
-    let gnfa = Gnfa::of(machine);
     let (mut current, mut stages) = (gnfa.clone(), Vec::new());
     let mut remove = |gnfa: &mut Gnfa, removed: StateId, budget: &mut Budget| {
         let bypasses = gnfa.remove(removed, budget)?;
@@ -73,7 +72,7 @@ pub fn eliminate(
         Ok(())
     };
     let mut order = first.to_vec();
-    let mut left: BTreeSet<StateId> = machine.states().collect();
+    let mut left: BTreeSet<StateId> = (0..gnfa.start.index()).map(StateId::new).collect();
     for state in first {
         left.remove(state);
         remove(&mut current, *state, budget)?;
@@ -96,13 +95,26 @@ pub fn eliminate(
 }
 
 impl Gnfa {
-    fn of(machine: &Machine) -> Self {
-        let (start, accept) = (StateId::new(machine.state_count()), StateId::new(machine.state_count() + 1));
-        let mut gnfa = Self { edges: BTreeMap::new(), reversed: BTreeSet::new(), start, accept };
-        for moves in group_by_key(machine.moves(), |arc| (arc.from, arc.to)) {
+    pub fn of(machine: &Machine) -> Self {
+        let edges = group_by_key(machine.moves(), |arc| (arc.from, arc.to)).into_iter().map(|moves| {
             let symbols = Regex::class(moves.iter().filter_map(|arc| arc.symbol).collect());
             let free = if moves[0].symbol.is_none() { Regex::epsilon() } else { Regex::empty() };
-            gnfa.set(moves[0].from, moves[0].to, union(&symbols, &free));
+            (moves[0].from, union(&symbols, &free), moves[0].to)
+        });
+        Self::with_edges(machine, machine.state_count(), edges)
+    }
+
+    /// On the first `states` states of a machine, among which are all that start or accept.
+    pub fn with_edges(
+        machine: &Machine,
+        states: usize,
+        edges: impl Iterator<Item = (StateId, Regex, StateId)>,
+    ) -> Self {
+        let (start, accept) = (StateId::new(states), StateId::new(states + 1));
+        let mut gnfa = Self { edges: BTreeMap::new(), reversed: BTreeSet::new(), start, accept };
+        for (from, label, to) in edges.filter(|(_, label, _)| !label.branches().is_empty()) {
+            let label = gnfa.take(from, to).map_or_else(|| label.clone(), |earlier| union(&earlier, &label));
+            gnfa.set(from, to, label);
         }
         for &state in machine.starts() {
             gnfa.set(start, state, Regex::epsilon());

@@ -27,6 +27,7 @@ pub fn remove_epsilon(machine: &Machine, closures: &Sets, budget: &mut Budget) -
     for state in machine.states() {
         let around = closures.members(state.index());
         result.set_accepting(state, around.clone().any(|member| machine.is_accepting(member)));
+        result.set_token(state, machine.token_of(around.clone()));
         let moves: usize = around.clone().map(|member| machine.moves_from(member).len()).sum();
         budget.spend((around.clone().count() * machine.alphabet().len() + moves) * 4)?;
         for symbol in machine.alphabet().ids() {

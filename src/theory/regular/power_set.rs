@@ -1,7 +1,8 @@
 //! The subset construction on every set of states, reachable or not.
 
-use super::Machine;
 use super::sets::{Closer, members};
+use super::subset::Acceptance;
+use super::{Machine, MachineBuilder};
 use crate::theory::{Budget, Exceeded, StateId, SymbolId};
 
 pub struct PowerSet {
@@ -24,6 +25,7 @@ impl PowerSet {
 
         let (mut closer, mut targets) = (Closer::new(nfa), Vec::new());
         for set in &sets {
+            budget.keep(symbols.len())?;
             let mut row = Vec::new();
             for &symbol in symbols {
                 let (closure, work) =
@@ -34,6 +36,27 @@ impl PowerSet {
             targets.push(row);
         }
         Ok(Self { sets, targets })
+    }
+
+    /// The DFA with a state for every set. The targets must be those of all the symbols.
+    pub fn dfa(&self, nfa: &Machine, start: &[StateId], acceptance: Acceptance) -> Machine {
+        let mut dfa = MachineBuilder::like(&if acceptance == Acceptance::Any {
+            nfa.clone()
+        } else {
+            nfa.without_tokens()
+        });
+        for (set, targets) in self.sets.iter().zip(&self.targets) {
+            let state = dfa.add_unnamed();
+            dfa.set_accepting(state, acceptance.accepts(nfa, set));
+            dfa.set_token(state, nfa.token_of(set.iter().copied()).filter(|_| acceptance == Acceptance::Any));
+            if set == start {
+                dfa.add_start(state);
+            }
+            for (symbol, &target) in nfa.alphabet().ids().zip(targets) {
+                dfa.add_move(state, Some(symbol), StateId::new(target));
+            }
+        }
+        dfa.finish()
     }
 }
 

@@ -12,6 +12,7 @@ pub enum Operation {
     Intersection,
     Union,
     Difference,
+    SymmetricDifference,
 }
 
 impl Operation {
@@ -20,13 +21,14 @@ impl Operation {
             Self::Intersection => first && second,
             Self::Union => first || second,
             Self::Difference => first && !second,
+            Self::SymmetricDifference => first != second,
         }
     }
 }
 
 #[derive(Clone, Debug)]
 pub struct Product {
-    pub dfa: Machine,
+    pub machine: Machine,
     pub pairs: Vec<(StateId, StateId)>,
 }
 
@@ -37,7 +39,7 @@ pub fn product(
     every_pair: bool,
     budget: &Budget,
 ) -> Result<Product, Exceeded> {
-    let mut found = Found::default();
+    let mut found = Pairs::default();
     if every_pair {
         budget.allow(first.state_count().saturating_mul(second.state_count()), 0)?;
         for p in first.states() {
@@ -56,17 +58,18 @@ pub fn product(
         }
         budget.allow(found.pairs.len(), dfa.move_count())?;
     }
-    Ok(Product { dfa: dfa.finish(), pairs: found.pairs })
+    Ok(Product { machine: dfa.finish(), pairs: found.pairs })
 }
 
+/// The pairs found so far, each with a state.
 #[derive(Default)]
-struct Found {
-    pairs: Vec<(StateId, StateId)>,
+pub(super) struct Pairs {
+    pub pairs: Vec<(StateId, StateId)>,
     states: FxHashMap<(StateId, StateId), StateId>,
 }
 
-impl Found {
-    fn state_of(&mut self, pair: (StateId, StateId)) -> StateId {
+impl Pairs {
+    pub fn state_of(&mut self, pair: (StateId, StateId)) -> StateId {
         *self.states.entry(pair).or_insert_with(|| {
             self.pairs.push(pair);
             StateId::new(self.pairs.len() - 1)

@@ -47,7 +47,11 @@ pub fn subset(
     let trap = trap || acceptance == Acceptance::All;
     let mut closer = Closer::new(nfa);
     let mut found = Found::default();
-    let mut dfa = MachineBuilder::new(nfa.alphabet().clone());
+    let mut dfa = if acceptance == Acceptance::Any {
+        MachineBuilder::like(nfa)
+    } else {
+        MachineBuilder::new(nfa.alphabet().clone())
+    };
     let reading = Mask::new(nfa, |state| nfa.moves_from(state).iter().any(|arc| arc.symbol.is_some()));
     let deciding = Mask::new(nfa, |state| nfa.is_accepting(state) == (acceptance == Acceptance::Any));
     let mut targets = vec![Vec::new(); nfa.alphabet().len()];
@@ -58,6 +62,9 @@ pub fn subset(
         let set = found.sets.chunks(state.index());
         let decided = deciding.pick(set).next().is_some();
         dfa.set_accepting(state, decided == (acceptance == Acceptance::Any));
+        if decided && acceptance == Acceptance::Any {
+            dfa.set_token(state, nfa.token_of(deciding.pick(set)));
+        }
         budget.keep(set.len())?;
         let mut work = targets.len();
         for member in reading.pick(set) {

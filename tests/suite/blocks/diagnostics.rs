@@ -7,9 +7,14 @@ use crate::support::Folder;
 
 #[test]
 fn each_block_draws_exactly_its_diagnostics() {
+    check_cases(include_str!("diagnostics.txt"));
+}
+
+/// `cases` is in the form that `diagnostics.txt` describes.
+pub fn check_cases(cases: &str) {
     let opening = Regex::new(r"(?m)^(error|warning): .*\n *--> page\.md:(\d+):(\d+)").unwrap();
     let mut failures = Vec::new();
-    for case in include_str!("diagnostics.txt").split("\n== ").skip(1) {
+    for case in cases.split("\n== ").skip(1) {
         let (title, case) = case.split_once('\n').unwrap();
         let (block, expected) = case.split_once("\n--\n").unwrap();
         let expected: Vec<&str> = expected.lines().filter(|line| !line.is_empty()).collect();

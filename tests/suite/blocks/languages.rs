@@ -7,7 +7,7 @@ use super::random;
 use super::steps::{Machine, States, Step, fenced, parse, render_page};
 
 const CASES: u64 = 60;
-const STYLES: [&str; 4] = ["dragon", "eac", "sipser", "hopcroft"];
+const STYLES: [&str; 5] = ["dragon", "eac", "sipser", "hopcroft", "tsinghua"];
 
 /// Runs a block for each seed, with its working in each style and language in turn, and hands
 /// over its steps. Warnings are expected: a word may have a symbol that its machine lacks.
@@ -18,8 +18,11 @@ pub fn for_random_blocks<T>(
 ) {
     for seed in 0..CASES {
         let (block, extra) = make(&mut Rng::with_seed(seed));
-        let rotating =
-            format!("style={} lang={}", STYLES[seed as usize % 4], ["en", "zh"][seed as usize / 4 % 2]);
+        let rotating = format!(
+            "style={} lang={}",
+            STYLES[seed as usize % STYLES.len()],
+            ["en", "zh"][seed as usize / 4 % 2]
+        );
         let page = fenced(&format!("show=work {}", fence.unwrap_or(&rotating)), &block);
         // Shown if the test fails.
         println!("seed {seed}:\n{page}");
@@ -28,7 +31,7 @@ pub fn for_random_blocks<T>(
 }
 
 #[track_caller]
-fn assert_language(step: &Step, holds: impl Fn(&str) -> bool) {
+pub fn assert_language(step: &Step, holds: impl Fn(&str) -> bool) {
     for word in random::words("abc", 4) {
         assert_eq!(
             step.machine().accepts(&word),

@@ -1,6 +1,8 @@
 //! The block language, through `render --to json`.
 
+mod alphabets;
 mod answers;
+mod closures;
 pub mod diagnostics;
 mod drawing;
 mod fuzz;
@@ -8,6 +10,9 @@ mod language;
 mod languages;
 mod limits;
 mod manual;
+mod printing;
 pub mod random;
+mod scanners;
+mod spellings;
 pub mod steps;
 mod working;

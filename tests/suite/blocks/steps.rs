@@ -1,6 +1,6 @@
 //! Runs a block and reads its steps back, with a simulator that shares no code with the program.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use regex::Regex;
 use serde::Deserialize;
@@ -55,6 +55,8 @@ pub struct Machine {
     pub start: Vec<String>,
     pub accept: Vec<String>,
     pub transitions: Vec<(String, Option<String>, String)>,
+    #[serde(default)]
+    pub tokens: BTreeMap<String, String>,
 }
 
 impl Machine {

@@ -56,7 +56,7 @@ fn mutated(sample: &str, pieces: &[&str], max_changes: usize, random: &mut Rng) 
 }
 
 /// Runs `test` on mutations of `samples`, and shows the input that it fails on.
-fn fuzz(samples: &[&str], pieces: &str, max_changes: usize, mut test: impl FnMut(usize, &[u8])) {
+pub(super) fn fuzz(samples: &[&str], pieces: &str, max_changes: usize, mut test: impl FnMut(usize, &[u8])) {
     let pieces: Vec<&str> = pieces.split('¦').collect();
     let mut random = Rng::with_seed(from_environment("STATEBOOK_FUZZ_SEED", 1));
     for round in 0..from_environment("STATEBOOK_FUZZ_ROUNDS", 1500) {

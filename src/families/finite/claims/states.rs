@@ -21,7 +21,7 @@ pub fn claim() -> Claim {
 
 fn check(call: &mut Call<'_>, Current(automaton): Current<Automaton>) -> Result<Finding, Failure> {
     let (machine, claimed) = (&automaton.machine, call.get(&STATES)?.unwrap_or_default());
-    let count = machine.state_count();
+    let count = automaton.drawn_states().len();
     if count == claimed {
         return Ok(Finding::Holds(Vec::new()));
     }
@@ -31,13 +31,16 @@ fn check(call: &mut Call<'_>, Current(automaton): Current<Automaton>) -> Result<
         format!("its minimal DFA has {claimed}: add `minimize` before this line")
     } else if count + 1 == claimed && deterministic && !machine.is_complete() {
         "this DFA has no trap state: to count one, add `complete` before this line".to_owned()
-    } else if count - Useless::unreachable_or_dead(machine).dead.len() == claimed {
+    } else if count.checked_sub(Useless::unreachable_or_dead(machine).dead.len()) == Some(claimed) {
         "dead states count too: to leave them out, add `trim` before this line".to_owned()
     } else {
         format!("correct the machine, or write `expect states={count}`")
     };
     let error = Diagnostic::error(format!("expected {claimed} states, but the machine has {count}"))
-        .note(format!("its states are {}", list_briefly(machine.names().iter().map(String::as_str), ", ")))
+        .note(format!(
+            "its states are {}",
+            list_briefly(automaton.drawn_states().iter().map(String::as_str), ", ")
+        ))
         .hint(hint);
     Ok(Finding::Fails(error))
 }

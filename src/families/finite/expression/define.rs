@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::tree::{Definition, Expr, ExprKind, used_by};
+use super::tree::{Definition, Expr, ExprKind, Parsed, used_by};
 use crate::diagnostic::Diagnostic;
 use crate::script::{Atom, Failure};
 
@@ -26,7 +26,7 @@ impl Definitions {
     pub fn define(
         &mut self,
         name: &Atom,
-        body: Result<Expr, Failure>,
+        parsed: Result<Parsed, Failure>,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Arc<Definition>, Failure> {
         if self.0.len() >= MAX_DEFINITIONS && !self.0.contains_key(&name.text) {
@@ -37,13 +37,13 @@ impl Definitions {
             .into());
         }
         let slot = self.0.insert(name.text.clone(), None);
-        let body = body?;
+        let Parsed { whole: body, lookahead } = parsed?;
         if slot.is_none() {
             self.check_earlier_uses(name, &body, warnings)?;
         }
         let mut spelling = String::new();
         spell(&body, &mut spelling);
-        let definition = Arc::new(Definition { name: name.text.clone(), body, spelling });
+        let definition = Arc::new(Definition { name: name.text.clone(), body, lookahead, spelling });
         self.0.insert(name.text.clone(), Some(Arc::clone(&definition)));
         Ok(definition)
     }

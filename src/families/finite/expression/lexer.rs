@@ -1,116 +1,125 @@
 //! The many spellings of an expression, to a few tokens.
 
 use super::class::read_bracketed;
-use super::define::Definitions;
-use super::tree::{Expr, ExprKind, Repeat};
-use crate::diagnostic::{Diagnostic, Span};
+use super::escape::{SET_BUILDER, ellipsis, read_escape, unknown_escape};
+use super::frame::Frame;
+use super::token::{Context, Doubts, Placed, Token};
+use super::tree::{Expr, ExprKind, Member, Repeat, Shorthand};
+use crate::diagnostic::Diagnostic;
 use crate::options::Plus;
 use crate::script::{Cursor, Failure, Lexicon, plain, refusal};
-use crate::spelling::single;
-use crate::suggest;
+use crate::spelling::{EMPTY_SET_SPELLINGS, Tex, command_name, is_plain_range, single, tex_command};
+use crate::theory::Exceeded;
 use crate::theory::regular::regex::MAX_SIZE;
-use crate::theory::{Alphabet, Exceeded};
 
-/// Characters that are not symbols unless quoted.
-const SPECIAL: &str = " ()[]{}|*+?.^\\\"$<∪·∘⋅⁺εϵɛλ∅ØΣ∑";
+/// Characters that are not plainly symbols unless quoted, beside those that [`sign`] knows.
+const SPECIAL: &str = " []{}^\\\"$<⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ…⋯`";
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-/// Longer spellings come before those that they begin with.
-const STARS: &[&str] = &[
-    "*",
-    "^*",
-    "^{*}",
-    "^{\\ast}",
-    "^\\ast",
-    "^{\\*}",
-    "^\\*",
-    "^{\\star}",
-    "^\\star",
-    "<sup>*</sup>",
-    "<sup>\\*</sup>",
-];
-const PLUSES: &[&str] = &["^+", "^{+}", "⁺", "<sup>+</sup>"];
-const COMMANDS: &[&str] = &[
-    "varepsilon",
-    "epsilon",
-    "lambda",
-    "emptyset",
-    "varnothing",
-    "empty",
-    "Sigma",
-    "cup",
-    "mid",
-    "cdot",
-    "circ",
-    "ast",
-    "left",
-    "right",
-];
-
-/// What decides how an expression is read.
-pub struct Context<'a> {
-    /// Its long symbols are names.
-    pub alphabet: &'a Alphabet,
-    pub definitions: &'a Definitions,
-    pub plus: Option<Plus>,
-    /// The name that this expression defines, which it may not use.
-    pub defining: Option<&'a str>,
+/// The token of a character that is an operator or a constant.
+fn sign(c: char) -> Option<Token> {
+    Some(match c {
+        '(' => Token::Open,
+        ')' => Token::Close,
+        '|' | '∪' => Token::Union,
+        '·' | '∘' | '⋅' => Token::Concat,
+        '+' => Token::Plus,
+        '.' => Token::Dot,
+        '*' => Token::Repeat(Repeat::Star),
+        '⁺' => Token::Repeat(Repeat::Plus),
+        '?' => Token::Repeat(Repeat::Optional),
+        'ε' | 'ϵ' | 'ɛ' | 'λ' => Token::Operand(ExprKind::Epsilon),
+        '∅' | 'Ø' => Token::Operand(ExprKind::Empty),
+        'Σ' | '∑' => Token::Operand(ExprKind::Any),
+        _ => return None,
+    })
 }
 
-#[derive(Clone, Debug)]
-pub enum Token {
-    Operand(ExprKind),
-    Repeat(Repeat),
-    Open,
-    Close,
-    Union,
-    Concat,
-    /// Union or repeat: the parser decides.
-    Plus,
-    /// Any symbol, unless the author meant the symbol.
-    Dot,
-    /// The symbol, unless the author was escaping Markdown.
-    EscapedStar,
+/// The sign that a character is taken for, unless the alphabet lists it.
+fn look_alike(c: char) -> Option<char> {
+    Some(match c {
+        '⋃' | '∨' | '│' | '丨' | '¦' | 'ǀ' | '︱' => '|',
+        '•' | '∙' | '◦' | '・' => '·',
+        '⋆' | '﹡' | '✱' => '*',
+        'є' => 'ε',
+        _ if EMPTY_SET_SPELLINGS.contains(&&*c.encode_utf8(&mut [0; 4])) => '∅',
+        _ => return None,
+    })
 }
 
 /// Whether a symbol must be quoted to read back as itself.
 pub fn needs_quotes(symbol: &str) -> bool {
-    let is_ordinary = |c: char| plain(c) == c && !SPECIAL.contains(c);
+    let is_ordinary =
+        |c: char| plain(c) == c && !SPECIAL.contains(c) && sign(c).is_none() && look_alike(c).is_none();
     match single(symbol) {
-        Some(c) => !is_ordinary(c),
+        Some(c) => !is_ordinary(c) || ",∩¬∖∈Λ。".contains(c),
         None => !symbol.chars().all(|c| is_ordinary(c) && (c.is_alphanumeric() || c == '_')),
     }
 }
 
-pub fn tokens(mut cursor: Cursor<'_>, context: &Context<'_>) -> Result<Vec<(Token, Span)>, Failure> {
-    let in_math = cursor.strip_math();
+pub fn tokens(text: Cursor<'_>, context: &Context<'_>, doubts: &mut Doubts) -> Result<Vec<Placed>, Failure> {
+    let (frame, cursor) = Frame::of(text, context);
     let long_symbols =
         context.alphabet.symbols().iter().map(String::as_str).filter(|symbol| single(symbol).is_none());
     let names = Lexicon::new(context.definitions.names().chain(context.defining).chain(long_symbols));
-    let mut lexer = Lexer { cursor, context, names, in_math };
-    let mut tokens = Vec::new();
+    let mut lexer = Lexer {
+        cursor,
+        context,
+        names,
+        frame,
+        doubts,
+        tokens: Vec::new(),
+        open: Vec::new(),
+        anchored: false,
+        start: 0,
+    };
     while !lexer.cursor.at_end() {
-        let start = lexer.cursor.offset();
+        lexer.start = lexer.cursor.offset();
         let token = lexer.token().map_err(|failure| match failure {
-            Failure::Error(error) if error.span.is_none() => error.at(start..lexer.cursor.offset()).into(),
+            Failure::Error(error) if error.span.is_none() => {
+                error.at(lexer.start..lexer.cursor.offset()).into()
+            }
             placed => placed,
         })?;
-        tokens.extend(token.map(|token| (token, start..lexer.cursor.offset())));
-        if tokens.len() > 4 * MAX_SIZE {
+        lexer.tokens.extend(token.map(|token| (token, lexer.start..lexer.cursor.offset())));
+        if lexer.tokens.len() + lexer.open.len() > 4 * MAX_SIZE {
             return Err(refusal(Exceeded::ExpressionSize(MAX_SIZE)).into());
         }
     }
-    Ok(tokens)
+    Ok(lexer.tokens)
+}
+
+/// A bracket that is still open.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Bracket {
+    Round,
+    Set,
+    /// A set that TeX's `\{` opened.
+    EscapedSet,
+    /// The argument of `\mathtt` or its like, which groups nothing.
+    Font,
 }
 
 struct Lexer<'a> {
     cursor: Cursor<'a>,
     context: &'a Context<'a>,
     names: Lexicon<'a>,
-    in_math: bool,
+    frame: Frame,
+    doubts: &'a mut Doubts,
+    tokens: Vec<Placed>,
+    open: Vec<Bracket>,
+    /// Whether a `^` has been dropped as an anchor.
+    anchored: bool,
+    /// Where the present token begins.
+    start: usize,
 }
 
 fn symbol(text: impl Into<String>) -> Token {
     Token::Operand(ExprKind::Symbol(text.into()))
+}
+
+fn power(times: usize) -> Token {
+    Token::Repeat(Repeat::Counted { least: times, most: Some(times) })
 }
 
 impl Lexer<'_> {
@@ -122,44 +131,109 @@ impl Lexer<'_> {
             self.cursor.skip(name.chars().count());
             return self.named(name).map(Some);
         }
-        if self.cursor.eat_any(STARS) {
-            return Ok(Some(Token::Repeat(Repeat::Star)));
-        }
-        if self.cursor.eat_any(PLUSES) {
-            return Ok(Some(Token::Repeat(Repeat::Plus)));
-        }
         if self.cursor.eat("<sup>") {
-            return Ok(Some(self.count("</sup>")?));
+            return Ok(Some(self.exponent("</sup>")?));
+        }
+        if self.at_ellipsis() {
+            self.cursor.take_while(|c| ".·…⋯".contains(c));
+            return Err(ellipsis().into());
         }
         match self.cursor.peek() {
             Some('"') => return Ok(Some(self.quoted()?)),
             Some('[') => {
-                return Ok(Some(Token::Operand(read_bracketed(&mut self.cursor, self.context.alphabet)?)));
+                return Ok(Some(Token::Operand(read_bracketed(
+                    &mut self.cursor,
+                    self.context,
+                    self.doubts,
+                )?)));
             }
             _ => {}
         }
         let Some(c) = self.cursor.bump() else { return Ok(None) };
-        Ok(Some(match c {
-            '(' => Token::Open,
-            ')' => Token::Close,
-            '|' | '∪' => Token::Union,
-            '·' | '∘' | '⋅' => Token::Concat,
-            '+' => Token::Plus,
-            '.' => Token::Dot,
-            '?' => Token::Repeat(Repeat::Optional),
-            'ε' | 'ϵ' | 'ɛ' | 'λ' => Token::Operand(ExprKind::Epsilon),
-            '∅' | 'Ø' => Token::Operand(ExprKind::Empty),
-            'Σ' | '∑' => Token::Operand(ExprKind::Any),
-            '\\' => return Ok(self.escape()?),
-            '^' => self.exponent()?,
-            '{' => self.braced()?,
+        Ok(match c {
+            '\\' => self.escape()?,
+            '^' => self.caret()?,
+            '{' => self.brace()?,
+            '}' if self.open.pop_if(|last| *last == Bracket::Font).is_some() => None,
+            '}' if self.open.pop_if(|last| *last == Bracket::Set).is_some() => Some(Token::CloseSet),
             ']' | '}' => {
-                return Err(Diagnostic::error(format!("this `{c}` closes nothing"))
-                    .hint(format!("write `\\{c}` for the symbol"))
-                    .into());
+                let error = Diagnostic::error(format!("this `{c}` closes nothing"));
+                return Err(error.hint(format!("write `\"{c}\"` for the symbol")).into());
             }
-            _ => symbol(c),
-        }))
+            '$' if self.frame.dollars_delimit || self.at_closing_anchor() => None,
+            '~' if self.frame.is_math => None,
+            ',' if self.is_in_set() => Some(Token::Comma),
+            _ => Some(self.character(c)?),
+        })
+    }
+
+    fn character(&mut self, c: char) -> Result<Token, Diagnostic> {
+        if !self.context.lists(c) && self.follows_operand() {
+            if let Some(first) = SUPERSCRIPTS.chars().position(|digit| digit == c) {
+                let rest = self.cursor.take_while(|c| SUPERSCRIPTS.contains(c));
+                let digits = rest.chars().filter_map(|c| SUPERSCRIPTS.chars().position(|digit| digit == c));
+                return Ok(power(
+                    digits.fold(first, |times, digit| times.saturating_mul(10).saturating_add(digit)),
+                ));
+            } else if c == 'ⁿ' {
+                return Err(bad_exponent());
+            }
+        }
+        let token =
+            sign(look_alike(c).filter(|_| !self.context.lists(c)).unwrap_or(c)).unwrap_or(Token::Bare(c));
+        match token {
+            Token::Open => {
+                self.cursor.eat("?:");
+                self.open.push(Bracket::Round);
+            }
+            Token::Close => drop(self.open.pop_if(|last| *last == Bracket::Round)),
+            _ => {}
+        }
+        Ok(token)
+    }
+
+    fn follows_operand(&self) -> bool {
+        self.tokens.last().is_some_and(|(last, _)| {
+            last.ends_operand() || (matches!(last, Token::Plus) && self.context.plus != Some(Plus::Union))
+        })
+    }
+
+    fn is_in_set(&self) -> bool {
+        matches!(
+            self.open.iter().rfind(|&&bracket| bracket != Bracket::Font),
+            Some(Bracket::Set | Bracket::EscapedSet)
+        )
+    }
+
+    fn doubt(&mut self, message: &str, hints: &[&str]) {
+        self.doubts.add(self.start..self.cursor.offset(), message, hints);
+    }
+
+    /// Three full stops are also any three symbols, except where a list or a range goes on.
+    fn at_ellipsis(&self) -> bool {
+        if self.cursor.peek().is_some_and(|c| "…⋯".contains(c) && !self.context.lists(c))
+            || self.cursor.starts_with("···")
+        {
+            return true;
+        }
+        let mut after = self.cursor;
+        if !after.eat("..") {
+            return false;
+        }
+        let dots = 2 + after.take_while(|c| c == '.').len();
+        after.skip_spaces();
+        match self.tokens.last() {
+            Some((Token::Bare(first), _)) => after.peek().is_some_and(|last| is_plain_range(*first, last)),
+            Some((Token::Union | Token::Comma | Token::Plus, _)) => {
+                dots > 2 && after.peek().is_some_and(|c| "|∪+,\\".contains(c))
+            }
+            _ => false,
+        }
+    }
+
+    fn at_closing_anchor(&self) -> bool {
+        let mut after = self.cursor;
+        self.anchored && self.open.is_empty() && (after.at_end() || after.starts_with("|"))
     }
 
     fn named(&self, name: &str) -> Result<Token, Failure> {
@@ -180,59 +254,133 @@ impl Lexer<'_> {
         if single(&atom.text).is_some() || self.context.alphabet.find(&atom.text).is_some() {
             return Ok(symbol(atom.text));
         }
-        let part = |c: char| Expr::new(ExprKind::Symbol(c.to_string()), atom.span.clone());
-        let parts: Vec<Expr> = atom.text.chars().take(MAX_SIZE + 1).map(part).collect();
-        Ok(Token::Operand(if parts.is_empty() { ExprKind::Epsilon } else { ExprKind::Concat(parts) }))
+        let characters: Vec<char> = atom.text.chars().take(MAX_SIZE + 1).collect();
+        let is_operator = |three: &[char]| matches!(three, [a, '|', b] | ['[', a, b] if a.is_alphanumeric() && (b.is_alphanumeric() || *b == '-'));
+        let is_starred =
+            |two: &[char]| matches!(two, [before, '*'] if before.is_alphanumeric() || *before == ')');
+        if characters.windows(3).any(is_operator) || characters.windows(2).any(is_starred) {
+            let hints = [
+                "for the operators, remove the quotes",
+                "for the characters, quote each by itself: `\"[\" x`",
+            ];
+            self.doubt("between quotes every character is read as a symbol, operators too", &hints);
+        }
+        // In lex, `"\n"` is the line end.
+        let (mut parts, mut rest) = (Vec::new(), characters.as_slice());
+        while let Some((&first, after)) = rest.split_first() {
+            let escaped = after.first().filter(|letter| first == '\\' && "nrt".contains(**letter));
+            parts.push(Expr::new(
+                ExprKind::Symbol([first].iter().chain(escaped).collect()),
+                atom.span.clone(),
+            ));
+            rest = &after[usize::from(escaped.is_some())..];
+        }
+        Ok(Token::Operand(match parts.len() {
+            0 => ExprKind::Epsilon,
+            1 => parts.remove(0).kind,
+            _ => ExprKind::Concat(parts),
+        }))
     }
 
+    /// After a backslash.
     fn escape(&mut self) -> Result<Option<Token>, Diagnostic> {
-        if let Some(&command) = COMMANDS.iter().find(|command| self.cursor.eat(command)) {
-            return Ok(match command {
-                "varepsilon" | "epsilon" | "lambda" => Some(Token::Operand(ExprKind::Epsilon)),
-                "emptyset" | "varnothing" | "empty" => Some(Token::Operand(ExprKind::Empty)),
-                "Sigma" => Some(Token::Operand(ExprKind::Any)),
-                "cup" | "mid" => Some(Token::Union),
-                "cdot" | "circ" => Some(Token::Concat),
-                "ast" => Some(Token::Repeat(Repeat::Star)),
-                _ => None,
-            });
-        }
-        let word = self.cursor.take_while(|c| c.is_ascii_alphabetic());
-        match word.as_str() {
-            "n" | "r" | "t" => Ok(Some(symbol(format!("\\{word}")))),
-            "" => match self.cursor.bump() {
-                Some('*') => Ok(Some(Token::EscapedStar)),
-                Some(',' | ';' | '!' | ' ') if self.in_math => Ok(None),
-                Some(c) => Ok(Some(symbol(c))),
-                None => {
-                    Err(Diagnostic::error("this `\\` escapes nothing").hint("write `\\\\` for a backslash"))
-                }
-            },
-            _ => {
-                let hint = match (word.as_str(), suggest::nearest(&word, COMMANDS.iter().copied())) {
-                    ("d" | "w" | "s", _) => "write the class out, as in `[0-9]`".to_owned(),
-                    (_, Some(meant)) => format!("did you mean `\\{meant}`?"),
-                    (_, None) => "a letter needs no backslash".to_owned(),
-                };
-                Err(Diagnostic::error(format!("`\\{word}` is not part of a regular expression")).hint(hint))
+        let name = command_name(self.cursor.rest());
+        let class =
+            |negated, member| Some(Token::Operand(ExprKind::Class { negated, members: vec![member] }));
+        match read_escape(&mut self.cursor, false) {
+            Some(Member::Symbol(name)) => return Ok(Some(symbol(name))),
+            Some(member) => return Ok(class(false, member)),
+            None if name.is_empty() => {
+                return Err(
+                    Diagnostic::error("this `\\` escapes nothing").hint("write `\\\\` for a backslash")
+                );
             }
+            None => {}
         }
-    }
-
-    /// After `^`: one digit, as in TeX, or a count in braces.
-    fn exponent(&mut self) -> Result<Token, Diagnostic> {
-        if self.cursor.eat("{") {
-            return self.count("}");
+        let first = self.cursor.peek().unwrap_or(' ');
+        self.cursor.skip(name.chars().count());
+        if let Some(shorthand) = Shorthand::of_letter(first.to_ascii_lowercase()).filter(|_| name.len() == 1)
+        {
+            return Ok(class(true, Member::Shorthand(shorthand)));
         }
-        let times = self.cursor.bump().and_then(|c| c.to_digit(10)).map(|digit| digit as usize);
-        times.map(|least| Token::Repeat(Repeat::Counted { least, most: Some(least) })).ok_or_else(|| {
-            Diagnostic::error("`^` must be followed by `*`, `+` or a number")
-                .hint("write `a^3` or `a^{12}`, or `\\^` for the symbol")
+        let is_word = name.starts_with(|c: char| c.is_ascii_alphanumeric());
+        Ok(match tex_command(name) {
+            Some(Tex::Nothing) if !is_word && !self.frame.is_tex && self.context.lists(first) => {
+                let hints = ["for the symbol, put it in double quotes", "for TeX's spacing, remove it"];
+                self.doubt("this is read as a symbol of the alphabet, not as TeX's spacing", &hints);
+                Some(symbol(first))
+            }
+            Some(Tex::Nothing) => {
+                // `\left.` is a bracket that is not drawn.
+                if matches!(name, "left" | "right") {
+                    self.cursor.eat(".");
+                }
+                None
+            }
+            Some(Tex::Font) => self.font(),
+            Some(Tex::Character('{')) => Some(self.escaped_brace()),
+            Some(Tex::Character('}')) if self.open.pop_if(|last| *last == Bracket::EscapedSet).is_some() => {
+                Some(Token::CloseSet)
+            }
+            Some(Tex::Character('…')) => return Err(ellipsis()),
+            Some(Tex::Character('Λ')) if !self.context.lists('Λ') => {
+                Some(Token::Operand(ExprKind::Epsilon))
+            }
+            Some(Tex::Character('ϕ' | 'φ'))
+                if let Some(phi) = ['ϕ', 'φ'].into_iter().find(|&phi| self.context.lists(phi)) =>
+            {
+                Some(symbol(phi))
+            }
+            Some(Tex::Character(c)) if sign(c).or_else(|| sign(look_alike(c)?)).is_some() => {
+                Some(self.character(c)?)
+            }
+            Some(Tex::Character('␣')) if !self.context.lists('␣') => Some(symbol(" ")),
+            Some(Tex::Character(c)) if !is_word || self.context.lists(c) || "#<>[]".contains(c) => {
+                Some(symbol(c))
+            }
+            None if name == "hspace" && self.cursor.braced().is_some() => None,
+            None if !is_word => Some(Token::Escaped(first)),
+            _ => return Err(unknown_escape(name)),
         })
     }
 
-    /// After `{`: a count, or a name as lex writes it.
-    fn braced(&mut self) -> Result<Token, Failure> {
+    fn font(&mut self) -> Option<Token> {
+        self.cursor.skip_spaces();
+        if self.cursor.eat("{") {
+            self.open.push(Bracket::Font);
+            if matches!(
+                self.cursor.chars().take(2).collect::<Vec<_>>()[..],
+                ['*' | '+' | '?' | '|' | '(' | ')' | '.', '}']
+            ) {
+                let hints = ["for the operator, remove the font", "for the symbol, put it in double quotes"];
+                self.doubt("a sign in another font is still read as the operator", &hints);
+            }
+        }
+        None
+    }
+
+    /// After `\{`: a set in TeX, but the brace itself in lex.
+    fn escaped_brace(&mut self) -> Token {
+        const MAX_LOOKAHEAD: usize = 200;
+        let ahead: String = self.cursor.chars().take(MAX_LOOKAHEAD).collect();
+        let inside = ahead.split("\\}").next().unwrap_or_default().trim();
+        let is_unbalanced = inside.starts_with(['|', ')', '*', '+', '?']) || inside.ends_with(['|', '(']);
+        if self.frame.last_escaped_brace < self.cursor.offset() || self.context.lists('{') || is_unbalanced {
+            return symbol("{");
+        }
+        if !self.frame.is_tex && !inside.contains(',') && inside.contains(['[', '.', '*', '+', '?', '|', '('])
+        {
+            let hints =
+                ["for the symbols, write `\"{\"` and `\"}\"`", "for a set or a group, write round brackets"];
+            self.doubt("these braces are read as symbols, not as a set", &hints);
+            return symbol("{");
+        }
+        self.open.push(Bracket::EscapedSet);
+        Token::OpenSet
+    }
+
+    /// After `{`: a name as lex writes it, a count, or a set.
+    fn brace(&mut self) -> Result<Option<Token>, Failure> {
         let mut ahead = self.cursor;
         if let Some(name) =
             self.names.longest(ahead.chars()).filter(|name| !name.starts_with(|c: char| c.is_ascii_digit()))
@@ -240,32 +388,99 @@ impl Lexer<'_> {
             ahead.skip(name.chars().count());
             if ahead.eat("}") {
                 self.cursor = ahead;
-                return self.named(name);
+                return self.named(name).map(Some);
             }
         }
-        Ok(self.count("}")?)
+        // In TeX, `{}` only ends a command or carries a power.
+        let is_glued = self
+            .tokens
+            .last()
+            .is_some_and(|(last, span)| span.end == self.start && (span.len() > 3 || last.ends_operand()));
+        if is_glued && self.frame.is_tex && self.cursor.eat("}") {
+            return Ok(None);
+        }
+        if self.follows_operand() {
+            if let Some(repeat) = self.count("}")? {
+                return Ok(Some(Token::Count(repeat)));
+            } else if self.cursor.eat("}") {
+                return Err(Diagnostic::error("this is not a count")
+                    .hint("write `{3}`, `{2,5}` or `{2,}`, or `∅` for the empty set")
+                    .into());
+            }
+        }
+        self.open.push(Bracket::Set);
+        Ok(Some(Token::OpenSet))
     }
 
-    fn count(&mut self, closing: &str) -> Result<Token, Diagnostic> {
-        let inside = self.cursor.take_while(|c| c.is_ascii_digit() || c == ',' || c == ' ').replace(' ', "");
+    /// After `^`: an anchor, or one digit, as in TeX, or a count in braces.
+    fn caret(&mut self) -> Result<Option<Token>, Diagnostic> {
+        if !self.follows_operand() && !self.cursor.peek().is_some_and(|c| "*+{".contains(c)) {
+            self.anchored =
+                self.open.is_empty() && matches!(self.tokens.last(), None | Some((Token::Union, _)));
+            return if self.anchored {
+                Ok(None)
+            } else {
+                Err(Diagnostic::error("an anchor may only begin the whole expression").hint(
+                    "remove it; for all symbols but some write `[^ab]`, and for the symbol write `\\^`",
+                ))
+            };
+        }
+        self.cursor.skip_spaces();
+        if self.cursor.eat("{") {
+            return self.exponent("}").map(Some);
+        }
+        let digit = self.cursor.peek().and_then(|c| c.to_digit(10));
+        let token = digit.map(|digit| power(digit as usize)).inspect(|_| self.cursor.skip(1));
+        token.or_else(|| self.raised_sign()).map(Some).ok_or_else(bad_exponent)
+    }
+
+    fn raised_sign(&mut self) -> Option<Token> {
+        let stars = ["*", "⋆", "\\*", "\\ast", "\\star"];
+        let signs = [(&stars[..], Repeat::Star), (&["+", "\\+"], Repeat::Plus), (&["?"], Repeat::Optional)];
+        signs
+            .into_iter()
+            .find(|(spellings, _)| self.cursor.eat_any(spellings))
+            .map(|(_, repeat)| Token::Repeat(repeat))
+    }
+
+    fn exponent(&mut self, closing: &str) -> Result<Token, Diagnostic> {
+        self.cursor.skip_spaces();
+        if let Some(token) = self.raised_sign() {
+            self.cursor.skip_spaces();
+            return if self.cursor.eat(closing) { Ok(token) } else { Err(bad_exponent()) };
+        }
+        self.count(closing)?.map(Token::Repeat).ok_or_else(bad_exponent)
+    }
+
+    /// Reads nothing unless a count and its closing follow. A number with a zero before it is a word.
+    fn count(&mut self, closing: &str) -> Result<Option<Repeat>, Diagnostic> {
+        let mut ahead = self.cursor;
+        let inside = ahead.take_while(|c| c.is_ascii_digit() || c == ',' || c == ' ').replace(' ', "");
         // A number too large to hold is past the size limit anyway.
         let number = |digits: &str| {
-            (!digits.is_empty() && !digits.contains(',')).then(|| digits.parse().unwrap_or(usize::MAX))
+            let is_number =
+                !digits.is_empty() && !digits.contains(',') && (digits == "0" || !digits.starts_with('0'));
+            is_number.then(|| digits.parse().unwrap_or(usize::MAX))
         };
         let bounds = match inside.split_once(',') {
             None => number(&inside).map(|times| (times, Some(times))),
             Some((least, "")) => number(least).map(|least| (least, None)),
+            Some(("", most)) => number(most).map(|most| (0, Some(most))),
             Some((least, most)) => number(least).zip(number(most).map(Some)),
         };
-        match bounds.filter(|_| self.cursor.eat(closing)) {
-            Some((least, Some(most))) if least > most => {
-                Err(Diagnostic::error("this count runs backwards")
-                    .hint(format!("write `{{{most},{least}}}`")))
-            }
-            Some((least, most)) => Ok(Token::Repeat(Repeat::Counted { least, most })),
-            None => Err(Diagnostic::error("this is not a count").hint(
-                "a count is `{3}`, `{2,5}` or `{2,}`; write `(a|b)` for a choice, or `\\{` for the symbol",
-            )),
+        let Some((least, most)) = bounds.filter(|_| ahead.eat(closing)) else { return Ok(None) };
+        self.cursor = ahead;
+        match most.filter(|&most| least > most) {
+            Some(most) => Err(Diagnostic::error("this count runs backwards")
+                .hint(format!("write `{{{most},{least}}}`, or `({least}|{most})` for a choice"))),
+            None => Ok(Some(Repeat::Counted { least, most })),
         }
     }
+}
+
+fn bad_exponent() -> Diagnostic {
+    Diagnostic::error("`^` must be followed by `*`, `+` or a number")
+        .hint("write `a^3` or `a^{12}`, or `\\^` for the symbol")
+        .hint(SET_BUILDER)
+        .hint("for a reversal, use the verb `reverse`")
 }

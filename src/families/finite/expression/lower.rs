@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::tree::{Definition, Expr, ExprKind, Member, Repeat, used_by, visit};
+use super::tree::{Definition, Expr, ExprKind, Member, Repeat, visit, with_definitions};
 use crate::diagnostic::Diagnostic;
 use crate::script::refusal;
 use crate::script::symbols::{describe_alphabet, outside_alphabet, too_many_symbols};
@@ -17,13 +17,14 @@ use crate::theory::{Alphabet, Budget, Exceeded, MAX_SYMBOLS, SymbolId};
 /// The symbols that an expression and its definitions mention, in natural order.
 pub fn symbols_used(expr: &Expr) -> Result<Alphabet, Diagnostic> {
     let (mut symbols, mut ranges) = (FxHashSet::default(), Vec::new());
-    for body in [expr].into_iter().chain(used_by(expr).into_iter().map(|definition| &definition.body)) {
+    for body in with_definitions(expr) {
         visit(body, &mut |expr| match &expr.kind {
             ExprKind::Symbol(symbol) => drop(symbols.insert(symbol.clone())),
             ExprKind::Class { members, .. } => {
                 for member in members {
                     match member {
                         Member::Symbol(symbol) => drop(symbols.insert(symbol.clone())),
+                        Member::Shorthand(shorthand) => symbols.extend(shorthand.symbols()),
                         Member::Range(first, last) => ranges.push((*first, *last)),
                     }
                 }
@@ -48,12 +49,19 @@ pub fn symbols_used(expr: &Expr) -> Result<Alphabet, Diagnostic> {
     Ok(Alphabet::natural(symbols))
 }
 
-pub fn lower(expr: &Expr, alphabet: &Alphabet, budget: &mut Budget) -> Result<Regex, Diagnostic> {
-    Lowering { alphabet, budget, definitions: FxHashMap::default() }.lower(expr)
+/// If the alphabet may yet grow, a class that matches none of its symbols is no error.
+pub fn lower(
+    expr: &Expr,
+    alphabet: &Alphabet,
+    may_grow: bool,
+    budget: &mut Budget,
+) -> Result<Regex, Diagnostic> {
+    Lowering { alphabet, may_grow, budget, definitions: FxHashMap::default() }.lower(expr)
 }
 
 struct Lowering<'a> {
     alphabet: &'a Alphabet,
+    may_grow: bool,
     budget: &'a mut Budget,
     definitions: FxHashMap<*const Definition, Regex>,
 }
@@ -69,7 +77,7 @@ impl Lowering<'_> {
             ExprKind::Class { negated, members } => self.class(*negated, members).map_err(place)?,
             ExprKind::Named(definition) => self.named(definition).map_err(place)?,
             ExprKind::Concat(parts) => Regex::concat(self.lower_all(parts)?),
-            ExprKind::Union(branches) => Regex::union(self.lower_all(branches)?),
+            ExprKind::Union(branches) | ExprKind::Set(branches) => Regex::union(self.lower_all(branches)?),
             ExprKind::Repeat(body, repeat) => {
                 let body = self.lower(body)?;
                 self.repeat(body, *repeat).map_err(|exceeded| place(refusal(exceeded)))?
@@ -107,6 +115,11 @@ impl Lowering<'_> {
         for member in members {
             match member {
                 Member::Symbol(symbol) => listed[self.find(symbol)?.index()] = true,
+                Member::Shorthand(shorthand) => {
+                    for symbol in shorthand.symbols().iter().filter_map(|symbol| self.alphabet.find(symbol)) {
+                        listed[symbol.index()] = true;
+                    }
+                }
                 Member::Range(first, last) => {
                     for (listed, symbol) in listed.iter_mut().zip(self.alphabet.symbols()) {
                         *listed |= single(symbol).is_some_and(|c| (*first..=*last).contains(&c));
@@ -116,7 +129,7 @@ impl Lowering<'_> {
         }
         let symbols: Vec<SymbolId> =
             self.alphabet.ids().filter(|symbol| listed[symbol.index()] != negated).collect();
-        if symbols.is_empty() {
+        if symbols.is_empty() && !self.may_grow {
             return Err(Diagnostic::error(format!(
                 "this matches no symbol of the alphabet {}",
                 describe_alphabet(self.alphabet)

@@ -1,10 +1,12 @@
-//! Tokens to an expression, with a warning for each spelling that could be read two ways.
+//! Tokens to an expression.
 
 use std::iter::Peekable;
 use std::vec::IntoIter;
 
-use super::lexer::{Context, Token, tokens};
-use super::tree::{Expr, ExprKind, Repeat};
+use super::doubts;
+use super::lexer::tokens;
+use super::token::{Context, Doubts, Placed, Token};
+use super::tree::{Expr, ExprKind, Parsed, Repeat};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::options::Plus;
 use crate::script::{Cursor, Failure, refusal};
@@ -15,86 +17,30 @@ pub fn parse(
     text: Cursor<'_>,
     context: &Context<'_>,
     warnings: &mut Vec<Diagnostic>,
-) -> Result<Expr, Failure> {
-    let tokens = tokens(text, context)?;
-    let doubts = doubts(&tokens, context.plus);
-    let mut parser = Parser {
-        tokens: tokens.into_iter().peekable(),
-        plus: context.plus.unwrap_or(Plus::Repeat),
-        end: text.span().end,
-        open: 0,
+) -> Result<Parsed, Failure> {
+    let mut doubts = Doubts::default();
+    let tokens = tokens(text, context, &mut doubts)?;
+    doubts::find(&tokens, context, &mut doubts);
+    let parse = |tokens: Vec<Placed>| {
+        let plus = context.plus.unwrap_or(Plus::Repeat);
+        Parser { tokens: tokens.into_iter().peekable(), plus, end: text.span().end, open: 0 }.whole()
     };
-    let expr = parser.union()?;
-    if let Some((_, span)) = parser.tokens.next() {
-        return Err(Diagnostic::error("this `)` closes nothing")
-            .at(span)
-            .hint("remove it, or write `\\)` for the symbol")
-            .into());
-    }
-    warnings.extend(doubts);
-    Ok(expr)
-}
-
-fn starts_operand(token: &Token) -> bool {
-    matches!(token, Token::Operand(_) | Token::Open | Token::Dot | Token::EscapedStar)
-}
-
-/// The first of each kind of ambiguous spelling.
-fn doubts(tokens: &[(Token, Span)], plus: Option<Plus>) -> Vec<Diagnostic> {
-    let first =
-        |test: fn(&Token) -> bool| tokens.iter().find(|(token, _)| test(token)).map(|(_, span)| span.clone());
-    let mut doubts = Vec::new();
-    if plus.is_none()
-        && first(|token| matches!(token, Token::Union)).is_none()
-        && let Some(pair) =
-            tokens.windows(2).find(|pair| matches!(pair[0].0, Token::Plus) && starts_operand(&pair[1].0))
-    {
-        doubts.push(
-            Diagnostic::warning("`+` is read as \"one or more\", not as union")
-                .at(pair[0].1.clone())
-                .hint("for one or more, write `^+` or set `plus=repeat`")
-                .hint("for union, write `|` or set `plus=union`"),
-        );
-    }
-    if let Some(span) = first(|token| matches!(token, Token::Dot)) {
-        doubts.push(
-            Diagnostic::warning("`.` is read as any symbol")
-                .at(span)
-                .hint("for any symbol, write `Σ` or `\\Sigma`")
-                .hint("for a literal dot, write `\\.` or `\".\"`"),
-        );
-    }
-    if let Some(span) = first(|token| matches!(token, Token::EscapedStar))
-        && first(|token| matches!(token, Token::Repeat(Repeat::Star))).is_none()
-    {
-        doubts.push(
-            Diagnostic::warning("`\\*` is read as a literal asterisk, not as a star")
-                .at(span)
-                .hint("for the star, write `*`: a block needs no Markdown escapes")
-                .hint("for the literal, write `\"*\"`"),
-        );
-    }
-    let letter = |(token, _): &(Token, Span)| match token {
-        Token::Operand(ExprKind::Symbol(symbol)) => symbol.chars().next(),
+    // Either side fails to parse if the slash stands between brackets, or is one choice among others.
+    let mut slashes = (0..tokens.len())
+        .filter(|&at| context.defining.is_some() && matches!(tokens[at].0, Token::Bare('/')));
+    let lookahead = match (slashes.next(), slashes.next()) {
+        (Some(at), None) => {
+            parse(tokens[..at].to_vec()).ok().zip(parse(tokens[at + 1..].to_vec()).ok()).map(Into::into)
+        }
         _ => None,
     };
-    let runs = tokens.chunk_by(|a, b| letter(a).is_some() && letter(b).is_some() && a.1.end == b.1.start);
-    let spells_epsilon = |run: &&[(Token, Span)]| {
-        ["eps", "epsilon"].iter().any(|word| run.iter().map(letter).eq(word.chars().map(Some)))
-    };
-    if let Some(run) = runs.into_iter().find(spells_epsilon) {
-        doubts.push(
-            Diagnostic::warning("in an expression this is read as separate letters")
-                .at(run[0].1.start..run[run.len() - 1].1.end)
-                .hint("for the empty string, write `ε`, `\\epsilon` or `()`")
-                .hint("for the letters, put them in double quotes"),
-        );
-    }
-    doubts
+    let whole = parse(tokens)?;
+    warnings.extend(doubts.0);
+    Ok(Parsed { whole, lookahead })
 }
 
 struct Parser {
-    tokens: Peekable<IntoIter<(Token, Span)>>,
+    tokens: Peekable<IntoIter<Placed>>,
     plus: Plus,
     end: usize,
     /// How many brackets are open.
@@ -102,6 +48,11 @@ struct Parser {
 }
 
 impl Parser {
+    fn whole(mut self) -> Result<Expr, Diagnostic> {
+        let expr = self.union()?;
+        self.tokens.next().map_or(Ok(expr), |(_, span)| Err(closes_nothing(span)))
+    }
+
     fn union(&mut self) -> Result<Expr, Diagnostic> {
         let mut branches = vec![self.concat(None)?];
         while let Some(sign) = self.tokens.next_if(|(token, _)| matches!(token, Token::Union | Token::Plus)) {
@@ -110,22 +61,22 @@ impl Parser {
         joined(branches, ExprKind::Union)
     }
 
-    fn concat(&mut self, after: Option<(Token, Span)>) -> Result<Expr, Diagnostic> {
+    fn concat(&mut self, after: Option<Placed>) -> Result<Expr, Diagnostic> {
         let mut parts = vec![self.repeated(after)?];
         loop {
             let sign = self.tokens.next_if(|(token, _)| matches!(token, Token::Concat));
-            if sign.is_none() && !self.tokens.peek().is_some_and(|(token, _)| starts_operand(token)) {
+            if sign.is_none() && !self.tokens.peek().is_some_and(|(token, _)| token.starts_operand()) {
                 return joined(parts, ExprKind::Concat);
             }
             parts.push(self.repeated(sign)?);
         }
     }
 
-    fn repeated(&mut self, after: Option<(Token, Span)>) -> Result<Expr, Diagnostic> {
+    fn repeated(&mut self, after: Option<Placed>) -> Result<Expr, Diagnostic> {
         let mut expr = self.operand(after)?;
         loop {
             let (repeat, end) = match self.tokens.peek() {
-                Some((Token::Repeat(repeat), span)) => (*repeat, span.end),
+                Some((Token::Repeat(repeat) | Token::Count(repeat), span)) => (*repeat, span.end),
                 Some((Token::Plus, span)) if self.plus == Plus::Repeat => (Repeat::Plus, span.end),
                 _ => return Ok(expr),
             };
@@ -136,11 +87,12 @@ impl Parser {
     }
 
     /// `after` is the sign that calls for it, if any.
-    fn operand(&mut self, after: Option<(Token, Span)>) -> Result<Expr, Diagnostic> {
+    fn operand(&mut self, after: Option<Placed>) -> Result<Expr, Diagnostic> {
         let (kind, span) = match self.tokens.next() {
             Some((Token::Operand(kind), span)) => (kind, span),
             Some((Token::Dot, span)) => (ExprKind::Any, span),
-            Some((Token::EscapedStar, span)) => (ExprKind::Symbol("*".to_owned()), span),
+            Some((Token::Bare(c) | Token::Escaped(c), span)) => (ExprKind::Symbol(c.to_string()), span),
+            Some((Token::OpenSet, span)) => return self.set(span),
             Some((Token::Open, span)) => return self.group(span),
             found => return Err(self.missing_operand(found, after)),
         };
@@ -151,14 +103,11 @@ impl Parser {
         if let Some((_, closing)) = self.tokens.next_if(|(token, _)| matches!(token, Token::Close)) {
             return Ok(Expr::new(ExprKind::Epsilon, opening.start..closing.end));
         }
-        self.open += 1;
-        if self.open > MAX_DEPTH {
-            return Err(refusal(Exceeded::ExpressionDepth(MAX_DEPTH)).at(opening));
-        }
+        self.descend(&opening)?;
         let inner = if self.tokens.peek().is_some() { Some(self.union()?) } else { None };
         self.open -= 1;
         match (inner, self.tokens.next()) {
-            (Some(inner), Some((_, closing))) => {
+            (Some(inner), Some((Token::Close, closing))) => {
                 Ok(Expr { bracketed: true, span: opening.start..closing.end, ..inner })
             }
             _ => Err(Diagnostic::error("this `(` is never closed")
@@ -167,15 +116,37 @@ impl Parser {
         }
     }
 
-    fn missing_operand(&self, found: Option<(Token, Span)>, after: Option<(Token, Span)>) -> Diagnostic {
+    fn set(&mut self, opening: Span) -> Result<Expr, Diagnostic> {
+        self.descend(&opening)?;
+        let mut members = Vec::new();
+        let mut goes_on = self.tokens.peek().is_some_and(|(token, _)| !matches!(token, Token::CloseSet));
+        while goes_on {
+            members.push(self.union()?);
+            goes_on = self.tokens.next_if(|(token, _)| matches!(token, Token::Comma)).is_some();
+        }
+        self.open -= 1;
+        match self.tokens.next() {
+            Some((Token::CloseSet, closing)) => {
+                shallow(Expr::new(ExprKind::Set(members), opening.start..closing.end))
+            }
+            _ => Err(Diagnostic::error("this `{` is never closed")
+                .at(opening)
+                .hint("close it, or write `\"{\"` for the symbol")),
+        }
+    }
+
+    fn descend(&mut self, opening: &Span) -> Result<(), Diagnostic> {
+        self.open += 1;
+        if self.open > MAX_DEPTH {
+            return Err(refusal(Exceeded::ExpressionDepth(MAX_DEPTH)).at(opening.clone()));
+        }
+        Ok(())
+    }
+
+    fn missing_operand(&self, found: Option<Placed>, after: Option<Placed>) -> Diagnostic {
         const EMPTY_BRANCH: &str = "write `ε` for the empty string, as in `a|ε`, or remove the extra sign";
         let (message, span, hint) = match (found, after) {
-            (Some((Token::Repeat(Repeat::Counted { .. }), span)), _) => (
-                "this count has nothing to repeat",
-                span,
-                "put it after a symbol or a bracket; for a choice, write `(0|1)`",
-            ),
-            (Some((Token::Repeat(_), span)), _) => (
+            (Some((Token::Repeat(_) | Token::Count(_), span)), _) => (
                 "this operator has nothing to repeat",
                 span,
                 "put it after a symbol or a bracket, as in `a*`, or quote it to mean the symbol",
@@ -193,9 +164,10 @@ impl Parser {
                 ("this concatenation lacks an operand", span, "remove the sign")
             }
             (_, Some((_, span))) => ("this union has nothing on its right", span, EMPTY_BRANCH),
-            (Some((_, span)), None) => {
-                ("this `)` closes nothing", span, "remove it, or write `\\)` for the symbol")
+            (Some((Token::Comma | Token::CloseSet, span)), None) => {
+                ("this set lacks a member", span, "write `ε` for the empty string, or remove the extra comma")
             }
+            (Some((_, span)), None) => return closes_nothing(span),
             (None, None) => (
                 "expected a regular expression",
                 self.end..self.end,
@@ -204,6 +176,10 @@ impl Parser {
         };
         Diagnostic::error(message).at(span).hint(hint)
     }
+}
+
+fn closes_nothing(span: Span) -> Diagnostic {
+    Diagnostic::error("this `)` closes nothing").at(span).hint("remove it, or write `\\)` for the symbol")
 }
 
 /// There is at least one operand.

@@ -91,6 +91,10 @@ impl<'a> Printer<'a> {
             ExprKind::Union(branches) => {
                 (self.print_all(branches, self.union, Binding::Concat), Binding::Union)
             }
+            ExprKind::Set(members) if members.is_empty() => ("∅".into(), Binding::Atom),
+            ExprKind::Set(members) => {
+                (self.print_all(members, ", ", Binding::Union).between("{", "}"), Binding::Atom)
+            }
             ExprKind::Repeat(body, repeat) => {
                 (self.print(body, Binding::Atom).and(operator(*repeat)), Binding::Repeat)
             }
@@ -184,6 +188,13 @@ fn literal(symbol: &str) -> Text {
 }
 
 fn class(negated: bool, members: &[Member]) -> Text {
+    if let [Member::Shorthand(shorthand)] = members {
+        return format!(
+            "\\{}",
+            if negated { shorthand.letter().to_ascii_uppercase() } else { shorthand.letter() }
+        )
+        .into();
+    }
     let mut text = Text::from(if negated { "[^" } else { "[" });
     for (index, member) in members.iter().enumerate() {
         text.push(match member {
@@ -192,12 +203,23 @@ fn class(negated: bool, members: &[Member]) -> Text {
                 format!("\\{symbol}").into()
             }
             Member::Symbol(symbol) => notation::symbol(symbol),
+            Member::Shorthand(shorthand) => format!("\\{}", shorthand.letter()).into(),
             Member::Range(first, last) => {
                 notation::symbol(&first.to_string()).and("-").and(notation::symbol(&last.to_string()))
             }
         });
     }
     text.and("]")
+}
+
+/// The operator by itself, as a node of a tree.
+pub fn repeat_sign(repeat: Repeat) -> Text {
+    match repeat {
+        Repeat::Star => "∗".into(),
+        Repeat::Plus => "+".into(),
+        Repeat::Counted { least, most: Some(most) } if least == most => format!("{{{least}}}").into(),
+        _ => operator(repeat),
+    }
 }
 
 fn operator(repeat: Repeat) -> Text {

@@ -1,35 +1,30 @@
 //! `complete`: a trap state takes the missing moves.
 
 use crate::families::finite::automaton::{Automaton, widened};
+use crate::families::finite::determinise::with_trap;
 use crate::families::finite::figure::Marks;
 use crate::families::finite::notation;
-use crate::families::finite::notation::dfa_or_nfa;
+use crate::families::finite::open;
 use crate::families::finite::result::{Look, Made};
 use crate::script::{Call, Failure, Named, Outcome, Verb};
-use crate::state_names::FreshNames;
-use crate::theory::regular::Machine;
-use crate::theory::regular::complete::{Completed, complete};
-use crate::theory::{Budget, SymbolId};
-use crate::typeset::notation::symbol_list;
+use crate::theory::SymbolId;
+use crate::theory::regular::complete::Completed;
+use crate::typeset::notation::symbols;
 use crate::typeset::{Sheet, Text, say};
 
 pub fn verb() -> Verb {
-    Verb::making(&["complete"], run)
+    Verb::making(&["complete"], open::unary(run))
 }
 
 fn run(call: &mut Call<'_>, source: Named<Automaton>) -> Result<Outcome, Failure> {
     let source = widened(call, &source)?;
     let completed = with_trap(&source.machine, call.budget)?;
     Ok(Made::inheriting(call, source.lend_shape(completed.machine.clone()))?.outcome(move |sheet, made| {
-        let title = say!(sheet, "Complete {0}", "补全后的 {0}", dfa_or_nfa(&source.machine));
+        let title = say!(sheet, "Complete {0}", "补全后的 {0}", made.result.sort());
         made.show(sheet, Look::titled(title).marked(trap_marks(&completed)), |sheet| {
             completing(sheet, &completed)
         })
     }))
-}
-
-pub fn with_trap(machine: &Machine, budget: &Budget) -> Result<Completed, Failure> {
-    Ok(complete(machine, || FreshNames::beside(machine.names()).take("∅"), budget)?)
 }
 
 pub fn trap_marks(completed: &Completed) -> Marks {
@@ -49,13 +44,13 @@ pub fn completing(sheet: &mut Sheet<'_>, Completed { machine, added }: &Complete
         ));
     };
     let gaps = added.chunk_by(|a, b| a.from == b.from).filter(|moves| moves[0].from != trap).map(|moves| {
-        let symbols: Vec<SymbolId> = moves.iter().filter_map(|arc| arc.symbol).collect();
+        let missing: Vec<SymbolId> = moves.iter().filter_map(|arc| arc.symbol).collect();
         say!(
             sheet,
             "{0} on {1}",
             "{0} 读入 {1}",
             notation::state(machine, moves[0].from),
-            symbol_list(machine.alphabet().names(&symbols))
+            sheet.list(symbols(machine.alphabet().names(&missing)))
         )
     });
     let gaps = Text::list(gaps, sheet.words("; ", "；"));

@@ -20,8 +20,9 @@ fn run(call: &mut Call<'_>, (): ()) -> Result<Outcome, Failure> {
     check_length(name)?;
     let body = match (call.command.text, call.scope.alphabet.get()) {
         (None, _) => Err(needs_text("define", EXAMPLE).into()),
-        (Some(_), declared) => declared
-            .and_then(|declared| expression::read(call, &declared.unwrap_or_default(), Some(&name.text))),
+        (Some(text), declared) => declared.and_then(|declared| {
+            expression::read(call, text, &declared.unwrap_or_default(), Some(&name.text))
+        }),
     };
     let definition = call.scope.memory::<Definitions>().define(name, body, call.diagnostics)?;
     Ok(Outcome::new(move |sheet| {

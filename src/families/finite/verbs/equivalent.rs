@@ -4,8 +4,10 @@ use std::sync::Arc;
 
 use serde_json::json;
 
-use crate::families::finite::automaton::{Automaton, Shape, side_by_side};
+use crate::families::finite::automaton::{Automaton, side_by_side};
 use crate::families::finite::determinise::Preliminaries;
+use crate::families::finite::expression::Expression;
+use crate::families::finite::operands::{LENGTH, with_expression};
 use crate::families::finite::{figure, notation};
 use crate::options::Show;
 use crate::script::{Call, Failure, Named, Outcome, Verb};
@@ -16,8 +18,16 @@ use crate::theory::regular::minimize::minimize;
 use crate::typeset::notation::name;
 use crate::typeset::{Row, Sheet, Table, Text, say};
 
-pub fn verb() -> Verb {
-    Verb::aside(&["equivalent"], run)
+pub fn with_machine() -> Verb {
+    Verb::aside(&["equivalent"], |call, operands| run(call, operands, None)).key(&LENGTH)
+}
+
+pub fn with_text() -> Verb {
+    let compare = |call: &mut Call<'_>, operand: Named<Automaton>| {
+        let (operands, expression) = with_expression(call, operand)?;
+        run(call, operands, Some(expression))
+    };
+    Verb::aside(&["equivalent"], compare).key(&LENGTH).text("equivalent: (a|b)*abb")
 }
 
 /// The minimal DFA of an operand, over both alphabets.
@@ -27,12 +37,23 @@ struct Side {
     preliminaries: Preliminaries,
 }
 
-fn run(call: &mut Call<'_>, operands: (Named<Automaton>, Named<Automaton>)) -> Result<Outcome, Failure> {
+/// `expression` is what the second operand was made from, if anything.
+fn run(
+    call: &mut Call<'_>,
+    operands: (Named<Automaton>, Named<Automaton>),
+    expression: Option<Expression>,
+) -> Result<Outcome, Failure> {
     let [first, second] = side_by_side(call, operands)?;
     let mut minimal = |operand| -> Result<Side, Failure> {
         let mut preliminaries = Preliminaries::default();
-        let dfa = preliminaries.dfa(call, operand, call.options.trap())?;
-        Ok(Side { machine: minimize(&dfa.machine).dfa, name: dfa.name, preliminaries })
+        let dfa = preliminaries.for_minimising(call, operand)?;
+        // Only the languages are compared, so a scanner's tokens keep no states apart.
+        let machine = if dfa.machine.tokens().is_empty() {
+            Arc::clone(&dfa.machine)
+        } else {
+            Arc::new(dfa.machine.without_tokens())
+        };
+        Ok(Side { machine: minimize(&machine).dfa, name: dfa.name, preliminaries })
     };
     let sides = [minimal(first)?, minimal(second)?];
     let comparison = compare(&sides[0].machine, &sides[1].machine, call.budget)?;
@@ -40,18 +61,25 @@ fn run(call: &mut Call<'_>, operands: (Named<Automaton>, Named<Automaton>)) -> R
     let witness =
         comparison.witness.as_ref().map(|witness| alphabet.names(&witness.word).collect::<Vec<_>>());
     let json = json!({ "equivalent": witness.is_none(), "witness": witness });
-    Ok(Outcome::new(move |sheet| write(sheet, &sides, &comparison)).with_json(json))
+    Ok(Outcome::new(move |sheet| write(sheet, &sides, expression.as_ref(), &comparison)).with_json(json))
 }
 
-fn write(sheet: &mut Sheet<'_>, sides: &[Side; 2], comparison: &Comparison) {
-    let names = sides.each_ref().map(|side| {
+fn write(sheet: &mut Sheet<'_>, sides: &[Side; 2], expression: Option<&Expression>, comparison: &Comparison) {
+    let mut names = sides.each_ref().map(|side| {
         side.name.as_deref().map_or_else(|| say!(sheet, "the current machine", "当前自动机"), name)
     });
+    if let Some(expression) = expression {
+        names[1] = expression.typeset(sheet.options);
+    }
     let alphabet = sides[0].machine.alphabet();
     if sheet.shows(Show::Work) || sheet.shows(Show::Diagram) {
         for (side, name) in sides.iter().zip(&names) {
             let title = say!(sheet, "Minimal DFA for {0}", "{0} 的最小 DFA", name);
-            figure::draw_aside(sheet, side.preliminaries.mention(sheet, title), &side.machine, &Shape::Free);
+            figure::draw_aside(
+                sheet,
+                side.preliminaries.mention(sheet, title),
+                &Automaton::new(Arc::clone(&side.machine)),
+            );
         }
     }
     let [first, second] = &names;

@@ -68,11 +68,11 @@ fn trie_shape(keywords: &Keywords) -> Shape {
 }
 
 pub fn spelled(sheet: &Sheet<'_>, keywords: &Keywords) -> Text {
-    Text::list(keywords.words.iter().map(|word| sheet.word(keywords.trie.alphabet().names(word))), ", ")
+    sheet.list(keywords.words.iter().map(|word| sheet.word(keywords.trie.alphabet().names(word))))
 }
 
 pub fn found_at(sheet: &Sheet<'_>, keywords: &Keywords, state: StateId) -> Text {
-    Text::list(keywords.found_at(state).map(|word| sheet.word(keywords.trie.alphabet().names(word))), ", ")
+    sheet.list(keywords.found_at(state).map(|word| sheet.word(keywords.trie.alphabet().names(word))))
 }
 
 fn write(sheet: &mut Sheet<'_>, made: &Made, keywords: &Keywords, links: bool) {
@@ -81,11 +81,12 @@ fn write(sheet: &mut Sheet<'_>, made: &Made, keywords: &Keywords, links: bool) {
         let links =
             keywords.trie.states().skip(1).map(|state| (state, keywords.failure[state.index()])).collect();
         let title =
-            say!(sheet, "Trie for {0}, with dashed failure links", "{0} 的 trie，虚线为失效链接", &words);
+            say!(sheet, "Trie for {0}, with dashed failure links", "{0} 的字典树，虚线表示失效函数", &words);
         Look {
             title,
             marks: Marks { links, ..Marks::default() },
             stand_in: Some(Arc::new(keywords.trie.clone())),
+            ..Look::default()
         }
     } else if keywords.words.len() == 1 {
         Look::titled(say!(sheet, "DFA for the words that end in {0}", "识别以 {0} 结尾的串的 DFA", &words))

@@ -1,33 +1,51 @@
-//! `intersect`, `union` and `difference`: the product DFA of pairs.
+//! `intersect`, `union`, `difference` and `xor`: the product DFA of pairs.
 
-use super::complete::with_trap;
+use super::join;
 use crate::diagram::Cell;
 use crate::families::finite::automaton::{Automaton, Shape, side_by_side};
-use crate::families::finite::determinise::Preliminaries;
+use crate::families::finite::determinise::{Preliminaries, with_trap};
 use crate::families::finite::figure::Marks;
 use crate::families::finite::notation;
 use crate::families::finite::notation::Columns;
+use crate::families::finite::open;
 use crate::families::finite::result::{Look, Made, own_numbering};
 use crate::families::finite::tables::{symbol_headings, targets};
+use crate::options::{Names, choose};
 use crate::script::{Call, Failure, Key, Named, Outcome, Verb, states};
 use crate::theory::StateId;
 use crate::theory::regular::Machine;
 use crate::theory::regular::product::{Operation, Product, product};
-use crate::typeset::notation::name;
 use crate::typeset::{Heading, Row, Sheet, Table, Text, say};
 
 const ALL: Key<bool> = Key::flag("all");
+const BY_NFA: Key<bool> =
+    Key::new("method", |key, value| choose(key, value, &[("product", false), ("nfa", true)]));
 
 pub fn intersect() -> Verb {
-    Verb::making(&["intersect"], |call, operands| run(call, operands, Operation::Intersection)).key(&ALL)
+    of(&["intersect"], Operation::Intersection)
 }
 
 pub fn union() -> Verb {
-    Verb::making(&["union"], |call, operands| run(call, operands, Operation::Union)).key(&ALL)
+    let run = |call: &mut Call<'_>, operands| {
+        if call.flag(&BY_NFA)? {
+            join::run_union(call, operands)
+        } else {
+            run(call, operands, Operation::Union)
+        }
+    };
+    Verb::making(&["union"], open::binary(run)).key(&ALL).key(&BY_NFA)
 }
 
 pub fn difference() -> Verb {
-    Verb::making(&["difference"], |call, operands| run(call, operands, Operation::Difference)).key(&ALL)
+    of(&["difference"], Operation::Difference)
+}
+
+pub fn xor() -> Verb {
+    of(&["xor"], Operation::SymmetricDifference)
+}
+
+fn of(spellings: &'static [&'static str], operation: Operation) -> Verb {
+    Verb::making(spellings, open::binary(move |call, operands| run(call, operands, operation))).key(&ALL)
 }
 
 struct Working {
@@ -35,6 +53,8 @@ struct Working {
     /// Complete DFAs, each with whether it needed a trap.
     factors: [(Named<Automaton>, bool); 2],
     pairs: Vec<(StateId, StateId)>,
+    /// Whether each state's name is its pair.
+    named_by_pairs: bool,
 }
 
 fn run(
@@ -51,21 +71,30 @@ fn run(
     };
     let factors = [factor(first)?, factor(second)?];
     let (first, second) = (&factors[0].0.machine, &factors[1].0.machine);
-    let Product { dfa, pairs } = product(first, second, operation, call.flag(&ALL)?, call.budget)?;
-    let names = own_numbering(call, &dfa)
-        .map_or_else(|| states::of_pairs(first.names(), second.names(), &pairs), Ok)?;
+    let Product { machine, pairs } = product(first, second, operation, call.flag(&ALL)?, call.budget)?;
+    let named_by_pairs = matches!(call.own_names(), None | Some(Names::Sets));
+    let dfa = on_pairs(call, first, second, machine, &pairs)?;
+    let working = Working { operation, factors, pairs, named_by_pairs };
+    Ok(Made::new(call, dfa)?.after(preliminaries).outcome(move |sheet, made| write(sheet, made, &working)))
+}
+
+/// A machine whose states are pairs, named so and set out in rows and columns.
+pub fn on_pairs(
+    call: &Call<'_>,
+    first: &Machine,
+    second: &Machine,
+    machine: Machine,
+    pairs: &[(StateId, StateId)],
+) -> Result<Automaton, Failure> {
+    let names = own_numbering(call, &machine)
+        .map_or_else(|| states::of_pairs(first.names(), second.names(), pairs), Ok)?;
     let cells = pairs.iter().map(|&(p, q)| Cell { row: p.index(), column: q.index() }).collect();
-    let made = Made::new(call, Automaton::new(dfa.with_names(names)).shaped(Shape::Rows(cells)))?
-        .after(preliminaries);
-    Ok(made.outcome(move |sheet, made| write(sheet, made, &Working { operation, factors, pairs })))
+    Ok(Automaton::new(machine.with_names(names)).shaped(Shape::Rows(cells)))
 }
 
 fn write(sheet: &mut Sheet<'_>, made: &Made, working: &Working) {
     let dfa = made.machine();
-    let unnamed =
-        [say!(sheet, "the first machine", "第一个自动机"), say!(sheet, "the second machine", "第二个自动机")];
-    let [first, second] = [0, 1]
-        .map(|side| working.factors[side].0.name.as_deref().map_or_else(|| unnamed[side].clone(), name));
+    let [first, second] = [0, 1].map(|side| notation::nth(sheet, &working.factors[side].0, side));
     let (title, rule) = match working.operation {
         Operation::Intersection => (
             say!(
@@ -101,20 +130,27 @@ fn write(sheet: &mut Sheet<'_>, made: &Made, working: &Working) {
                 "第一个分量是接受状态而第二个不是"
             ),
         ),
+        Operation::SymmetricDifference => (
+            say!(
+                sheet,
+                "Product DFA for the symmetric difference of {0} and {1}",
+                "{0} 与 {1} 之对称差的乘积 DFA",
+                &first,
+                &second
+            ),
+            say!(sheet, "exactly one of its states accepts", "恰有一个分量是接受状态"),
+        ),
     };
     let reachable = dfa.reachable();
-    let marks = Marks {
-        faded_states: dfa.states().filter(|state| !reachable[state.index()]).collect(),
-        ..Marks::default()
-    };
-    made.show(sheet, Look::titled(title).marked(marks), |sheet| {
-        for ((_, completed), name) in working.factors.iter().zip([&first, &second]) {
+    made.show(sheet, Look::titled(title).marked(Marks::fading_unreachable(dfa)).tabled(), |sheet| {
+        for ((factor, completed), name) in working.factors.iter().zip([&first, &second]) {
             if *completed {
                 sheet.paragraph(say!(
                     sheet,
-                    "The missing moves of {0} go to a trap state ∅.",
-                    "{0} 缺少的转移都指向陷阱状态 ∅。",
-                    name
+                    "The missing moves of {0} go to a trap state {1}.",
+                    "{0} 缺少的转移都指向陷阱状态 {1}。",
+                    name,
+                    notation::state(&factor.machine, StateId::new(factor.machine.state_count() - 1))
                 ));
             }
         }
@@ -125,9 +161,9 @@ fn write(sheet: &mut Sheet<'_>, made: &Made, working: &Working) {
 }
 
 fn table(sheet: &Sheet<'_>, dfa: &Machine, working: &Working, reachable: &[bool]) -> Table {
-    let columns = Columns::of(dfa);
+    let columns = Columns::of(dfa, sheet.options);
     let has_unreachable = reachable.contains(&false);
-    let renamed = !dfa.names()[0].starts_with('(');
+    let renamed = !working.named_by_pairs;
     let rows = dfa.states().map(|state| {
         let (p, q) = working.pairs[state.index()];
         let pair = || {

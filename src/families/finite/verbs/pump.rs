@@ -20,10 +20,12 @@ pub fn verb() -> Verb {
 }
 
 fn run(call: &mut Call<'_>, automaton: Named<Automaton>) -> Result<Outcome, Failure> {
-    let (alphabet, word) = call.word(automaton.machine.alphabet())?;
+    let (alphabet, word) = call.word_for(&*automaton)?;
     let mut preliminaries = Preliminaries::default();
     let dfa = Arc::clone(
-        &preliminaries.dfa(call, automaton.with(automaton.over(&alphabet)), call.options.trap())?.machine,
+        &preliminaries
+            .dfa(call, automaton.with(automaton.widen(&alphabet, call.budget)?), call.options.trap())?
+            .machine,
     );
     let pumping = pump(&dfa, &word, call.budget)?.ok_or_else(|| {
         Diagnostic::error(format!(
@@ -54,13 +56,13 @@ fn write(
         preliminaries.write(sheet);
         sheet.paragraph(say!(
             sheet,
-            "On {0} the states are {1}. The first to repeat is {2}, after {3} and after {4} symbols.",
-            "读入 {0} 时的状态序列为 {1}。最先重复的状态是 {2}，分别在读入 {3} 个和 {4} 个符号之后。",
+            "On {0} the path is {1}. The first state to repeat is {2}, {3} and again {4}.",
+            "读入 {0} 时的路径为 {1}。最先重复的状态是 {2}，它出现在{3}和{4}。",
             sheet.word(alphabet.names(word)),
-            notation::path(dfa, states.iter().copied()),
+            notation::walk(sheet, dfa, states, word),
             notation::state(dfa, states[middle.start]),
-            middle.start,
-            middle.end
+            after(sheet, middle.start),
+            after(sheet, middle.end)
         ));
         let rows = pumped.iter().enumerate().map(|(times, (word, accepted))| {
             Row::new(times).cell(sheet.word(alphabet.names(word))).cell(if *accepted {
@@ -71,7 +73,10 @@ fn write(
         });
         let table = Table::plain([Text::italic("i"), power.clone(), say!(sheet, "Verdict", "结果")], rows);
         sheet.table(
-            preliminaries.mention(sheet, say!(sheet, "The pumped words {0}", "泵出的串 {0}", &power)),
+            preliminaries.mention(
+                sheet,
+                say!(sheet, "The pumped words {0}", "把 {/y} 重复 {/i} 次得到的串 {0}", &power),
+            ),
             table,
         );
     };
@@ -87,4 +92,12 @@ fn write(
             z
         ));
     });
+}
+
+fn after(sheet: &Sheet<'_>, symbols: usize) -> Text {
+    match symbols {
+        0 => say!(sheet, "at the start", "开始时"),
+        1 => say!(sheet, "after 1 symbol", "读入 1 个符号之后"),
+        _ => say!(sheet, "after {0} symbols", "读入 {0} 个符号之后", symbols),
+    }
 }

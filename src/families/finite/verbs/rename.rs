@@ -4,14 +4,12 @@ use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Diagnostic;
 use crate::families::finite::automaton::Automaton;
-use crate::families::finite::notation::dfa_or_nfa;
 use crate::families::finite::result::{Look, Made};
 use crate::families::finite::tables;
 use crate::script::states::StateFinder;
 use crate::script::{Call, Failure, Named, Outcome, Verb, states};
 use crate::state_names::state_key;
 use crate::theory::StateId;
-use crate::theory::regular::Machine;
 use crate::typeset::say;
 
 pub fn verb() -> Verb {
@@ -43,14 +41,10 @@ fn run(call: &mut Call<'_>, source: Named<Automaton>) -> Result<Outcome, Failure
         }
         names[state.index()] = new.text;
     }
-    Ok(Made::new(call, source.lend_shape(Machine::clone(machine).with_names(names)))?.outcome(
+    Ok(Made::new(call, Automaton { keywords: None, ..source.with_names(names) })?.outcome(
         move |sheet, made| {
-            let title = say!(
-                sheet,
-                "The {0} with its states renamed",
-                "重新命名状态后的 {0}",
-                dfa_or_nfa(&source.machine)
-            );
+            let title =
+                say!(sheet, "The {0} with its states renamed", "重新命名状态后的 {0}", made.result.sort());
             made.show(sheet, Look::titled(title), |sheet| {
                 tables::renaming(sheet, &source.machine, made.machine())
             })

@@ -67,7 +67,13 @@ fn trace(sheet: &mut Sheet<'_>, keywords: &Keywords, text: &[String], steps: &[S
         let calls = if step.failures.is_empty() {
             Text::default()
         } else {
-            notation::path(trie, [step.from].into_iter().chain(step.failures.iter().copied()))
+            Text::list(
+                [step.from]
+                    .into_iter()
+                    .chain(step.failures.iter().copied())
+                    .map(|state| notation::state(trie, state)),
+                " → ",
+            )
         };
         let row =
             Row::new(index + 1).cell(symbol(&text[index])).cell(calls).cell(notation::state(trie, step.to));
@@ -102,7 +108,7 @@ fn verdict(sheet: &mut Sheet<'_>, keywords: &Keywords, steps: &[SearchStep]) {
             "{2} matches for {0}, ending at positions {1}.",
             "找到 {0}，共 {2} 处，分别结束于位置 {1}。",
             &words,
-            Text::list(ends, ", "),
+            sheet.list(ends),
             count
         ),
     };

@@ -4,5 +4,5 @@ use crate::families::finite::result::Made;
 use crate::script::Verb;
 
 pub fn verb() -> Verb {
-    Verb::making(&["show"], |call, automaton| Made::presenting(call, automaton, false))
+    Verb::making(&["show"], Made::presenting)
 }

@@ -2,7 +2,7 @@
 
 use crate::families::finite::automaton::Automaton;
 use crate::families::finite::notation;
-use crate::families::finite::notation::dfa_or_nfa;
+use crate::families::finite::open;
 use crate::families::finite::result::{Look, Made};
 use crate::script::{Call, Failure, Named, Outcome, Verb};
 use crate::theory::regular::Machine;
@@ -10,7 +10,7 @@ use crate::theory::regular::complete::swap;
 use crate::typeset::{Sheet, say};
 
 pub fn verb() -> Verb {
-    Verb::making(&["swap"], run)
+    Verb::making(&["swap"], open::unary(run))
 }
 
 fn run(call: &mut Call<'_>, source: Named<Automaton>) -> Result<Outcome, Failure> {
@@ -19,7 +19,7 @@ fn run(call: &mut Call<'_>, source: Named<Automaton>) -> Result<Outcome, Failure
             sheet,
             "The {0} with its accepting states swapped",
             "交换接受状态后的 {0}",
-            dfa_or_nfa(&source.machine)
+            made.result.sort()
         );
         made.show(sheet, Look::titled(title), |sheet| swapping(sheet, &source.machine))
     }))

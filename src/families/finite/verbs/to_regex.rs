@@ -1,23 +1,22 @@
 //! `to-regex`: state elimination, with a GNFA for each step and the edges that the step rewrote.
 
+use std::sync::Arc;
+
 use serde_json::json;
 
-use crate::diagnostic::Diagnostic;
 use crate::diagram::{Edge, Emphasis, Graph, Node};
 use crate::families::finite::automaton::Automaton;
 use crate::families::finite::expression::{Printer, shortened};
 use crate::families::finite::figure::Marks;
-use crate::families::finite::notation;
 use crate::families::finite::result::Asked;
 use crate::families::machine::display::node;
 use crate::options::Show;
 use crate::script::states::StateFinder;
-use crate::script::{Call, Cursor, Failure, Key, Named, Outcome, Verb};
+use crate::script::{Call, Failure, Key, Named, Outcome, Verb};
 use crate::state_names::FreshNames;
-use crate::theory::StateId;
-use crate::theory::regular::Machine;
 use crate::theory::regular::eliminate::{Bypass, Elimination, Gnfa, Stage, eliminate};
-use crate::typeset::{self, Sheet, Text, say};
+use crate::theory::{Alphabet, StateId};
+use crate::typeset::{Sheet, Text, notation, say};
 
 const ORDER: Key<String> = Key::text("order");
 
@@ -32,43 +31,48 @@ pub fn verb() -> Verb {
 
 fn run(call: &mut Call<'_>, automaton: Named<Automaton>) -> Result<Outcome, Failure> {
     let machine = &automaton.machine;
-    let order = read_order(&call.get(&ORDER)?.unwrap_or_default(), machine)
+    let states = automaton.drawn_states();
+    let order = call
+        .get(&ORDER)?
+        .map(|order| StateFinder::new(states).read_list(&order))
+        .transpose()
         .map_err(|error| error.at(call.place_of(ORDER.name)))?;
+    let (gnfa, alphabet) = match &automaton.generalised {
+        Some(typed) => {
+            let edges = typed.edges.iter().map(|edge| (edge.from, edge.regex.clone(), edge.to));
+            (Gnfa::with_edges(machine, typed.states, edges), typed.alphabet.clone())
+        }
+        None => (Gnfa::of(machine), machine.alphabet().clone()),
+    };
     let shows_steps = call.options.shows(Show::Work) || call.options.shows(Show::Stages);
-    let keeps_stages = shows_steps && machine.state_count() <= MAX_STATES;
-    let elimination = eliminate(machine, &order, keeps_stages, call.budget).map_err(|exceeded| {
+    let keeps_stages = shows_steps && states.len() <= MAX_STATES;
+    let elimination = eliminate(gnfa, &order.unwrap_or_default(), keeps_stages, call.budget).map_err(|exceeded| {
         let hint =
             "state elimination grows exponentially: use fewer states, as the minimal DFA or an NFA may have";
         Failure::refusing(exceeded, hint)
     })?;
-    let json = json!({ "regex": Printer::PORTABLE.regex(&elimination.regex, machine.alphabet()).plain() });
+    let json = json!({ "regex": Printer::PORTABLE.regex(&elimination.regex, &alphabet).plain() });
     Ok(Asked::new(call, automaton)?
-        .outcome(move |sheet, asked| write(sheet, asked, &elimination))
+        .outcome(move |sheet, asked| write(sheet, asked, &alphabet, &elimination))
         .with_json(json))
 }
 
-fn read_order(order: &str, machine: &Machine) -> Result<Vec<StateId>, Diagnostic> {
-    let mut cursor = Cursor::detached(order);
-    let names = cursor.names("")?;
-    cursor.expect_end("list the states to remove first, as in `order=2,1`")?;
-    StateFinder::new(machine.names()).find_distinct(&names)
-}
-
-fn write(sheet: &mut Sheet<'_>, asked: &Asked, elimination: &Elimination) {
-    let machine = &asked.0.machine;
+fn write(sheet: &mut Sheet<'_>, asked: &Asked, alphabet: &Alphabet, elimination: &Elimination) {
+    let states = asked.0.drawn_states();
     let answer = |sheet: &mut Sheet<'_>| {
         if sheet.shows(Show::Stages) && !sheet.shows(Show::Work) {
-            steps(sheet, machine, elimination);
+            steps(sheet, states, alphabet, elimination);
         }
-        let expression = Printer::new(sheet.options).regex(&elimination.regex, machine.alphabet());
+        let expression = Printer::new(sheet.options).regex(&elimination.regex, alphabet);
         sheet.verdict(say!(sheet, "Regular expression: {0}", "正则表达式：{0}", expression));
+        sheet.offer(Arc::new((elimination.regex.clone(), alphabet.clone())));
     };
-    asked.show(sheet, Marks::default(), |sheet| steps(sheet, machine, elimination), answer);
+    asked.show(sheet, Marks::default(), |sheet| steps(sheet, states, alphabet, elimination), answer);
 }
 
-fn steps(sheet: &mut Sheet<'_>, machine: &Machine, elimination: &Elimination) {
-    if machine.state_count() > MAX_STATES {
-        let order = notation::states(machine, elimination.order.iter().copied());
+fn steps(sheet: &mut Sheet<'_>, states: &[String], alphabet: &Alphabet, elimination: &Elimination) {
+    if states.len() > MAX_STATES {
+        let order = sheet.list(elimination.order.iter().map(|state| notation::name(&states[state.index()])));
         return sheet.note(say!(
             sheet,
             "The steps are too many to show. The states go in this order: {0}.",
@@ -76,12 +80,12 @@ fn steps(sheet: &mut Sheet<'_>, machine: &Machine, elimination: &Elimination) {
             order
         ));
     }
-    let mut fresh = FreshNames::beside(machine.names());
-    let names = [machine.names(), &[fresh.take("s"), fresh.take("f")]].concat();
-    let name = |state: StateId| typeset::notation::name(&names[state.index()]);
+    let mut fresh = FreshNames::beside(states);
+    let names = [states, &[fresh.take("s"), fresh.take("f")]].concat();
+    let name = |state: StateId| notation::name(&names[state.index()]);
     let gnfa = &elimination.gnfa;
     let mut left: Vec<StateId> =
-        [gnfa.start].into_iter().chain(machine.states()).chain([gnfa.accept]).collect();
+        [gnfa.start].into_iter().chain((0..states.len()).map(StateId::new)).chain([gnfa.accept]).collect();
     let caption = say!(
         sheet,
         "GNFA with a new start state {0} and a new accepting state {1}",
@@ -89,7 +93,7 @@ fn steps(sheet: &mut Sheet<'_>, machine: &Machine, elimination: &Elimination) {
         name(gnfa.start),
         name(gnfa.accept)
     );
-    let mut all_drawn = draw(sheet, caption, graph(sheet, machine, gnfa, &left, &names, &[]));
+    let mut all_drawn = draw(sheet, caption, graph(sheet, alphabet, gnfa, &left, &names, &[]));
 
     for Stage { removed: state, bypasses, gnfa } in &elimination.stages {
         let state = *state;
@@ -110,11 +114,11 @@ fn steps(sheet: &mut Sheet<'_>, machine: &Machine, elimination: &Elimination) {
                 .and(" → ")
                 .and(name(bypass.to))
                 .and(": ")
-                .and(equation(printer, machine, bypass))
+                .and(equation(printer, alphabet, bypass))
         };
         sheet.lines(bypasses.iter().map(line));
         let caption = say!(sheet, "GNFA after removing {0}", "消去 {0} 之后的 GNFA", name(state));
-        all_drawn &= draw(sheet, caption, graph(sheet, machine, gnfa, &left, &names, bypasses));
+        all_drawn &= draw(sheet, caption, graph(sheet, alphabet, gnfa, &left, &names, bypasses));
     }
     if !all_drawn {
         sheet.note(say!(
@@ -130,8 +134,7 @@ fn draw(sheet: &mut Sheet<'_>, caption: Text, graph: Option<Graph>) -> bool {
 }
 
 /// `direct | into · around* · out = result`
-fn equation(printer: Printer<'_>, machine: &Machine, bypass: &Bypass) -> Text {
-    let alphabet = machine.alphabet();
+fn equation(printer: Printer<'_>, alphabet: &Alphabet, bypass: &Bypass) -> Text {
     let around = bypass.around.clone().map(|around| around.star());
     let factors = [Some(&bypass.into), around.as_ref(), Some(&bypass.out)].into_iter().flatten();
     let through = Text::list(factors.map(|factor| shortened(printer.factor(factor, alphabet))), " · ");
@@ -144,7 +147,7 @@ fn equation(printer: Printer<'_>, machine: &Machine, bypass: &Bypass) -> Text {
 
 fn graph(
     sheet: &Sheet<'_>,
-    machine: &Machine,
+    alphabet: &Alphabet,
     gnfa: &Gnfa,
     states: &[StateId],
     names: &[String],
@@ -158,7 +161,7 @@ fn graph(
     let position = |state: StateId| states.iter().position(|&other| other == state);
     let edges = gnfa.edges.iter().map(|(&(from, to), regex)| {
         let label = (regex.size() <= 2 * MAX_LABEL_WIDTH)
-            .then(|| Printer::new(sheet.options).regex(regex, machine.alphabet()))
+            .then(|| Printer::new(sheet.options).regex(regex, alphabet))
             .filter(|label| label.width() <= MAX_LABEL_WIDTH)?;
         let is_new = changed.iter().any(|bypass| (bypass.from, bypass.to) == (from, to));
         let emphasis = if is_new { Emphasis::Added } else { Emphasis::Plain };

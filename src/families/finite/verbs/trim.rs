@@ -2,7 +2,7 @@
 
 use crate::families::finite::automaton::Automaton;
 use crate::families::finite::notation;
-use crate::families::finite::notation::dfa_or_nfa;
+use crate::families::finite::open;
 use crate::families::finite::result::{Look, Made};
 use crate::script::{Call, Failure, Named, Outcome, Verb};
 use crate::theory::StateId;
@@ -11,7 +11,7 @@ use crate::theory::regular::trim::Useless;
 use crate::typeset::{Sheet, say};
 
 pub fn verb() -> Verb {
-    Verb::making(&["trim"], run)
+    Verb::making(&["trim"], open::unary(run))
 }
 
 fn run(call: &mut Call<'_>, source: Named<Automaton>) -> Result<Outcome, Failure> {
@@ -25,7 +25,7 @@ fn write(sheet: &mut Sheet<'_>, made: &Made, source: &Automaton, useless: &Usele
         sheet,
         "The {0} without unreachable or dead states",
         "删去不可达状态和死状态后的 {0}",
-        dfa_or_nfa(&source.machine)
+        made.result.sort()
     );
     made.show(sheet, Look::titled(title), |sheet| {
         if useless.changes_nothing() {
@@ -40,21 +40,22 @@ fn write(sheet: &mut Sheet<'_>, made: &Made, source: &Automaton, useless: &Usele
 }
 
 pub fn dropped(sheet: &mut Sheet<'_>, source: &Machine, dropped: &Useless) {
-    let list = |states: &[StateId]| notation::states(source, states.iter().copied());
+    let list =
+        |sheet: &Sheet<'_>, states: &[StateId]| notation::states(sheet, source, states.iter().copied());
     if !dropped.unreachable.is_empty() {
         sheet.paragraph(say!(
             sheet,
             "Dropped as unreachable: {0}.",
             "删去不可达状态：{0}。",
-            list(&dropped.unreachable)
+            list(sheet, &dropped.unreachable)
         ));
     }
     if !dropped.dead.is_empty() {
         sheet.paragraph(say!(
             sheet,
             "Dropped as dead, with no way to an accepting state: {0}.",
-            "删去到不了接受状态的死状态：{0}。",
-            list(&dropped.dead)
+            "删去无法到达接受状态的死状态：{0}。",
+            list(sheet, &dropped.dead)
         ));
     }
     if dropped.empty {

@@ -10,7 +10,7 @@ use crate::options::parse_number;
 use crate::script::{Call, Failure, Key, Named, Outcome, Verb};
 use crate::theory::Alphabet;
 use crate::theory::regular::words::{Extent, Words, words};
-use crate::typeset::{Sheet, Text, say};
+use crate::typeset::{Sheet, say};
 
 const COUNT: Key<usize> = Key::new("count", |key, count| parse_number(key, count, 0, MAX_WORDS));
 
@@ -53,12 +53,12 @@ fn verdict(sheet: &mut Sheet<'_>, alphabet: &Alphabet, words: &Words) {
         Extent::Finite(None) => say!(sheet, "The language is finite.", "该语言是有限的。"),
         Extent::Infinite => say!(sheet, "The language is infinite.", "该语言是无限的。"),
     };
-    let list = Text::list(words.first.iter().map(|word| sheet.word(alphabet.names(word))), ", ");
+    let list = sheet.list(words.first.iter().map(|word| sheet.word(alphabet.names(word))));
     sheet.verdict(extent.and(match words.extent {
         _ if list.is_empty() => list,
         Extent::Finite(Some(count)) if count == words.first.len() as u64 => {
-            say!(sheet, " In order: {0}.", "依次为：{0}。", list)
+            say!(sheet, " In order: {0}.", "按长度递增依次为：{0}。", list)
         }
-        _ => say!(sheet, " It begins {0}, …", "最前面的串依次为：{0}, …", list),
+        _ => say!(sheet, " It begins {0}, …", "按长度递增依次为：{0}、……", list),
     }));
 }

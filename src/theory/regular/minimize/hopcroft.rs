@@ -102,6 +102,11 @@ impl<'a> Refiner<'a> {
             worklist: VecDeque::new(),
         };
         refiner.split_off(&dfa.accepting_states().collect::<Vec<_>>());
+        if dfa.tokens().len() > 1 {
+            for announcing in group_by_key(dfa.accepting_states(), |state| dfa.token(state)) {
+                refiner.split_off(&announcing);
+            }
+        }
         if !dfa.is_complete() {
             refiner.worklist.push_back(0);
         }

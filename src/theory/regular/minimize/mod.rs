@@ -2,7 +2,7 @@
 //!
 //! The result always comes from Hopcroft's algorithm; the other methods are here for their steps.
 //! A partial DFA loses its dead states first. After that a missing move differs from every real
-//! one, so no method needs to add a trap.
+//! one, so no method needs to add a trap. States that announce different tokens never merge.
 
 pub mod brzozowski;
 pub mod hopcroft;
@@ -44,7 +44,7 @@ pub fn minimize(input: &Arc<Machine>) -> Minimized {
         if dropped.changes_nothing() { Arc::clone(input) } else { Arc::new(dropped.drop_from(input)) };
     let blocks = hopcroft::blocks(&reduced);
 
-    let mut dfa = MachineBuilder::new(reduced.alphabet().clone());
+    let mut dfa = MachineBuilder::like(&reduced);
     let mut class_of_block = vec![None; reduced.state_count()];
     let mut firsts = Vec::new();
     let mut class_of = Vec::with_capacity(reduced.state_count());
@@ -57,6 +57,7 @@ pub fn minimize(input: &Arc<Machine>) -> Minimized {
     for first in firsts {
         let class = class_of[first.index()];
         dfa.set_accepting(class, reduced.is_accepting(first));
+        dfa.set_token(class, reduced.token(first));
         for arc in reduced.moves_from(first) {
             dfa.add_move(class, arc.symbol, class_of[arc.to.index()]);
         }

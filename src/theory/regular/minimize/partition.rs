@@ -7,7 +7,7 @@ use crate::theory::{StateId, SymbolId, group_by_key};
 pub type Partition = Vec<Vec<StateId>>;
 
 pub fn by_acceptance(dfa: &Machine) -> Partition {
-    group_by_key(dfa.states(), |state| dfa.is_accepting(state))
+    group_by_key(dfa.states(), |state| dfa.verdict(state))
 }
 
 /// A partition, for asking which group a move leads to.

@@ -24,6 +24,26 @@ pub enum Fragment {
     Repeat { entry: StateId, body: Box<Fragment>, exit: Option<StateId> },
 }
 
+impl Fragment {
+    /// The same in a machine where its states come after `offset` others.
+    pub fn shifted(self, offset: usize) -> Self {
+        let moved = |state: StateId| StateId::new(state.index() + offset);
+        let all = |parts: Vec<Self>| parts.into_iter().map(|part| part.shifted(offset)).collect();
+        match self {
+            Self::State(state) => Self::State(moved(state)),
+            Self::Sequence(parts) => Self::Sequence(all(parts)),
+            Self::Choice { fork, branches, join } => {
+                Self::Choice { fork: moved(fork), branches: all(branches), join: join.map(moved) }
+            }
+            Self::Repeat { entry, body, exit } => Self::Repeat {
+                entry: moved(entry),
+                body: Box::new(body.shifted(offset)),
+                exit: exit.map(moved),
+            },
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Built {
     pub nfa: Machine,

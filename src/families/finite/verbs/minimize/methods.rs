@@ -1,7 +1,7 @@
 //! The steps of each method of minimisation, as its textbook tabulates them.
 
 use crate::diagram::Piece;
-use crate::families::finite::automaton::{Automaton, Shape};
+use crate::families::finite::automaton::Automaton;
 use crate::families::finite::determinise::{self, Determinised};
 use crate::families::finite::notation::Columns;
 use crate::families::finite::{figure, notation};
@@ -14,7 +14,7 @@ use crate::theory::regular::minimize::rounds::{Round, parted_in, rounds};
 use crate::theory::regular::minimize::splits::{Splits, splits};
 use crate::theory::regular::subset::Acceptance;
 use crate::theory::{Budget, StateId};
-use crate::typeset::{Heading, MAX_COLUMNS, Row, Sheet, Table, Text, say};
+use crate::typeset::{Heading, MAX_COLUMNS, Row, Sheet, Table, Text, formula, say};
 
 /// The steps are quadratic in the states and unreadable long before this.
 const MAX_STATES: usize = 256;
@@ -41,7 +41,7 @@ pub enum Steps {
 impl Steps {
     /// `dfa` has no useless state. `trap` says whether Brzozowski's passes keep ∅.
     pub fn of(call: &mut Call<'_>, method: Method, dfa: &Machine, trap: bool) -> Result<Self, Failure> {
-        let columns = (dfa.state_count() <= MAX_STATES).then(|| Columns::of(dfa));
+        let columns = (dfa.state_count() <= MAX_STATES).then(|| Columns::of(dfa, &call.options));
         let budget = &mut *call.budget;
         Ok(match (method, columns.filter(|columns| dfa.state_count() * columns.symbols.len() <= MAX_CELLS)) {
             (Method::Brzozowski, _) => {
@@ -106,18 +106,21 @@ fn partition(sheet: &Sheet<'_>, dfa: &Machine, partition: &[Vec<StateId>]) -> Te
 fn rounds_table(sheet: &mut Sheet<'_>, dfa: &Machine, columns: &Columns, rounds: &[Round]) {
     let rows = rounds.iter().enumerate().map(|(number, round)| {
         let split = |(group, symbols): &(Vec<StateId>, Vec<_>)| {
-            let symbols = Text::list(symbols.iter().map(|&symbol| columns.heading(symbol)), ", ");
+            let symbols = sheet.list(symbols.iter().map(|&symbol| columns.heading(symbol)));
             say!(
                 sheet,
                 "{0} splits on {1}",
-                "{0} 按 {1} 分裂",
+                "{0} 按 {1} 拆分",
                 notation::set(dfa, group.iter().copied()),
                 symbols
             )
         };
         let reason = match (number, round.splits.is_empty()) {
+            (0, _) if dfa.tokens().len() > 1 => {
+                say!(sheet, "by the token accepted, if any", "按所识别的词法单元划分")
+            }
             (0, _) => say!(sheet, "accepting or not", "按是否为接受状态划分"),
-            (_, true) => say!(sheet, "no group splits", "不再分裂"),
+            (_, true) => say!(sheet, "no group splits", "不再拆分"),
             (_, false) => Text::list(round.splits.iter().map(split), sheet.words("; ", "；")),
         };
         Row::new(number).cell(partition(sheet, dfa, &round.partition)).cell(reason)
@@ -147,27 +150,23 @@ fn split_table(sheet: &mut Sheet<'_>, dfa: &Machine, columns: &Columns, steps: &
         })
     });
     let examined =
-        vec![say!(sheet, "Set", "集合"), say!(sheet, "Symbol", "字符"), say!(sheet, "Action", "操作")];
+        vec![say!(sheet, "Set", "集合"), say!(sheet, "Symbol", "符号"), say!(sheet, "Action", "操作")];
     let headings = [
         Heading::One(say!(sheet, "Step", "步骤")),
         Heading::One(say!(sheet, "Current partition", "当前划分")),
-        Heading::Spanning(say!(sheet, "Examines", "考察"), examined),
+        Heading::Spanning(say!(sheet, "Examines", "本步的处理"), examined),
     ];
     let table = Table::new(headings, rows);
     sheet.table(say!(sheet, "Minimisation: one split at a time", "最小化：逐步拆分的过程"), table);
 }
 
 fn pairs_tables(sheet: &mut Sheet<'_>, dfa: &Machine, rounds: &[Round]) {
-    let short_names = dfa.names().iter().all(|name| name.len() == 1 && name.starts_with(char::is_alphabetic));
-    let pair = |p, q| {
-        let (p, q) = (notation::state(dfa, p), notation::state(dfa, q));
-        if short_names { p.and(q) } else { p.and(", ").and(q).between("(", ")") }
-    };
+    let pair = |p, q| formula!("({0}, {1})", notation::state(dfa, p), notation::state(dfa, q));
     let rows = rounds.iter().enumerate().map(|(number, round)| {
         let pairs = round.partition.iter().flat_map(|group| {
             (0..group.len()).flat_map(move |i| group[i + 1..].iter().map(move |&q| (group[i], q)))
         });
-        let pairs = Text::list(pairs.map(|(p, q)| pair(p, q)), ", ");
+        let pairs = sheet.list(pairs.map(|(p, q)| pair(p, q)));
         let pairs = if pairs.is_empty() { say!(sheet, "none", "无") } else { pairs };
         Row::new(number).cell(if number + 1 == rounds.len() {
             say!(sheet, "{0} (no change)", "{0}（不再变化）", pairs)
@@ -230,18 +229,18 @@ fn worklist_table(sheet: &mut Sheet<'_>, dfa: &Machine, columns: &Columns, trace
     });
     let headings = [
         say!(sheet, "Step", "步骤"),
-        say!(sheet, "Splitter", "分裂子"),
-        say!(sheet, "Symbol", "字符"),
+        say!(sheet, "Splitter", "作为依据的集合"),
+        say!(sheet, "Symbol", "符号"),
         say!(sheet, "Moves into it from", "前驱状态"),
         say!(sheet, "Partition", "划分"),
-        say!(sheet, "Worklist", "工作表"),
+        say!(sheet, "Worklist", "待处理的集合"),
     ];
     let table = Table::plain(headings, rows);
     sheet.table(
         say!(
             sheet,
             "Hopcroft’s algorithm: the partition and the worklist after each step",
-            "Hopcroft 算法：每一步之后的划分与工作表"
+            "Hopcroft 算法：每一步之后的划分与待处理的集合"
         ),
         table,
     );
@@ -255,7 +254,7 @@ fn brzozowski_tables(sheet: &mut Sheet<'_>, passes: &[Determinised]) {
             "Brzozowski 算法第 {0} 遍：反转得到的 NFA",
             number
         );
-        figure::draw_aside(sheet, caption, &pass.nfa.machine, &Shape::Free);
+        figure::draw_aside(sheet, caption, &pass.nfa);
         let caption = say!(
             sheet,
             "Brzozowski’s method, pass {0}: the subset construction",
@@ -269,7 +268,7 @@ fn brzozowski_tables(sheet: &mut Sheet<'_>, passes: &[Determinised]) {
             sheet,
             "The second pass gives the minimal DFA ({0}). Below, each of its states takes the name of the first state that it stands for.",
             "第二遍得到的就是最小 DFA（{0}）。下面用它所代表的第一个原状态为每个状态命名。",
-            notation::states(&last.dfa, last.dfa.states())
+            notation::states(sheet, &last.dfa, last.dfa.states())
         ));
     }
 }

@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use self::methods::{Method, Steps};
 use super::trim::dropped;
+use crate::diagnostic::Diagnostic;
 use crate::families::finite::automaton::Automaton;
 use crate::families::finite::determinise::Preliminaries;
 use crate::families::finite::notation;
 use crate::families::finite::notation::Columns;
+use crate::families::finite::open;
 use crate::families::finite::result::{Look, Made, own_numbering};
 use crate::families::finite::tables::{symbol_headings, targets};
 use crate::options::{Names, Show, Style, choose};
@@ -30,7 +32,7 @@ const METHOD: Key<Method> = Key::new("method", |key, value| {
 });
 
 pub fn verb() -> Verb {
-    Verb::making(&["minimize", "minimise"], run).key(&METHOD)
+    Verb::making(&["minimize", "minimise"], open::unary(run)).key(&METHOD)
 }
 
 fn run(call: &mut Call<'_>, source: Named<Automaton>) -> Result<Outcome, Failure> {
@@ -39,8 +41,14 @@ fn run(call: &mut Call<'_>, source: Named<Automaton>) -> Result<Outcome, Failure
         Style::Eac => Method::Split,
         Style::Sipser | Style::Hopcroft => Method::Pairs,
     });
+    if method == Method::Brzozowski && source.machine.tokens().len() > 1 {
+        return Err(Diagnostic::error("Brzozowski's method would merge different tokens")
+            .at(call.place_of(METHOD.name))
+            .hint("use another method for a scanner, such as `method=rounds`")
+            .into());
+    }
     let mut preliminaries = Preliminaries::default();
-    let source = preliminaries.dfa(call, source, call.options.trap())?;
+    let source = preliminaries.for_minimising(call, source)?;
     let minimized = minimize(&source.machine);
     let shows_steps =
         call.options.shows(Show::Work) || (method == Method::Brzozowski && call.options.shows(Show::Stages));
@@ -70,7 +78,7 @@ fn run(call: &mut Call<'_>, source: Named<Automaton>) -> Result<Outcome, Failure
                 write_steps(sheet);
             }
         };
-        made.show_staged(sheet, Look::titled(say!(sheet, "Minimal DFA", "最小 DFA")), work, stages)
+        made.show_staged(sheet, Look::titled(say!(sheet, "Minimal DFA", "最小 DFA")).tabled(), work, stages)
     }))
 }
 
@@ -93,7 +101,7 @@ fn merged(sheet: &mut Sheet<'_>, minimized: &Minimized) {
     } else {
         merges.and(sheet.words(".", "。"))
     });
-    let columns = Columns::of(dfa);
+    let columns = Columns::of(dfa, sheet.options);
     let rows = dfa.states().map(|state| {
         let row = Row::new(notation::marked_state(dfa, state))
             .cell(notation::set(reduced, classes[state.index()].iter().copied()));

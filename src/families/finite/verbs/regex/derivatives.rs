@@ -21,12 +21,12 @@ pub fn run(call: &mut Call<'_>, expression: Expression) -> Result<Outcome, Failu
     Ok(made.outcome(move |sheet, made| {
         let expression = expression.typeset(sheet.options);
         let title = say!(sheet, "DFA for {0}, from its derivatives", "用导数法得到的 {0} 的 DFA", expression);
-        made.show(sheet, Look::titled(title), |sheet| work(sheet, made.machine(), &expressions))
+        made.show(sheet, Look::titled(title).tabled(), |sheet| work(sheet, made.machine(), &expressions))
     }))
 }
 
 fn work(sheet: &mut Sheet<'_>, dfa: &Machine, expressions: &[Regex]) {
-    let columns = Columns::of(dfa);
+    let columns = Columns::of(dfa, sheet.options);
     let printer = Printer::new(sheet.options).unabbreviated();
     let expression = |state: StateId| shortened(printer.regex(&expressions[state.index()], dfa.alphabet()));
     let steps = dfa.states().flat_map(|state| columns.symbols.iter().map(move |&symbol| (state, symbol)));

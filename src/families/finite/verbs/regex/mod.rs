@@ -1,6 +1,7 @@
 //! `regex`: a machine from an expression. Each method has a file.
 
 use crate::families::finite::expression::Expression;
+use crate::families::finite::open;
 use crate::options::{Style, choose};
 use crate::script::{Call, Failure, Key, Outcome, Verb};
 use crate::theory::regular::regex::thompson::Form;
@@ -35,10 +36,17 @@ pub fn verb() -> Verb {
 fn run(call: &mut Call<'_>, (): ()) -> Result<Outcome, Failure> {
     let form = if call.options.style == Style::Sipser { Form::Sipser } else { Form::Thompson };
     let expression = Expression::of_line(call)?;
-    match call.get(&METHOD)?.unwrap_or(Method::Structural(form)) {
+    let method = call.get(&METHOD)?.unwrap_or(Method::Structural(form));
+    let build = |call: &mut Call<'_>, expression| match method {
         Method::Structural(form) => structural::run(call, expression, form),
         Method::Glushkov => positions::glushkov(call, expression),
         Method::Followpos => positions::followpos(call, expression),
         Method::Derivatives => derivatives::run(call, expression),
+    };
+    let twin = expression.is_open.then(|| expression.twin(call.budget)).transpose()?;
+    let outcome = build(call, expression)?;
+    match twin {
+        Some(twin) => open::with_twin(call, outcome, |call| build(call, twin)),
+        None => Ok(outcome),
     }
 }

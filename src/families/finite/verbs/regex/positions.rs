@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::diagram::{Drawing, Piece, Tree};
+use crate::diagram::{Drawing, Tree};
 use crate::families::finite::automaton::Automaton;
 use crate::families::finite::determinise::{Determinised, table_of_sets};
 use crate::families::finite::expression::{Expression, Printer};
@@ -19,7 +19,7 @@ use crate::typeset::{Row, Sheet, Table, Text, formula, say};
 pub fn glushkov(call: &mut Call<'_>, expression: Expression) -> Result<Outcome, Failure> {
     let found = positions(&expression.regex, call.budget)?;
     let nfa = renumbered(found.glushkov(&expression.alphabet, call.budget)?, &call.options.nfa_names());
-    Ok(Made::new(call, Automaton::new(nfa))?.outcome(move |sheet, made| {
+    Ok(Made::new(call, Automaton::nfa(nfa))?.outcome(move |sheet, made| {
         let expression = expression.typeset(sheet.options);
         let title = say!(
             sheet,
@@ -95,8 +95,8 @@ fn followpos_work(sheet: &mut Sheet<'_>, expression: &Text, found: &Positions, s
         Some(drawing) => {
             let caption = say!(
                 sheet,
-                "Syntax tree of ({0})#, with firstpos to the left of each node, lastpos to the right, and n if it is nullable",
-                "({0})# 的语法树，结点左侧为 firstpos，右侧为 lastpos，上标 n 表示 nullable",
+                "Syntax tree of ({0})#, with firstpos to the left of each node, lastpos to the right, and a double ring if it is nullable",
+                "({0})# 的语法树，结点左侧为 firstpos，右侧为 lastpos，双圈表示 nullable",
                 expression
             );
             let details = say!(
@@ -142,14 +142,12 @@ fn tree(sheet: &Sheet<'_>, node: &SyntaxNode, found: &Positions, alphabet: &Alph
         Operator::Union => (Printer::new(sheet.options).union.into(), Text::default()),
         Operator::Star => ("∗".into(), Text::default()),
     };
-    let label =
-        if node.annotation.nullable { Text::and(label, Piece::Superscript("n".to_owned())) } else { label };
     Tree {
         label: label.into_label(),
         left: set(node.annotation.first.iter().copied(), ",").into_label(),
         right: set(node.annotation.last.iter().copied(), ",").into_label(),
         below: below.into_label(),
-        marked: false,
+        marked: node.annotation.nullable,
         children: node.children.iter().map(|child| tree(sheet, child, found, alphabet)).collect(),
     }
 }

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use crate::families::finite::automaton::{Automaton, Shape};
 use crate::families::finite::expression::{Expression, Printer, shortened};
 use crate::families::finite::figure;
@@ -14,6 +16,9 @@ use crate::typeset::{Sheet, say};
 
 /// More stages than this are cut, with a note.
 const MAX_STAGES: usize = 40;
+const MAX_STAGES_COMPARED: usize = 2_000;
+/// Stages of up to this many states stand side by side.
+const MAX_SMALL_STATES: usize = 4;
 
 pub fn run(call: &mut Call<'_>, expression: Expression, form: Form) -> Result<Outcome, Failure> {
     let Expression { regex, alphabet, .. } = &expression;
@@ -22,6 +27,13 @@ pub fn run(call: &mut Call<'_>, expression: Expression, form: Form) -> Result<Ou
     // The last stage is the result itself.
     inner.pop();
     let shown = if call.options.shows(Show::Stages) { MAX_STAGES } else { 0 };
+    // A subexpression that recurs is shown once. Telling takes time for each, so only the first are looked at.
+    let mut seen = FxHashSet::default();
+    let mut looked_at = if shown == 0 { MAX_STAGES_COMPARED } else { 0 };
+    inner.retain(|stage| {
+        looked_at += 1;
+        looked_at > MAX_STAGES_COMPARED || seen.insert(stage.regex())
+    });
     let mut stages = Vec::new();
     for stage in inner.iter().take(shown) {
         let part = stage.regex();
@@ -32,7 +44,7 @@ pub fn run(call: &mut Call<'_>, expression: Expression, form: Form) -> Result<Ou
             Automaton::new(built.nfa.with_names(names)).shaped(Shape::Nested(Arc::new(built.fragment))),
         ));
     }
-    let made = Made::new(call, Automaton::new(nfa).shaped(Shape::Nested(Arc::new(fragment))))?;
+    let made = Made::new(call, Automaton::nfa(nfa).shaped(Shape::Nested(Arc::new(fragment))))?;
     Ok(made.outcome(move |sheet, made| {
         let expression = expression.typeset(sheet.options);
         let title = match form {
@@ -57,12 +69,14 @@ fn draw_stages(sheet: &mut Sheet<'_>, stages: &[(Regex, Automaton)], total: usiz
     for (number, (regex, stage)) in (1usize..).zip(stages) {
         let expression =
             shortened(Printer::new(sheet.options).unabbreviated().regex(regex, stage.machine.alphabet()));
-        figure::draw_aside(
+        let place = figure::draw_aside(
             sheet,
             say!(sheet, "Stage {0}: NFA for {1}", "第 {0} 步：{1} 的 NFA", number, expression),
-            &stage.machine,
-            &stage.shape,
+            stage,
         );
+        if let Some(place) = place.filter(|_| stage.machine.state_count() <= MAX_SMALL_STATES) {
+            sheet.set_attribute(place, "data-small", String::new());
+        }
     }
     if stages.len() < total {
         sheet.note(say!(
