@@ -63,7 +63,7 @@ const EXPRESSION_PIECES: &[&str] = &[
     "（", "⁺", "甲", "\\left",
 ];
 
-fn mutate(rng: &mut Rng, text: &str, pieces: &[&str]) -> String {
+pub fn mutate(rng: &mut Rng, text: &str, pieces: &[&str]) -> String {
     let mut characters: Vec<char> = text.chars().collect();
     for _ in 0..rng.usize(..4) {
         let start = rng.usize(..=characters.len());
@@ -76,7 +76,7 @@ fn mutate(rng: &mut Rng, text: &str, pieces: &[&str]) -> String {
     characters.into_iter().collect()
 }
 
-fn fuzz(block: impl Fn(&mut Rng) -> String) {
+pub fn fuzz(block: impl Fn(&mut Rng) -> String) {
     let rounds = std::env::var("STATEBOOK_FUZZ_ROUNDS").map_or(400, |rounds| rounds.parse().unwrap());
     let mut outcomes = [0, 0];
     for seed in 0..rounds {

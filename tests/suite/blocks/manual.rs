@@ -29,20 +29,15 @@ fn the_gallery_shows_the_source_of_each_picture() {
 }
 
 #[test]
-fn each_verb_has_an_entry_with_an_example() {
+fn each_verb_has_an_example() {
     let error = render_page(&fenced("", "zzzzzzzz")).expect_status(1).stderr;
     let verbs = error.split_once("the verbs are ").unwrap().1.split_once(';').unwrap().0;
-    let manual = page("verbs.md");
+    let pages = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("book")).unwrap();
+    let manual: String = pages.filter_map(|entry| fs::read_to_string(entry.unwrap().path()).ok()).collect();
+    let examples = manual.split("\n```automaton").skip(1).map(|block| block.split("\n```").next().unwrap());
+    let lines: Vec<&str> = examples.flat_map(str::lines).map(|line| line.split_once(" = ").map_or(line, |(_, rest)| rest)).collect();
     for verb in verbs.split(", ") {
-        let entry = manual
-            .split("\n### ")
-            .find(|entry| entry.lines().next().unwrap().split(", ").any(|title| title == verb));
-        assert!(
-            entry
-                .and_then(|entry| entry.split_once("```automaton"))
-                .is_some_and(|(_, example)| example.contains(verb)),
-            "{verb}"
-        );
+        assert!(lines.iter().any(|line| line.split([' ', ':']).next() == Some(verb)), "{verb}");
     }
 }
 

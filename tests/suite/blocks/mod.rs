@@ -5,7 +5,7 @@ mod answers;
 mod closures;
 pub mod diagnostics;
 mod drawing;
-mod fuzz;
+pub mod fuzz;
 mod language;
 mod languages;
 mod limits;
