@@ -102,7 +102,7 @@ fn the_eac_tables() {
     let chinese = steps("style=eac lang=zh", BLOCK);
     assert_eq!(chinese[1].table(0).head[0][..3], ["集合名称", "DFA状态", "NFA状态"]);
     let head = chinese[2].table(0).head;
-    assert_eq!([&head[0][..2], &head[1]].concat(), ["步骤", "当前划分", "集合", "字符", "操作"]);
+    assert_eq!([&head[0][..2], &head[1]].concat(), ["步骤", "当前划分", "集合", "符号", "操作"]);
 }
 
 #[test]
@@ -180,7 +180,11 @@ fn minimisation_by_pairs() {
     let minimal = last("", &format!("{SIX}\nminimize method=pairs"));
     assert_eq!(
         minimal.table(0).column(1),
-        ["AB, AD, AE, BD, BE, DE, CF", "AD, BE, CF", "AD, BE, CF (no change)"]
+        [
+            "(A, B), (A, D), (A, E), (B, D), (B, E), (D, E), (C, F)",
+            "(A, D), (B, E), (C, F)",
+            "(A, D), (B, E), (C, F) (no change)"
+        ]
     );
 }
 

@@ -35,7 +35,10 @@ fn each_verb_has_an_example() {
     let pages = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("book")).unwrap();
     let manual: String = pages.filter_map(|entry| fs::read_to_string(entry.unwrap().path()).ok()).collect();
     let examples = manual.split("\n```automaton").skip(1).map(|block| block.split("\n```").next().unwrap());
-    let lines: Vec<&str> = examples.flat_map(str::lines).map(|line| line.split_once(" = ").map_or(line, |(_, rest)| rest)).collect();
+    let lines: Vec<&str> = examples
+        .flat_map(str::lines)
+        .map(|line| line.split_once(" = ").map_or(line, |(_, rest)| rest))
+        .collect();
     for verb in verbs.split(", ") {
         assert!(lines.iter().any(|line| line.split([' ', ':']).next() == Some(verb)), "{verb}");
     }
