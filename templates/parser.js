@@ -24,7 +24,7 @@
  * @property {number} [marker] The end marker, if it is a terminal.
  *
  * @typedef {{symbol: number, children: Sprout[], born: number, state?: number}} Sprout A node of the tree, and the frame that first has it. ε is -1.
- * @typedef {{stack: Sprout[], read: number, turn: Turn}} Frame
+ * @typedef {{stack: Sprout[], read: number, turn: Turn, goto?: number}} Frame
  * @typedef {{frames: Frame[], roots: Sprout[]}} ParserRun
  */
 
@@ -40,6 +40,7 @@ const PARSER_ENGLISH = {
   close: "Stop stepping (Escape)",
   headings: ["Stack", "Input", "Action"],
   actions: ["shift ", "reduce by ", "accept", "expand ", "error", "match ", "stopped: too many steps"],
+  goto: ", and go to ",
   conflict: " (chosen at a conflict)",
   expected: ": expected ",
   comma: ", ",
@@ -55,13 +56,14 @@ const PARSER_CHINESE = {
   close: "结束演示（Esc）",
   headings: ["栈", "剩余输入串", "动作"],
   actions: ["移进 ", "归约 ", "接受", "展开 ", "出错", "匹配 ", "步数过多，已停止"],
+  goto: "，转到 ",
   conflict: "（冲突处的选择）",
   expected: "：此处应为 ",
   comma: "、",
   unknown: (symbol) => `“${symbol}”不是终结符`,
 };
 
-const parserWords = words === CHINESE ? PARSER_CHINESE : PARSER_ENGLISH;
+const parserWords = document.documentElement.lang.startsWith("zh") ? PARSER_CHINESE : PARSER_ENGLISH;
 
 /** @type {(parser: Parser, row: number, symbol: number) => Turn} */
 function readCell(parser, row, symbol) {
@@ -94,6 +96,7 @@ function parseBottomUp(parser, word) {
       const node = { symbol, children, born: operation === ACCEPT ? born - 1 : born, state: goto[1] };
       if (body.length === 0) children.push({ symbol: -1, children: [], born: node.born });
       stack.push(node);
+      frames[born - 1].goto = node.state;
     }
     if (operation === ACCEPT || operation === FAIL) return { frames, roots: stack };
   }
@@ -141,7 +144,7 @@ function typesetSymbols(parser, symbols, gap = parser.gap) {
  * The stack from its bottom, the input that is left, and the action.
  * @type {(parser: Parser, word: number[], frame: Frame) => (Node | string)[][]}
  */
-function describeFrame(parser, word, { stack, read, turn }) {
+function describeFrame(parser, word, { stack, read, turn, goto }) {
   const end = parser.marker ?? parser.terminals.length;
   const { states } = parser;
   const entries = [{ symbol: end, state: 0 }, ...stack].flatMap(({ symbol, state }) => [
@@ -158,6 +161,7 @@ function describeFrame(parser, word, { stack, read, turn }) {
     const [head, ...body] = parser.productions[operand];
     action.push(...typesetSymbols(parser, [head]), " → ", ...typesetSymbols(parser, body.length ? body : [-1]));
   }
+  if (states && goto !== undefined) action.push(parserWords.goto, states[goto]);
   if (operation === FAIL && parser.kind !== "given") {
     const filled = row === undefined ? [stack.at(-1)?.symbol ?? end] : parser.rows[row].map(([symbol]) => symbol);
     const expected = filled.filter((symbol) => symbol <= end && symbol !== (word[read] ?? end));
@@ -232,8 +236,12 @@ function lightCell(table, turn, box) {
   const figure = document.querySelector(`.sb-figure[data-figure="${CSS.escape(table.dataset.lights ?? "")}"]`);
   if (figure) light(figure, "sb-lit", JSON.parse(row?.dataset.states ?? "[]"));
   // A turn that reads no cell keeps the room, so that the tree does not jump.
-  const copy = element("tr", {}, ...[...(row ?? table.tBodies[0].rows[0]).cells].map((cell) => cell.cloneNode(true)));
-  const parts = [table.tHead?.cloneNode(true) ?? "", element("tbody", {}, copy)];
+  const cells = [...(row ?? table.tBodies[0].rows[0]).cells].map((cell) => {
+    const copy = /** @type {HTMLElement} */ (cell.cloneNode(true));
+    copy.style.width = `${cell.getBoundingClientRect().width}px`;
+    return copy;
+  });
+  const parts = [table.tHead?.cloneNode(true) ?? "", element("tbody", {}, element("tr", {}, ...cells))];
   box.replaceChildren(element("table", { class: table.className }, ...parts));
   box.classList.toggle("sb-idle", !row);
   scrollSidewaysTo(box, box.querySelector(".sb-in-use"));
@@ -256,7 +264,7 @@ function addTraceStepper(trace) {
   const input = element("input", {
     type: "text",
     placeholder: parserWords.other,
-    maxlength: String(LONGEST_WORD),
+    maxlength: String(MOST_TURNS),
     autocomplete: "off",
     autocapitalize: "off",
     spellcheck: "false",

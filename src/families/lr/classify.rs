@@ -48,7 +48,8 @@ fn run(call: &mut Call<'_>, grammar: Named<Cfg>) -> Result<Outcome, Failure> {
         let table = match before.take() {
             Some(table) if table.contests.is_empty() => Ok(table),
             Some(lalr) if method == Method::Lr1 => decide_lr1(lalr, call.budget),
-            _ => Table::of(&augmented, method, call.budget),
+            Some(table) => table.refined(method, call.budget),
+            None => Table::of(&augmented, method, call.budget),
         };
         let analysis = Analysis::new(table.map_err(too_large(method))?, &grammar.value, options);
         let typesetter = Typesetter::new(&analysis, options);

@@ -2,7 +2,7 @@
 
 use super::typesetter::Typesetter;
 use crate::families::grammar::listed;
-use crate::options::Options;
+use crate::options::{Options, Style};
 use crate::theory::lr::{Action, Approach, Approaches, Contest, Method, Reason, Table};
 use crate::theory::{Budget, Exceeded, StateId};
 use crate::typeset::{self, Row, Sheet, Text, formula, say};
@@ -11,17 +11,6 @@ use crate::typeset::{self, Row, Sheet, Text, formula, say};
 const MAX_EXPLAINED: usize = 24;
 /// Of the items behind one conflict.
 const MAX_ITEMS: usize = 8;
-
-/// For each item of a set, whether it is behind an entry of a conflict.
-pub fn clashing_items(table: &Table, state: StateId) -> Vec<bool> {
-    let mut is_clashing = vec![false; table.collection.items(state).len()];
-    for conflict in table.contests_in(state).iter().filter(|contest| contest.is_conflict()) {
-        for position in table.items_behind(state, conflict.terminal, &conflict.kept) {
-            is_clashing[position] = true;
-        }
-    }
-    is_clashing
-}
 
 /// For each conflict that is explained.
 pub fn approaches(table: &Table, budget: &mut Budget) -> Result<Vec<Approach>, Exceeded> {
@@ -41,8 +30,17 @@ fn kind(options: &Options, actions: &[Action]) -> &'static str {
     }
 }
 
+/// Where items have one lookahead each, it is that of the conflict if it can be.
 fn item(typesetter: &Typesetter<'_>, contest: &Contest, position: usize) -> Text {
-    typesetter.inline(typesetter.parts_at(contest.state, position))
+    let collection = typesetter.analysis.collection();
+    typesetter.inline(match collection.lookaheads(contest.state, position) {
+        Some(all) if typesetter.style == Style::Eac => {
+            let one = Some(contest.terminal).filter(|&own| all.contains(own)).or(all.iter().last());
+            let one = one.map(|terminal| typesetter.notation.member(terminal));
+            typesetter.item_parts(collection.items(contest.state)[position], one)
+        }
+        _ => typesetter.parts_at(contest.state, position),
+    })
 }
 
 /// The set, the terminal and an item for each of `actions`, with no full stop.
@@ -53,9 +51,10 @@ pub fn describe(
     actions: &[Action],
 ) -> Text {
     let table = &typesetter.analysis.table;
-    let positions = actions.iter().take(MAX_ITEMS).filter_map(|&action| {
-        table.items_behind(contest.state, contest.terminal, &[action]).first().copied()
-    });
+    let positions = actions
+        .iter()
+        .take(MAX_ITEMS)
+        .filter_map(|&action| table.items_behind(contest.state, contest.terminal, action).first().copied());
     let mut items: Vec<Text> = positions.map(|position| item(typesetter, contest, position)).collect();
     let last = items.pop().unwrap_or_default();
     say!(
@@ -111,18 +110,18 @@ fn write_conflict(
     html: &mut String,
 ) {
     let Contest { state, terminal, kept, .. } = conflict;
-    let (table, next) = (&typesetter.analysis.table, typesetter.notation.member(*terminal));
+    let table = &typesetter.analysis.table;
     let paragraph = |text: Text, html: &mut String| {
         html.push_str("<p>");
         text.write_html(html);
         html.push_str("</p>");
     };
     html.push_str("<div>");
-    let (number, kind) = (typesetter.number(*state), kind(options, kept));
-    paragraph(say!(options, "ACTION[{0}, {1}]: {2}", "ACTION[{0}, {1}]：{2}冲突", number, &next, kind), html);
+    let cell = typesetter.cell(*state, *terminal);
+    paragraph(say!(options, "{0}: {1}", "{0}：{1}冲突", cell, kind(options, kept)), html);
     html.push_str("<ul class=\"sb-items\">");
     for &action in kept.iter().take(MAX_ITEMS) {
-        for position in table.items_behind(*state, *terminal, &[action]).into_iter().take(MAX_ITEMS) {
+        for position in table.items_behind(*state, *terminal, action).into_iter().take(MAX_ITEMS) {
             html.push_str("<li><span>");
             typesetter.action(action).write_html(html);
             html.push_str("</span> <span>");

@@ -120,16 +120,22 @@ fn verdict(sheet: &Sheet<'_>, analysis: &Analysis) -> Text {
             name,
             cells(settled)
         ),
+        (1, 0) => say!(
+            sheet,
+            "The grammar is not {0}: one cell has a conflict.",
+            "该文法不是 {0} 文法：有 1 个表项存在冲突。",
+            name
+        ),
         (_, 0) => say!(
             sheet,
-            "The grammar is not {0}: there is a conflict in {1}.",
-            "该文法不是 {0} 文法：有 {1}存在冲突。",
+            "The grammar is not {0}: {1} cells have a conflict.",
+            "该文法不是 {0} 文法：有 {1} 个表项存在冲突。",
             name,
-            cells(conflicts)
+            conflicts
         ),
         (_, settled) => say!(
             sheet,
-            "The grammar is not {0}: precedence settles {1}, and leaves a conflict in {2}.",
+            "The grammar is not {0}: precedence settles {1}, and leaves {2} in conflict.",
             "该文法不是 {0} 文法：优先级和结合性解决了 {1}的冲突，仍有 {2}存在冲突。",
             name,
             cells(settled),

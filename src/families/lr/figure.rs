@@ -1,6 +1,5 @@
 //! The item automaton.
 
-use super::conflicts::clashing_items;
 use super::listing::item_kind;
 use super::typesetter::{ItemText, Typesetter};
 use crate::diagram::{BoxGraph, BoxLine, BoxNode, Drawing, Edge, MAX_BOX_LINES, MAX_BOXES};
@@ -31,12 +30,12 @@ pub fn lay_out(typesetter: &Typesetter<'_>) -> Option<Drawing> {
 
 fn node(typesetter: &Typesetter<'_>, state: StateId) -> BoxNode {
     let table = &typesetter.analysis.table;
-    let lines = clashing_items(table, state).into_iter().enumerate().map(|(position, marked)| {
+    let lines = table.collection.items(state).iter().enumerate().map(|(position, &item)| {
         let ItemText { head, body, lookaheads } = typesetter.parts_at(state, position);
         BoxLine {
             cells: [head, body].into_iter().chain(lookaheads).map(Text::into_label).collect(),
             shaded: position >= table.collection.kernel_length(state),
-            marked,
+            marked: table.clashes(state, item, None),
         }
     });
     BoxNode {

@@ -1,8 +1,6 @@
 //! The numbered productions, and the item sets as a list.
 
-use super::conflicts::clashing_items;
 use super::typesetter::{ItemText, Typesetter};
-use crate::markup::push_attribute;
 use crate::options::Style;
 use crate::theory::StateId;
 use crate::theory::lr::{Goal, Method};
@@ -11,6 +9,46 @@ use crate::typeset::{MAX_ROWS, Sheet, Text, formula, say};
 /// The list of sets stops after this many, or once its HTML is this long.
 const MAX_LISTED_SETS: usize = 512;
 const MAX_BYTES: usize = 1 << 20;
+
+/// HTML that is to stand in columns, each wide enough for its longest line.
+#[derive(Default)]
+struct Columns {
+    html: String,
+    /// In characters.
+    widest: usize,
+}
+
+impl Columns {
+    fn line(&mut self, tag: &str, text: &Text) {
+        self.widest = self.widest.max(text.width());
+        self.html.extend(["<", tag, ">"]);
+        text.write_html(&mut self.html);
+        self.html.extend(["</", tag, ">"]);
+    }
+
+    fn item(&mut self, class: &str, ItemText { head, body, lookaheads }: ItemText) {
+        let rest = Text::list([body].into_iter().chain(lookaheads), " ");
+        self.widest = self.widest.max(head.width() + 1 + rest.width());
+        self.html.extend(["<li", class, ">"]);
+        self.line("span", &head);
+        self.html.push(' ');
+        self.line("span", &rest);
+        self.html.push_str("</li>");
+    }
+
+    fn write(self, sheet: &mut Sheet<'_>, tag: &str, class: &str) {
+        let Self { html, widest } = self;
+        sheet.html(format!("<{tag} class=\"{class}\" style=\"--sb-widest:{widest}\">{html}</{tag}>"));
+    }
+}
+
+pub fn write_in_columns(sheet: &mut Sheet<'_>, lines: impl Iterator<Item = Text>) {
+    let mut columns = Columns::default();
+    for line in lines {
+        columns.line("li", &line);
+    }
+    columns.write(sheet, "ul", "sb-numbered");
+}
 
 pub fn write_productions(sheet: &mut Sheet<'_>, typesetter: &Typesetter<'_>) {
     let Typesetter { augmented, notation, .. } = typesetter;
@@ -25,14 +63,9 @@ pub fn write_productions(sheet: &mut Sheet<'_>, typesetter: &Typesetter<'_>) {
             start
         ),
     });
-    let mut html = String::from("<ul class=\"sb-numbered\">");
-    for production in augmented.numbered().take(MAX_ROWS) {
-        html.push_str("<li>");
-        formula!("({0}) {1}", augmented.number(production), notation.production(production))
-            .write_html(&mut html);
-        html.push_str("</li>");
-    }
-    sheet.html(html + "</ul>");
+    let line =
+        |production| formula!("({0}) {1}", augmented.number(production), notation.production(production));
+    write_in_columns(sheet, augmented.numbered().take(MAX_ROWS).map(line));
     let count = augmented.grammar.productions().len();
     if count > MAX_ROWS {
         sheet.note(say!(
@@ -69,15 +102,15 @@ pub fn write_sets(sheet: &mut Sheet<'_>, typesetter: &Typesetter<'_>, with_gotos
             item_kind(method)
         ),
     });
-    let (mut html, mut shown) = (String::from("<div class=\"sb-item-sets\">"), 0);
+    let (mut columns, mut shown) = (Columns::default(), 0);
     for state in collection.states().take(MAX_LISTED_SETS) {
-        if html.len() > MAX_BYTES {
+        if columns.html.len() > MAX_BYTES {
             break;
         }
-        write_set(typesetter, state, with_gotos, &mut html);
+        write_set(typesetter, state, with_gotos, &mut columns);
         shown += 1;
     }
-    sheet.html(html + "</div>");
+    columns.write(sheet, "div", "sb-item-sets");
     if shown < collection.len() {
         sheet.note(say!(
             sheet,
@@ -89,58 +122,47 @@ pub fn write_sets(sheet: &mut Sheet<'_>, typesetter: &Typesetter<'_>, with_gotos
     }
 }
 
-fn write_set(typesetter: &Typesetter<'_>, state: StateId, with_gotos: bool, html: &mut String) {
-    let collection = typesetter.analysis.collection();
-    html.push_str("<div class=\"sb-item-set\"");
-    push_attribute("data-set", &typesetter.key(state), html);
-    html.push_str("><p>");
-    match collection.origin(state) {
+fn write_set(typesetter: &Typesetter<'_>, state: StateId, with_gotos: bool, columns: &mut Columns) {
+    let (table, collection) = (&typesetter.analysis.table, typesetter.analysis.collection());
+    columns.html.push_str("<div class=\"sb-item-set\">");
+    let title = match collection.origin(state) {
         Some((from, symbol)) => formula!("{0} = {1}", typesetter.set(state), typesetter.goto(from, symbol)),
         None => typesetter.set(state),
-    }
-    .write_html(html);
-    html.push_str("</p><ul class=\"sb-items\">");
-    let clashing = clashing_items(&typesetter.analysis.table, state);
+    };
+    columns.line("p", &title);
+    columns.html.push_str("<ul class=\"sb-items\">");
     for (position, &item) in collection.items(state).iter().enumerate() {
-        let class = match (position >= collection.kernel_length(state), clashing[position]) {
+        let class = |lookahead| match (
+            position >= collection.kernel_length(state),
+            table.clashes(state, item, lookahead),
+        ) {
             (true, true) => " class=\"sb-closure sb-clashing\"",
             (true, false) => " class=\"sb-closure\"",
             (false, true) => " class=\"sb-clashing\"",
             (false, false) => "",
         };
         match collection.lookaheads(state, position) {
-            _ if html.len() > 2 * MAX_BYTES => {
-                html.push_str("<li><span>…</span></li>");
+            _ if columns.html.len() > 2 * MAX_BYTES => {
+                columns.line("li", &"…".into());
                 break;
             }
             Some(lookaheads) if typesetter.style == Style::Eac => {
-                for terminal in
-                    typesetter.terminals().into_iter().filter(|&terminal| lookaheads.contains(terminal))
-                {
+                for terminal in typesetter.terminals().into_iter().filter(|&own| lookaheads.contains(own)) {
                     let parts = typesetter.item_parts(item, Some(typesetter.notation.member(terminal)));
-                    write_item(class, typesetter.bracketed(parts), html);
+                    columns.item(class(Some(terminal)), typesetter.bracketed(parts));
                 }
             }
-            _ => write_item(class, typesetter.bracketed(typesetter.parts_at(state, position)), html),
+            _ => columns.item(class(None), typesetter.bracketed(typesetter.parts_at(state, position))),
         }
     }
-    html.push_str("</ul>");
+    columns.html.push_str("</ul>");
     if with_gotos && collection.gotos(state).next().is_some() {
-        html.push_str("<ul class=\"sb-gotos\">");
-        for (symbol, target) in collection.gotos(state).take(MAX_ROWS) {
-            html.push_str("<li>");
-            formula!("{0} = {1}", typesetter.goto(state, symbol), typesetter.set(target)).write_html(html);
-            html.push_str("</li>");
+        columns.html.push_str("<ul class=\"sb-gotos\">");
+        for (symbol, target) in collection.gotos(state) {
+            columns
+                .line("li", &formula!("{0} = {1}", typesetter.goto(state, symbol), typesetter.set(target)));
         }
-        html.push_str("</ul>");
+        columns.html.push_str("</ul>");
     }
-    html.push_str("</div>");
-}
-
-fn write_item(class: &str, ItemText { head, body, lookaheads }: ItemText, html: &mut String) {
-    html.extend(["<li", class, "><span>"]);
-    head.write_html(html);
-    html.push_str("</span> <span>");
-    Text::list([body].into_iter().chain(lookaheads), " ").write_html(html);
-    html.push_str("</span></li>");
+    columns.html.push_str("</div>");
 }

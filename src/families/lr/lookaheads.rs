@@ -1,5 +1,6 @@
 //! Where a table's lookaheads come from: FOLLOW, merging, or propagation.
 
+use super::listing::write_in_columns;
 use super::typesetter::Typesetter;
 use crate::theory::StateId;
 use crate::theory::lr::Propagation;
@@ -12,8 +13,8 @@ pub fn write_follow(sheet: &mut Sheet<'_>, typesetter: &Typesetter<'_>) {
     let Typesetter { augmented, notation, .. } = typesetter;
     sheet.paragraph(say!(
         sheet,
-        "A reduction is entered under the FOLLOW set of its head:",
-        "归约只填在左部的 FOLLOW 集所含符号之下："
+        "A reduction by {/A} → α is entered under the members of FOLLOW({/A}):",
+        "只有面临 FOLLOW({/A}) 中的符号时，才按 {/A} → α 归约："
     ));
     let heads = augmented.grammar.nonterminals().filter(|&head| head != augmented.grammar.start());
     let goal = augmented.rule_zero().is_none().then(|| augmented.grammar.start());
@@ -55,14 +56,12 @@ pub fn write_merges(sheet: &mut Sheet<'_>, typesetter: &Typesetter<'_>) {
         merger.members[state.index()].iter().map(|set| typesetter.set_numbered(set.index().to_string()))
     };
     if merger.gives_names {
-        let mut html = String::from("<ul class=\"sb-numbered\">");
-        for state in collection.states().filter(|&state| members(state).len() > 1) {
-            html.push_str("<li>");
-            formula!("{0} = {1}", typesetter.set(state), Text::list(members(state), " ∪ "))
-                .write_html(&mut html);
-            html.push_str("</li>");
-        }
-        sheet.html(html + "</ul>");
+        let merged = collection.states().filter(|&state| members(state).len() > 1);
+        write_in_columns(
+            sheet,
+            merged
+                .map(|state| formula!("{0} = {1}", typesetter.set(state), Text::list(members(state), " ∪ "))),
+        );
     } else {
         let rows =
             collection.states().map(|state| Row::new(typesetter.set(state)).cell(sheet.list(members(state))));
@@ -115,7 +114,7 @@ pub fn write_propagation(sheet: &mut Sheet<'_>, typesetter: &Typesetter<'_>, pro
     sheet.table(caption, Table::new(headings, rows).classed("sb-passes"));
     sheet.paragraph(say!(
         sheet,
-        "The first lookaheads are those generated spontaneously. Pass {0} adds nothing, so they are complete.",
+        "Init has the lookaheads that are generated spontaneously. Pass {0} would add nothing.",
         "初始值是自发生成的向前搜索符。第 {0} 趟不再有变化，计算结束。",
         passes.len()
     ));

@@ -41,7 +41,7 @@ pub fn parse(call: &mut Call<'_>, analysis: Arc<Analysis>, input: Input) -> Resu
 }
 
 /// Accepting is a reduction only where the goal is the author's own start.
-fn moves(augmented: &Augmented, trace: &Trace) -> impl Iterator<Item = Move> {
+pub fn moves(augmented: &Augmented, trace: &Trace) -> impl Iterator<Item = Move> {
     trace.steps.iter().filter_map(|step| match step.action? {
         Action::Shift(_) => Some(None),
         Action::Reduce(production) => Some(Some(production)),
@@ -100,10 +100,9 @@ fn write_choices(sheet: &mut Sheet<'_>, typesetter: &Typesetter<'_>, trace: &Tra
         };
         say!(
             options,
-            "At the conflict {2} in ACTION[{0}, {1}] the parser takes {3}: {4}.",
-            "ACTION[{0}, {1}] 有冲突 {2}，这里选用 {3}：{4}。",
-            typesetter.number(conflict.state),
-            typesetter.notation.member(conflict.terminal),
+            "At the conflict {1} in {0} the parser takes {2}: {3}.",
+            "{0} 有冲突 {1}，这里选用 {2}：{3}。",
+            typesetter.cell(conflict.state, conflict.terminal),
             typesetter.actions(&conflict.kept),
             typesetter.action(conflict.kept[0]),
             rule

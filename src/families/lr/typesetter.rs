@@ -70,6 +70,13 @@ impl<'a> Typesetter<'a> {
         formula!("{0}({1}, {2})", function, self.set(state), self.member(symbol))
     }
 
+    /// A cell of ACTION. A number with commas would run into the terminal, so that set goes by its name.
+    pub fn cell(&self, state: StateId, terminal: SymbolId) -> Text {
+        let number = self.number(state);
+        let row = if number.contains(',') { self.set(state) } else { number.into() };
+        formula!("ACTION[{0}, {1}]", row, self.notation.member(terminal))
+    }
+
     /// A symbol among commas.
     pub fn member(&self, symbol: Symbol) -> Text {
         symbol

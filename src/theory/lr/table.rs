@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::augmented::Augmented;
+use super::augmented::{Augmented, Item};
 use super::collection::Collection;
 use super::contest::{Action, Contest};
 use super::lalr::add_lookaheads;
@@ -33,10 +33,24 @@ pub struct Table {
 
 impl Table {
     pub fn of(augmented: &Arc<Augmented>, method: Method, budget: &mut Budget) -> Result<Self, Exceeded> {
-        let mut collection = match method {
+        let collection = match method {
             Method::Lr1 => Collection::canonical(augmented, budget)?,
             _ => Collection::lr0(augmented, budget)?,
         };
+        Self::over(collection, augmented, method, budget)
+    }
+
+    /// The SLR(1) or LALR(1) table of the same LR(0) sets.
+    pub fn refined(self, method: Method, budget: &mut Budget) -> Result<Self, Exceeded> {
+        Self::over(self.collection, &self.augmented, method, budget)
+    }
+
+    fn over(
+        mut collection: Collection,
+        augmented: &Arc<Augmented>,
+        method: Method,
+        budget: &mut Budget,
+    ) -> Result<Self, Exceeded> {
         if method == Method::Lalr {
             add_lookaheads(augmented, &mut collection, budget)?;
         }
@@ -103,8 +117,9 @@ impl Table {
             taken.clear();
             contested.clear();
             for (index, (_, terminals)) in self.reductions(state).enumerate() {
-                // Whoever reads the whole table pays nothing, so each entry is paid for here.
-                budget.spend(TerminalSet::footprint(grammar) + 4 * terminals.len())?;
+                // No entry is kept, but JSON may write them all, and has no budget.
+                budget.spend(TerminalSet::footprint(grammar))?;
+                budget.keep(2 * terminals.len())?;
                 if index > 0 {
                     for terminal in terminals.iter().filter(|&terminal| taken.contains(terminal)) {
                         contested.insert(terminal);
@@ -132,7 +147,7 @@ impl Table {
         self.contests.iter().filter(|contest| contest.is_conflict())
     }
 
-    pub fn contests_in(&self, state: StateId) -> &[Contest] {
+    fn contests_in(&self, state: StateId) -> &[Contest] {
         let rest = &self.contests[self.contests.partition_point(|contest| contest.state < state)..];
         &rest[..rest.partition_point(|contest| contest.state == state)]
     }
@@ -175,16 +190,31 @@ impl Table {
         terminals
     }
 
-    /// The positions of the items that ask for some actions on a terminal. The actions are sorted.
-    pub fn items_behind(&self, state: StateId, terminal: SymbolId, actions: &[Action]) -> Vec<usize> {
+    /// The positions of the items that ask for an action on a terminal.
+    pub fn items_behind(&self, state: StateId, terminal: SymbolId, action: Action) -> Vec<usize> {
         let items = self.collection.items(state);
         let asks = |&position: &usize| match self.augmented.next(items[position]) {
-            Some(next) => next == Symbol::Terminal(terminal) && matches!(actions, [Action::Shift(_), ..]),
-            None => actions
-                .binary_search(&self.reduction(self.augmented.production(items[position]), terminal))
-                .is_ok(),
+            Some(next) => next == Symbol::Terminal(terminal) && matches!(action, Action::Shift(_)),
+            None => action == self.reduction(self.augmented.production(items[position]), terminal),
         };
         (0..items.len()).filter(asks).collect()
+    }
+
+    /// Whether an item is behind an entry of a conflict. A complete item may be asked about one lookahead.
+    pub fn clashes(&self, state: StateId, item: Item, lookahead: Option<SymbolId>) -> bool {
+        let conflict = |terminal| self.contest(state, terminal).filter(|contest| contest.is_conflict());
+        let has_reduction = |contest: &Contest| {
+            let reduction = self.reduction(self.augmented.production(item), contest.terminal);
+            contest.is_conflict() && contest.kept.binary_search(&reduction).is_ok()
+        };
+        match (self.augmented.next(item), lookahead) {
+            (Some(next), _) => next
+                .terminal()
+                .and_then(conflict)
+                .is_some_and(|contest| matches!(contest.kept[0], Action::Shift(_))),
+            (None, Some(terminal)) => conflict(terminal).is_some_and(has_reduction),
+            (None, None) => self.contests_in(state).iter().any(has_reduction),
+        }
     }
 
     pub fn is_accepting(&self, state: StateId) -> bool {

@@ -28,6 +28,14 @@ fn engineering_a_compiler_adds_no_rule_and_lists_each_lookahead() {
 }
 
 #[test]
+fn an_item_with_one_lookahead_clashes_only_on_that() {
+    let rules = "Goal -> Stmt\nStmt -> if expr then Stmt | if expr then Stmt else Stmt | assign";
+    let step = last_on("style=eac", rules, "lr1 show=work\nexpect states=16");
+    step.says("ACTION[13, else]").says("r 2 [Stmt → if expr then Stmt•, else]");
+    assert_eq!(step.html.matches("sb-clashing").count(), 3);
+}
+
+#[test]
 fn the_tsinghua_text_has_its_own_cells_and_columns() {
     let steps = on("style=tsinghua lang=zh", "S -> aAcBe\nA -> b\nA -> Ab\nB -> d", "lr0\nparse: abbcde#");
     steps[0].says("拓广文法").says("I2 = GO(I0, a)").says("是 LR(0) 文法");

@@ -124,6 +124,8 @@ fn shift_reduce_shows_the_handles_with_no_table() {
         step.table(1).column(0),
         ["$", "$ id", "$ F", "$ T", "$ T *", "$ T * id", "$ T * F", "$ T", "$ E"]
     );
+    let rejected = last_on("", EXPRESSIONS, "parse method=shift-reduce: id * )");
+    assert_eq!(rejected.says("symbol 3 is )").table(0).rows().last().unwrap(), "$ T * | ) $ | error");
     last_on("", AMBIGUOUS, "parse method=shift-reduce: id + id * id").says("other trees too");
 }
 

@@ -84,6 +84,8 @@ impl Matrix {
             for fact in facts_of(body).into_iter().filter(|&fact| seen.insert(fact)) {
                 matrix.facts.push((fact, production));
                 for (left, right, relation) in matrix.entries(fact) {
+                    // The functions and JSON take far more room for an entry than the matrix does.
+                    budget.keep(24)?;
                     matrix.cells[left.index() * size + right.index()] |= relation.bit();
                 }
             }
