@@ -6,9 +6,9 @@ use crate::diagram::boxes::plan::Plan;
 use crate::diagram::geometry::Point;
 
 /// As much as a long edge with four corners.
-const FAR_EDGE: f32 = 230.0;
+const FAR_EDGE: f32 = 165.0;
 /// For having any, since the reader must then be told what they mean.
-const ANY_FAR_EDGE: f32 = 120.0;
+const ANY_FAR_EDGE: f32 = 185.0;
 pub const CORNER: f32 = 14.0;
 /// Two corners nearer than this make a kink, which costs so much for each pixel that it is short.
 pub const KINK_LENGTH: f32 = 26.0;
@@ -21,6 +21,8 @@ pub const OFF_CENTRE: f32 = 0.5;
 const SIDE: f32 = 1.6;
 /// The same again, past the fair area.
 const OVER_FAIR: f32 = 4.0;
+/// Nothing is gained by a picture less high than this.
+const THIN: f32 = 96.0;
 /// The width of a page's text, past which a picture shrinks.
 const PAGE_WIDTH: f32 = 864.0;
 const OVER_PAGE: f32 = 0.8;
@@ -30,11 +32,11 @@ const OVER_SCROLLING: f32 = 1.5;
 /// For each pixel by which a picture is taller than wide.
 const UPRIGHT: f32 = 0.25;
 /// For a box that is first reached from above, from below, or from the right.
-const DOWNWARD: f32 = 40.0;
-const UPWARD: f32 = 64.0;
+const DOWNWARD: f32 = 46.0;
+const UPWARD: f32 = 70.0;
 const LEFTWARD: f32 = 300.0;
 /// For a box that shares the first column with the start, or an edge that passes left of it.
-const CROWDING: f32 = 60.0;
+const CROWDING: f32 = 70.0;
 /// For a box that stands over an earlier one, and for a column whose last box is earlier than its first.
 const DISORDER: f32 = 18.0;
 
@@ -45,7 +47,7 @@ pub fn of_far_edges(count: usize) -> f32 {
 /// The area that a graph is held to: well under that of a plain drawing, with a column for each depth.
 pub fn fair_area(graph: &BoxGraph, measures: &Measures, plain: &Plan) -> f32 {
     const PLAIN_CHANNEL: f32 = 58.0;
-    const PLAIN_DETOUR: f32 = 30.0;
+
     const SHARE: f32 = 0.74;
     let widest = |column: &Vec<usize>| {
         column
@@ -58,12 +60,11 @@ pub fn fair_area(graph: &BoxGraph, measures: &Measures, plain: &Plan) -> f32 {
         plain.columns.iter().map(|column| widest(column) + PLAIN_CHANNEL).sum::<f32>() - PLAIN_CHANNEL;
     // Each edge beyond those of a tree needs room of its own.
     let density = graph.edges.len() as f32 / (graph.nodes.len() as f32 - 1.0).max(1.0);
-    let height = plain.height() + if density > 1.0 { PLAIN_DETOUR } else { 0.0 };
-    SHARE * width * height * density.max(1.0)
+    SHARE * width * plain.height().max(THIN) * density.max(1.0)
 }
 
 pub fn of_size(size: Point, fair_area: f32) -> f32 {
-    let side = (size.x * size.y).sqrt();
+    let side = (size.x * size.y.max(THIN)).sqrt();
     SIDE * side
         + OVER_FAIR * (side - fair_area.sqrt()).max(0.0)
         + OVER_PAGE * (size.x - PAGE_WIDTH).max(0.0)

@@ -88,8 +88,8 @@ impl Search<'_> {
                 continue;
             }
             let threshold = FIRST_THRESHOLD * (1.0 - progress) * random.f32();
-            // One more far edge is hardly ever worth it, and refusing it early saves threading the rest.
-            if let Some(judged) = self.judge(&varied, far).filter(|judged| judged.0 < cost + threshold) {
+            // Two more far edges are never worth it, and refusing them early saves threading the rest.
+            if let Some(judged) = self.judge(&varied, far + 1).filter(|judged| judged.0 < cost + threshold) {
                 (cost, far) = judged;
                 std::mem::swap(&mut forest, &mut varied);
             }

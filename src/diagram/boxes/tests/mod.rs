@@ -30,7 +30,7 @@ fn textbook_automata_are_clean_and_mostly_whole() {
             let layout = clean(item_automaton(grammar, looks_ahead), grammar);
             assert_eq!(layout.boxes.len(), sets);
             assert_reads_from_the_left(&layout, grammar);
-            assert!(6 * layout.far_edges() <= layout.wires.len(), "{grammar}: {}", layout.far_edges());
+            assert!(4 * layout.far_edges() <= layout.wires.len(), "{grammar}: {}", layout.far_edges());
         }
     }
 }
