@@ -3,7 +3,7 @@
 use super::graph::{BoxGraph, BoxNode};
 use crate::diagram::geometry::{Point, point};
 use crate::diagram::graph::{Label, Piece};
-use crate::diagram::text::MeasuredText;
+use crate::diagram::text::{Line, MeasuredText};
 
 /// From one baseline in a box to the next.
 const LEADING: f32 = 17.5;
@@ -18,7 +18,7 @@ const TOP_PADDING: f32 = 2.0;
 const BOTTOM_PADDING: f32 = 2.0;
 const LEFT_PADDING: f32 = 8.0;
 /// Less than on the left, since widths already allow for a wide font.
-const RIGHT_PADDING: f32 = 2.0;
+const RIGHT_PADDING: f32 = 3.0;
 const CELL_GAP: f32 = 2.0;
 const MIN_WIDTH: f32 = 40.0;
 const MIN_HEIGHT: f32 = 26.0;
@@ -29,7 +29,7 @@ const LABEL_MEASURE: f32 = 110.0;
 /// Some 150 characters.
 const MAX_BOX_WIDTH: f32 = 1_400.0;
 const MAX_LABEL_SIDE: f32 = 400.0;
-/// A longer name is cut at the end of a far edge.
+/// A longer key is cut where it serves as a name.
 const MAX_KEY_CHARACTERS: usize = 40;
 
 /// One line of a box. Positions are from the box's top left corner.
@@ -63,7 +63,10 @@ impl Measures {
     pub fn of(graph: &BoxGraph, shows_keys: bool) -> Option<Self> {
         let labels = graph.edges.iter().map(|edge| {
             let measure = if edge.stacked { MeasuredText::stacked } else { MeasuredText::joined };
-            measure(&edge.labels, LABEL_MEASURE)
+            // A blank line would part a stack from its edge.
+            let shown: Vec<Label> =
+                edge.labels.iter().filter(|label| !one_line(label).is_empty()).cloned().collect();
+            measure(&shown, LABEL_MEASURE)
         });
         let names: Vec<MeasuredText> = graph.nodes.iter().map(name).collect();
         let contents =
@@ -111,7 +114,7 @@ fn contents(node: &BoxNode, name: &MeasuredText, shows_key: bool) -> Contents {
         let mut placed = Vec::new();
         for (mut cell, &left) in cells.into_iter().zip(&lefts) {
             if let Some(line) = cell.lines.pop() {
-                right = right.max(left + line.width);
+                right = right.max(left + widest(&line));
                 placed.push((left, line.pieces));
             }
         }
@@ -128,11 +131,31 @@ fn contents(node: &BoxNode, name: &MeasuredText, shows_key: bool) -> Contents {
     contents
 }
 
+/// Items are full of operators and bold words, which DejaVu Serif sets wider than their measure.
+fn widest(line: &Line) -> f32 {
+    const PER_OPERATOR: f32 = 2.6;
+    const PER_BOLD_LETTER: f32 = 1.3;
+    let extra = |piece: &Piece| match piece {
+        Piece::Upright(text) => {
+            PER_OPERATOR * text.matches(['+', '=', '<', '>', '#', '^', '~']).count() as f32
+        }
+        Piece::Bold(text) => PER_BOLD_LETTER * text.matches(char::is_alphanumeric).count() as f32,
+        _ => 0.0,
+    };
+    // Ideographs fill their measure in every font, and so leave no air of their own.
+    let air = if line.ascent > LATIN_ASCENT { CELL_GAP + 1.0 } else { 0.0 };
+    line.width + air + line.pieces.iter().map(extra).sum::<f32>()
+}
+
 /// Where each column of cells begins. A line's last cell may run on under later columns.
 fn cell_lefts(lines: &[Vec<MeasuredText>], first: f32) -> Vec<f32> {
     let mut lefts = vec![first];
     for column in 1..lines.iter().map(Vec::len).max().unwrap_or(0) {
-        let before = lines.iter().filter(|cells| cells.len() > column).map(|cells| cells[column - 1].size.x);
+        let before = lines
+            .iter()
+            .filter(|cells| cells.len() > column)
+            .flat_map(|cells| &cells[column - 1].lines)
+            .map(widest);
         lefts.push(lefts[column - 1] + before.fold(0.0, f32::max) + CELL_GAP);
     }
     lefts

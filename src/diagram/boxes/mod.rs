@@ -16,6 +16,9 @@
 //! | far edge | one that is cut short |
 //! | plan | the slots of each column and the chords of each channel, in order |
 //! | port | where a chord, a loop, a far edge or a start arrow meets a slot |
+//! | link | a chord, once it has its two ports |
+//! | turn | the move of a port round to the top or bottom of its box |
+//! | wire | the finished line of an edge, with the room for its text |
 
 mod arrange;
 mod fit;

@@ -48,7 +48,7 @@ pub fn of_far_edges(count: usize) -> f32 {
 pub fn fair_area(graph: &BoxGraph, measures: &Measures, plain: &Plan) -> f32 {
     const PLAIN_CHANNEL: f32 = 58.0;
 
-    const SHARE: f32 = 0.74;
+    const SHARE: f32 = 0.7;
     let widest = |column: &Vec<usize>| {
         column
             .iter()

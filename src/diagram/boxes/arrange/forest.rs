@@ -72,12 +72,13 @@ impl Forest {
 
     /// With each chain of only children wound up and down columns of `height` boxes.
     pub fn folded(&self, height: usize) -> Self {
-        let (mut folded, mut depths) = (self.clone(), vec![0; self.0.len()]);
+        let (mut folded, mut depths) = (self.clone(), vec![0_usize; self.0.len()]);
         self.walk(&mut |node, column| depths[node] = column);
         for member in &mut folded.0 {
             let depth = depths[member.node];
-            if depth % height != 0 && self.children(member.parent).len() == 1 {
-                member.stance = if (depth / height) % 2 == 0 { Stance::Below } else { Stance::Above };
+            if !depth.is_multiple_of(height) && self.children(member.parent).len() == 1 {
+                member.stance =
+                    if (depth / height).is_multiple_of(2) { Stance::Below } else { Stance::Above };
             }
         }
         folded
