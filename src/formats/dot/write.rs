@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::fields;
+use super::fields::Spacing;
 use super::graph::MACHINE;
 use super::labels::spelled;
 use super::text::{quoted, quoted_lines, record};
@@ -40,15 +40,16 @@ pub fn finite_to_dot(machine: &Machine, lines: &[Vec<String>]) -> String {
 pub fn listing_to_dot(listing: &Listing) -> String {
     let mut settings = vec![format!("{MACHINE}={}", listing.kind.name())];
     for (key, value) in &listing.settings {
-        settings.push(format!("{key}={}", quoted(&fields::write_word(value))));
+        settings.push(format!("{key}={}", quoted(&Spacing::Spaced.write_word(value))));
     }
+    let spacing = Spacing::of(listing);
     let groups = group_by_key(listing.entries.iter().enumerate(), |(_, entry)| (entry.from, entry.to));
     // Which of two runs is shown depends on the order of the moves. A transducer has only one run.
     let is_reordered = matches!(listing.kind, Kind::Pushdown | Kind::Turing)
         && !groups.iter().flatten().is_sorted_by_key(|(rank, _)| rank);
     let edges = groups.iter().map(|group| {
         let moves: Vec<String> =
-            group.iter().map(|(_, entry)| fields::write(listing.kind, &entry.fields)).collect();
+            group.iter().map(|(_, entry)| spacing.write(listing.kind, &entry.fields)).collect();
         let mut attributes = format!("label={}", quoted_lines(&moves));
         if is_reordered {
             let ranks: Vec<String> = group.iter().map(|(rank, _)| rank.to_string()).collect();
@@ -59,22 +60,22 @@ pub fn listing_to_dot(listing: &Listing) -> String {
     graph(
         settings,
         &listing.states,
-        if listing.kind == Kind::Moore { Look::Outputs } else { Look::Circles },
+        if listing.kind == Kind::Moore { Look::Outputs(spacing) } else { Look::Circles },
         edges,
     )
 }
 
 /// How the states are drawn.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Look {
+enum Look {
     Circles,
     /// Circles, with an output under each name.
-    Outputs,
+    Outputs(Spacing),
     Boxes,
 }
 
 /// `edges` come with their attributes.
-pub fn graph(
+fn graph(
     settings: Vec<String>,
     states: &[State],
     look: Look,
@@ -100,8 +101,8 @@ pub fn graph(
 fn attributes(state: &State, look: Look) -> String {
     let label = match look {
         Look::Circles => (!is_plain(&state.name)).then(|| quoted(&state.name)),
-        Look::Outputs => {
-            let output = fields::write(Kind::Moore, std::slice::from_ref(&state.output));
+        Look::Outputs(spacing) => {
+            let output = spacing.write(Kind::Moore, std::slice::from_ref(&state.output));
             Some(quoted_lines(&[state.name.clone(), output]))
         }
         Look::Boxes => Some(record(&state.name, &state.lines)),

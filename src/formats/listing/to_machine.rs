@@ -64,7 +64,7 @@ impl Listing {
             moves: Vec::new(),
         };
         for entry in &self.entries {
-            let [read, pop, push] = &entry.fields[..] else { return Err(misshapen(entry, "`a, X → Y Z`")) };
+            let [read, pop, push] = &entry.fields[..] else { return Err(misshapen(entry, "`a, X → Y`")) };
             let (from, to) = ends(entry);
             draft.moves.push(pushdown::Move {
                 from,

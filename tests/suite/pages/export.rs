@@ -152,6 +152,28 @@ fn a_tree_is_exported_in_every_format_but_jflaps() {
 }
 
 #[test]
+fn an_item_automaton_is_exported_with_its_items_and_loads_back() {
+    let folder = Folder::with(&[("page.md", "```automaton\ngrammar show=none\nS -> aS | b\nlr0\n```\n")]);
+    for format in ["tikz", "dot"] {
+        folder.run(&["export", "page.md", "--to", format, "-o", "out"]).expect_clean();
+    }
+    assert_has(&folder.read("out/page-1.tex"), &["tikzpicture"]);
+    let file = folder.read("out/page-1.dot");
+    // One line for each item: 3 + 1 + 3 + 1 + 1.
+    assert_eq!(file.matches("\\l").count(), 9, "{file}");
+    let page = "```automaton\nload: m.dot\nexpect states=5\nexpect equivalent: S\n```\n";
+    Folder::with(&[("page.md", page), ("m.dot", &file)]).run(&["check"]).expect_clean();
+}
+
+#[test]
+fn dot_has_the_moves_of_an_edge_one_to_a_line() {
+    let page = "```automaton\npda\nstack: Z\nstart: p\naccept: p\np -> p: a, Z → AZ\np -> p: b, A → ε\n```\n";
+    let folder = Folder::with(&[("page.md", page)]);
+    folder.run(&["export", "page.md", "--to", "dot", "-o", "out"]).expect_clean();
+    assert_has(&folder.read("out/page-1.dot"), &[r#""p" -> "p" [label="a, Z → AZ\nb, A → ε"]"#]);
+}
+
+#[test]
 fn jflap_gets_labels_that_it_reads_as_we_do() {
     let exported = |symbols: &str| {
         let page =

@@ -59,12 +59,15 @@ fn a_machine_past_a_limit_is_refused() {
     };
     let long_read =
         format!("<transition><from>0</from><to>0</to><read>{}</read></transition>", "a".repeat(100_001));
+    let long_push = long_read.replace("read>", "push>").repeat(10);
     let attributes = format!("<note {}/>", nodes(100_000).replace(' ', "='' "));
     let cases = [
         ("m.dot", format!("digraph {}", "{".repeat(100_000)), "limit of 50 levels"),
         ("m.dot", format!("digraph {{ {} }}", nodes(100_001)), "limit of 100000 states"),
         ("m.dot", format!("digraph {{ {{{0}}} -> {{{0}}} }}", nodes(1001)), "limit of 1000000 moves"),
         ("m.dot", format!("digraph {{ a -> b [label=\"{symbols}\"] }}"), "limit of 65536 symbols"),
+        ("m.dot", format!("digraph {{ {} }}", "{}".repeat(200_001)), "limit of 200000 subgraphs"),
+        ("m.jff", jflap(long_push).replace(">fa<", ">pda<"), "limit of 1000000 uses of symbols"),
         ("m.jff", jflap(long_read), "limit of 100000 states"),
         ("m.jff", jflap(attributes), "limit of 200 attributes"),
         ("m.jff", " ".repeat((8 << 20) + 1), "limit of 8 MiB"),
