@@ -38,7 +38,7 @@ fn run(call: &mut Call<'_>, (): ()) -> Result<Outcome, Failure> {
     }
     check_keys(call, &structure, &path)?;
     match structure {
-        Structure::Finite { machine, .. } => finite::automaton(call, machine, path),
+        Structure::Finite { machine, lines } => finite::automaton(call, machine, lines, path),
         Structure::Expression(regex, alphabet) => finite::expression(call, regex, alphabet, path),
         Structure::Grammar(grammar) => {
             let mut grammar = Cfg::new(match &declared {

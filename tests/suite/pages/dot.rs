@@ -108,6 +108,22 @@ fn a_box_of_lines_is_named_by_its_title() {
 }
 
 #[test]
+fn a_record_is_drawn_and_exported_as_a_box_with_its_lines() {
+    let file = r#"digraph { node [shape=record]; a [label="{A0|T → ·x\lT → ·y \| \<b\>\l}"]
+        b [label="{A1|T → x·\l}", peripheries=2]; "" [shape=none]; "" -> a; a -> b [label=x] }"#;
+    let folder = Folder::with(&[("page.md", "```automaton\nload: m.dot\n```\n"), ("m.dot", file)]);
+    for format in ["svg", "dot"] {
+        folder.run(&["export", "page.md", "--to", format, "-o", "out"]).expect_clean();
+    }
+    let svg = folder.read("out/page-1.svg");
+    assert_has(&without_tags(&svg), &["T → ·x", "T → ·y | &lt;b&gt;", "T → x·"]);
+    assert_has(&svg, &["data-state=\"A0\"", "<rect"]);
+    let exported = folder.read("out/page-1.dot");
+    assert_has(&exported, &[r"A0|T → ·x\lT → ·y \| \<b\>\l"]);
+    assert_machine(&load("m.dot", exported).expect_clean(), "A0 A1", "A0", "A1", "A0 x A1");
+}
+
+#[test]
 fn defaults_hold_for_later_nodes_and_within_their_subgraph() {
     let outcome = graph(
         "a; node [shape=doublecircle]; b c\n node [shape=circle]; d [peripheries=2]
