@@ -14,6 +14,7 @@ mod links;
 mod markdown;
 mod mdbook;
 mod rewriting;
+mod round_trips;
 mod solutions;
 
 use serde_json::{Value, json};
