@@ -64,9 +64,9 @@ pub fn fair_area(graph: &BoxGraph, measures: &Measures, plain: &Plan) -> f32 {
 }
 
 pub fn of_size(size: Point, fair_area: f32) -> f32 {
-    let side = (size.x * size.y.max(THIN)).sqrt();
-    SIDE * side
-        + OVER_FAIR * (side - fair_area.sqrt()).max(0.0)
+    let side = |height: f32| (size.x * height).sqrt();
+    SIDE * side(size.y.max(THIN))
+        + OVER_FAIR * (side(size.y) - fair_area.sqrt()).max(0.0)
         + OVER_PAGE * (size.x - PAGE_WIDTH).max(0.0)
         + OVER_SCROLLING * (size.x - SCROLLING_WIDTH).max(0.0)
         + UPRIGHT * (size.y - size.x).max(0.0)
