@@ -19,7 +19,9 @@ const MAX_WORDS: usize = 1_000_000;
 const FLOOR_WORDS: usize = 6_561;
 const MAX_FLOOR: usize = 32;
 const WORK_TO_FLOOR: usize = 150_000_000;
-const WORK_PAST_FLOOR: usize = 4_000_000;
+const WORK_PAST_FLOOR: usize = 2_000_000;
+/// Until a word turns up nothing has been compared, so that is worth more.
+const WORK_TO_FIRST_WORD: usize = 30_000_000;
 /// What the evidence for a witness may still spend.
 const RESERVE: usize = 10_000_000;
 
@@ -58,15 +60,15 @@ pub fn search(
 ) -> Result<Search, Failure> {
     let (start, mut counts) = (budget.work(), Vec::new());
     let mut second = Second { recogniser: second, question, is_listed: true };
-    for length in 0..=asked.unwrap_or(MAX_DEFAULT_LENGTH) {
-        let spent = budget.work() - start;
-        // While neither has shown a word, nothing has been compared.
-        let is_needed = length <= floor(alphabet) || counts.iter().all(|&count| count == 0);
+    for length in 0..=asked.unwrap_or(MAX_LENGTH) {
         let allowance = match asked {
             Some(_) => usize::MAX,
-            None if is_needed => WORK_TO_FLOOR.saturating_sub(spent),
-            None => WORK_PAST_FLOOR.saturating_sub(spent),
+            None if length <= floor(alphabet) => WORK_TO_FLOOR,
+            None if counts.iter().all(|&count| count == 0) => WORK_TO_FIRST_WORD,
+            None if length <= MAX_DEFAULT_LENGTH => WORK_PAST_FLOOR,
+            None => break,
         };
+        let allowance = allowance.saturating_sub(budget.work() - start);
         let wanted = Wanted { alphabet, length, limit: MAX_WORDS };
         let compared = budget.attempt(allowance.min(budget.left().saturating_sub(RESERVE)), |budget| {
             let words = first.words(wanted, budget)?;

@@ -13,7 +13,7 @@ const COUNT: Key<usize> = Key::new("count", |key, count| parse_number(key, count
 const DEFAULT_WORDS: usize = 10;
 const MAX_WORDS: usize = 10_000;
 /// With no `length=`, the search for more words ends after this much.
-const MAX_SEARCH_WORK: usize = 40_000_000;
+const MAX_SEARCH_WORK: usize = 20_000_000;
 const MAX_EXTENT_WORK: usize = 20_000_000;
 
 pub fn verb() -> Verb {

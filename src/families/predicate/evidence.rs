@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::read::{Formula, Reading};
+use super::read::{Formula, Reading, typeset_letter};
 use crate::diagram::Piece;
 use crate::options::Options;
 use crate::theory::predicate::{Assignment, Reason, Set, Variable};
 use crate::theory::{Alphabet, SymbolId};
-use crate::typeset::notation::{name, symbol, word};
+use crate::typeset::notation::{symbol, word};
 use crate::typeset::{Text, say};
 
 pub struct Evidence {
@@ -162,7 +162,7 @@ impl Values {
         alphabet: &Alphabet,
         options: &Options,
     ) -> Text {
-        let letter = |variable: Variable| name(&reading.variables[variable.0]);
+        let letter = |variable: Variable| typeset_letter(&reading.variables[variable.0]);
         let comma = options.words(", ", "、");
         let values = self.values.iter().map(|(variable, value)| {
             letter(*variable).and(" = ").and(match value {
@@ -198,12 +198,12 @@ impl Values {
                 let failed = sentence.quote(failed.clone());
                 let unsettled = Text::list(self.unsettled.iter().map(|&variable| letter(variable)), comma);
                 text.push(if unsettled.is_empty() {
-                    say!(options, "the condition {0} fails", "条件 {0} 不成立", failed)
+                    say!(options, "the condition {0} fails", "条件“{0}”不成立", failed)
                 } else {
                     say!(
                         options,
                         "the condition {0} fails for every allowed {1}",
-                        "条件 {0} 对任何可取的 {1} 都不成立",
+                        "条件“{0}”对任何可取的 {1} 都不成立",
                         failed,
                         unsettled
                     )
@@ -211,9 +211,10 @@ impl Values {
             }
         }
         if !self.measures.is_empty() {
-            let measures = self.measures.iter().map(|(place, value)| {
-                say!(options, "{0} is {1}", "{0} 为 {1}", sentence.quote(place.clone()), value.to_string())
-            });
+            let measures = self
+                .measures
+                .iter()
+                .map(|(place, value)| sentence.quote(place.clone()).and(format!(" = {value}")));
             text.push(say!(options, " ({0})", "（{0}）", Text::list(measures, options.words(", ", "，"))));
         }
         if self.has_rivals {

@@ -10,13 +10,18 @@ use crate::diagnostic::Diagnostic;
 use crate::options::Options;
 use crate::script::word::spell;
 use crate::script::{Extent, Failure, Recogniser, Wanted, try_words};
-use crate::theory::predicate::{Doubt, Form, Number, Oracle, Setting, Solver, Stop, Walk, Words, outline};
+use crate::theory::predicate::{
+    Doubt, Form, Number, Oracle, Setting, Solver, Stop, Walk, Words, outline, reaching,
+};
 use crate::theory::regular::regex::thompson;
 use crate::theory::{Alphabet, Budget, SymbolId};
 
 /// The most answers of named languages that are remembered, and the longest word among them.
 const MAX_REMEMBERED: usize = 100_000;
 const MAX_REMEMBERED_LENGTH: usize = 32;
+/// How far, and how hard, to look for a length that the conditions allow no word to pass.
+const MAX_PROVED_LENGTH: usize = 255;
+const MAX_PROOF_WORK: usize = 100_000;
 
 pub struct Judge<'a> {
     reading: &'a Reading,
@@ -146,6 +151,22 @@ impl<'a> Judge<'a> {
         Diagnostic::error(message).note(note).hint(hint).into()
     }
 
+    /// A length that no word passes, as in `{ w | |w| ≤ 3 }`.
+    fn bound_by_conditions(&mut self, budget: &mut Budget) -> Option<usize> {
+        let Form::Set(set) = &self.reading.words.form else { return None };
+        let lengths: Vec<usize> = (0..=MAX_PROVED_LENGTH).collect();
+        let mut may_reach = |length: &usize| {
+            let refute = |words: Words| {
+                let search =
+                    |budget: &mut _| Solver::new(&self.setting, &mut self.named, budget).accepts(&words, &[]);
+                budget.attempt(MAX_PROOF_WORK, search) == Ok(Some(false))
+            };
+            !reaching(set, length + 1).is_some_and(refute)
+        };
+        let least = (!may_reach(&MAX_PROVED_LENGTH)).then(|| lengths.partition_point(&mut may_reach))?;
+        Some(if may_reach(&least) { MAX_PROVED_LENGTH } else { least })
+    }
+
     fn take_walk(&mut self, budget: &mut Budget) -> Option<Walk> {
         self.walk.take().unwrap_or_else(|| {
             let outline = outline(&self.reading.words, &self.setting);
@@ -191,6 +212,9 @@ impl Recogniser for Judge<'_> {
     fn extent(&mut self, budget: &mut Budget) -> Result<Extent, Failure> {
         let walk = self.take_walk(budget);
         let longest = self.walk.insert(walk).as_ref().map(|walk| walk.longest(budget)).transpose()?;
-        Ok(longest.flatten().map_or(Extent::Unknown, Extent::UpTo))
+        Ok(longest
+            .flatten()
+            .or_else(|| self.bound_by_conditions(budget))
+            .map_or(Extent::Unknown, Extent::UpTo))
     }
 }

@@ -85,12 +85,7 @@ impl Interval {
             Operator::Power => self.power(other),
             Operator::Modulo => self.modulo(other.absolute()),
             Operator::CommonDivisor => match (self.absolute().point(), other.absolute().point()) {
-                (Some(mut a), Some(mut b)) => {
-                    while b != 0 {
-                        (a, b) = (b, a % b);
-                    }
-                    Self::exactly(a)
-                }
+                (Some(a), Some(b)) => Self::exactly(common_divisor(a, b)),
                 _ => Self { low: 0, high: self.absolute().high.max(other.absolute().high) },
             },
         }
@@ -135,9 +130,12 @@ impl Interval {
             Relation::Equal => known(self.point().is_some() && self == other, !self.meets(other)),
             Relation::Less => known(self.high < other.low, self.low >= other.high),
             Relation::Greater => other.compare(Relation::Less, self),
-            Relation::Unequal => self.compare(Relation::Equal, other).map(|holds| !holds),
-            Relation::AtLeast => self.compare(Relation::Less, other).map(|holds| !holds),
-            Relation::AtMost => other.compare(Relation::Less, self).map(|holds| !holds),
+            _ => self.compare(relation.opposite(), other).map(|holds| !holds),
         }
     }
+}
+
+/// The greatest, which is never negative.
+pub fn common_divisor(a: i64, b: i64) -> i64 {
+    if b == 0 { a.abs() } else { common_divisor(b, a % b) }
 }

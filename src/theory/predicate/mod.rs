@@ -6,6 +6,7 @@
 mod arithmetic;
 mod formula;
 mod interval;
+mod linear;
 mod matching;
 mod outline;
 mod positions;
@@ -19,7 +20,7 @@ pub use formula::{
     Variables, Words,
 };
 pub use interval::MAX_NUMBER;
-pub use outline::outline;
+pub use outline::{outline, reaching};
 pub use reason::{Assignment, Reason};
 pub use solver::{Doubt, Oracle, Setting, Solver, Stop};
 pub use walk::Walk;

@@ -1,8 +1,8 @@
-//! A regular language that includes a set's. Only its words need be tried.
+//! What bounds a set's words: a regular language that includes them, and their length.
 //!
-//! A word variable becomes its domain, and an exponent that is not constant a star.
+//! In the *outline*, a word variable becomes its domain, and an exponent that is not constant a star.
 
-use super::formula::{Form, Set, Term, Words};
+use super::formula::{Form, Number, Operator, Relation, Set, Term, Words};
 use super::solver::Setting;
 use crate::theory::regular::regex::Regex;
 
@@ -41,4 +41,26 @@ fn around(words: &Words, set: Option<&Set>, reversed: bool, setting: &Setting) -
         Form::Named(_) | Form::Complement(_) => any().star(),
     };
     if regex.size() > MAX_SIZE { any().star() } else { regex }
+}
+
+/// Words that include ε if the set has a word of at least this length, and perhaps if it has none.
+/// `None` if its pattern has no one length.
+pub fn reaching(set: &Set, length: usize) -> Option<Words> {
+    let mut clauses = set.clauses.clone();
+    clauses.insert(0, length_of(&set.pattern)?.is(Relation::AtLeast, length as i64));
+    Some(Form::Set(Box::new(Set { pattern: Words::epsilon(), pattern_place: 0..0, clauses })).into())
+}
+
+fn length_of(words: &Words) -> Option<Number> {
+    match &words.form {
+        Form::Symbol(_) | Form::Any => Some(1.into()),
+        Form::Variable { variable, .. } => {
+            Some(Term::Length(Form::Variable { variable: *variable, reversed: false }.into()).into())
+        }
+        Form::Concat(parts) => parts
+            .iter()
+            .try_fold(Number::from(0), |sum, part| Some(sum.with(Operator::Add, length_of(part)?))),
+        Form::Repeat(body, Some(count)) => Some(length_of(body)?.with(Operator::Multiply, (**count).clone())),
+        _ => None,
+    }
 }

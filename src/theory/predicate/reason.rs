@@ -4,6 +4,7 @@
 //! left. The values that got furthest are the ones to show.
 
 use super::formula::{Condition, Number, Set, Variable, Variables};
+use super::interval::Interval;
 use super::solver::{Slot, Solver, Stop};
 use crate::theory::SymbolId;
 
@@ -56,12 +57,15 @@ impl<'a> Solver<'a> {
         let shown: Variables = if failed.is_some() { set.pattern.variables } else { set.variables() };
         let mut values = Vec::new();
         for variable in shown.iter() {
-            let slot = witness[variable.0].clone();
-            // A number that is still open does as well with any value of its range.
-            let value = match &slot.word {
-                Some(word) => Assignment::Word(word.to_vec()),
-                None if self.setting.words.contains(variable) => continue,
-                None => Assignment::Number(slot.range.low),
+            // A variable that is still open does as well with any value of its range.
+            let Slot { range, word } = witness[variable.0].clone();
+            let (value, slot) = if self.setting.words.contains(variable) {
+                self.budget.keep(range.low as usize)?;
+                let first = self.setting.sigma.iter().take(1).cycle();
+                let word = word.unwrap_or_else(|| first.take(range.low as usize).copied().collect());
+                (Assignment::Word(word.to_vec()), Slot::holding(word))
+            } else {
+                (Assignment::Number(range.low), Slot::within(Interval::exactly(range.low)))
             };
             self.set(variable, slot);
             values.push((variable, value));

@@ -176,6 +176,12 @@ impl<'a> Solver<'a> {
             self.doubt.get_or_insert(self.inexact);
             return Ok(false);
         }
+        // With several endless variables, each could make up for another for ever.
+        let endless =
+            self.open(variables).iter().filter(|variable| self.slots[variable.0].range.is_endless());
+        if endless.count() > 1 && self.refutes(goals)? {
+            return Ok(false);
+        }
         self.split(variables, &mut |solver| solver.solve(goals))
     }
 

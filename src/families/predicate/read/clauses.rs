@@ -50,9 +50,10 @@ impl Parser<'_> {
         let (mut alternatives, mut clauses, mut binders) = (Vec::new(), Vec::new(), Vec::<Binder>::new());
         let mut comma = None;
         loop {
+            let opening = self.at;
             let after_binder = match self.suffix_quantifier() {
                 Some(quantifier) => {
-                    let binder = self.binder(quantifier, self.at - 2)?;
+                    let binder = self.binder(quantifier, opening)?;
                     if binders.iter().any(|earlier| earlier.bound.meets(binder.bound)) {
                         let (before, after) = clauses.into_iter().partition(|clause: &Condition| {
                             binders.iter().any(|earlier| clause.place.start < earlier.place.start)
@@ -83,6 +84,7 @@ impl Parser<'_> {
             } else if self.token(0).is_none() || self.sees(0, "})") {
                 break;
             } else if self.eat_word(WHERE) || self.says("for") || self.says(FOR_SOME) || self.says(FOR_ALL) {
+                self.eat(",");
                 if !alternatives.is_empty() && !self.says(FOR_SOME) && !self.says(FOR_ALL) {
                     clauses = self.either(
                         std::mem::take(&mut alternatives),
@@ -163,6 +165,12 @@ impl Parser<'_> {
     }
 
     fn suffix_quantifier(&mut self) -> Option<Quantifier> {
+        self.at += 1;
+        let is_any_part = self.says("is_any_prefix|is_any_suffix|is_any_substring");
+        self.at -= 1;
+        if is_any_part {
+            return Some(Quantifier::All);
+        }
         let choices = [(FOR_SOME, Quantifier::Some), (FOR_ALL, Quantifier::All), ("for_no", Quantifier::No)];
         choices.into_iter().find(|(choice, _)| self.eat_word(choice)).map(|(_, quantifier)| quantifier)
     }
@@ -175,7 +183,7 @@ impl Parser<'_> {
         let is_nonempty = self.eat_word("nonempty|非空");
         self.eat_word(STRINGS);
         let parts = [("prefix", false, true), ("suffix", true, false), ("substring", true, true)];
-        let part = parts.into_iter().find(|(choice, ..)| self.eat_word(choice));
+        let mut part = parts.into_iter().find(|(choice, ..)| self.eat_word(choice));
 
         let first = self.at;
         let mut binder =
@@ -212,6 +220,9 @@ impl Parser<'_> {
                 break;
             }
             self.at += 1;
+        }
+        if self.eat_word("is_any") {
+            part = parts.into_iter().find(|(choice, ..)| self.eat_word(choice));
         }
         if let Some((_, before, after)) = part {
             if !self.eat_word("of") {

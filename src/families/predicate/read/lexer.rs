@@ -43,7 +43,6 @@ pub fn tokens(
         cursor = cursor.trimmed().without_last(stop).unwrap_or(cursor);
     }
     let in_math = cursor.strip_math();
-    let dollars = cursor.rest().matches('$').count() - cursor.rest().matches("\\$").count();
     let long_symbols =
         alphabet.symbols().iter().map(String::as_str).filter(|symbol| single(symbol).is_none());
     let mut lexer = Lexer {
@@ -51,9 +50,8 @@ pub fn tokens(
         alphabet,
         long_symbols: Lexicon::new(long_symbols),
         is_name,
-        dollars_are_math: in_math
-            || (dollars > 1 && cursor.rest().contains('\\') && alphabet.find("$").is_none()),
-        has_tex_braces: cursor.rest().contains("\\{"),
+        dollars_are_math: in_math || (alphabet.find("$").is_none() && has_formulas(cursor.rest())),
+        has_tex_braces: cursor.rest().contains("\\{") || cursor.rest().contains("\\lbrace"),
         braces: Vec::new(),
         lexemes: Vec::new(),
         start: 0,
@@ -74,6 +72,13 @@ pub fn tokens(
     }
     lexer.lexemes.pop_if(|last| last.token == Token::Sign('.'));
     Ok(with_subscripts(lexer.lexemes))
+}
+
+/// Whether the dollar signs within a line are TeX's: they pair up, and are not only symbols of a plain pattern.
+fn has_formulas(line: &str) -> bool {
+    let dollars = line.matches('$').count() - line.matches("\\$").count();
+    let pattern = line.split(['|', ':']).next().unwrap_or(line);
+    dollars > 0 && dollars.is_multiple_of(2) && (line.contains('\\') || !pattern.contains('$'))
 }
 
 /// What an opening brace was.
@@ -217,9 +222,12 @@ impl Lexer<'_> {
         }
         let name: String =
             self.cursor.chars().take_while(|c| c.is_ascii_alphanumeric()).take(MAX_SYMBOL_LENGTH).collect();
-        let is_whole =
-            self.spaced || !matches!(self.lexemes.last(), Some(Lexeme { token: Token::Letter(_), .. }));
-        if name.len() > 1 && is_whole && !self.is_in_script() && !is_english(&name) && (self.is_name)(&name) {
+        // A page may have a machine named `ab`, which `(ab)^n` does not mean.
+        let is_domain = matches!(self.lexemes.last(), Some(Lexeme { token: Token::Sign('∈' | '∉'), .. }));
+        let is_long = is_english(&name) || self.is_prose(&name);
+        let may_be_name =
+            name.contains(|c: char| c.is_ascii_uppercase()) || (is_long && (is_domain || !is_english(&name)));
+        if name.len() > 1 && may_be_name && !self.is_in_script() && (self.is_name)(&name) {
             self.cursor.skip(name.len());
             self.push(Token::Letter(name.clone()), name);
         } else if is_english(&run.to_lowercase()) || self.is_prose(&run) {
@@ -239,7 +247,12 @@ impl Lexer<'_> {
         let strange = |c: char| !('a'..='f').contains(&c) && self.alphabet.find(&c.to_string()).is_none();
         let is_usual = |c: char| c.is_ascii_uppercase() || "abcdijkmnpqtuvwxyz".contains(c);
         let has_vowel = run.contains(['a', 'e', 'i', 'o', 'u']);
-        run.len() > 2 && has_vowel && run.chars().any(strange) && !run.chars().all(is_usual)
+        let is_alphabetical = run.as_bytes().windows(2).all(|pair| pair[0] + 1 == pair[1]);
+        run.len() > 2
+            && !is_alphabetical
+            && has_vowel
+            && run.chars().any(strange)
+            && !run.chars().all(is_usual)
     }
 
     /// One symbol of the alphabet, or else each character in turn.
@@ -313,8 +326,21 @@ impl Lexer<'_> {
     /// Whether the group that has just closed is neither a set nor what a power applies to.
     fn shows_nothing(&self, opening: usize) -> bool {
         let inside = &self.lexemes[opening + 1..];
-        let is_set = inside.iter().any(|lexeme| matches!(lexeme.token, Token::Sign(',' | '|' | ':')));
-        inside.len() < 2 || !(is_set || matches!(self.cursor.trimmed().peek(), Some('^' | '*')))
+        let (mut depth, mut outermost) = (0, Vec::new());
+        for lexeme in inside {
+            depth -= i32::from(matches!(lexeme.token, Token::Sign('}' | ')')));
+            outermost.extend((depth == 0).then_some(&lexeme.token));
+            depth += i32::from(matches!(lexeme.token, Token::Sign('{' | '(')));
+        }
+        let is_set = outermost.iter().any(|token| matches!(token, Token::Sign(',' | '|' | ':')));
+        // Equation editors put a group round all that stands between `\{` and `\}`.
+        let fills_braces = opening > 0
+            && self.lexemes[opening - 1].token == Token::Sign('{')
+            && ["\\}", "\\right\\}"].iter().any(|closing| self.cursor.trimmed().starts_with(closing));
+        let is_base = matches!(self.cursor.trimmed().peek(), Some('^' | '*'));
+        fills_braces
+            || matches!(outermost[..], [] | [_] | [Token::Sign('{' | '('), _])
+            || !(is_set || is_base)
     }
 
     fn command(&mut self) -> Result<(), Diagnostic> {

@@ -130,6 +130,7 @@ fn has_free_word(words: &Words, word_variables: Variables) -> bool {
                 set.domain(variable).is_none_or(|domain| has_free_word(domain, word_variables))
             }) || has_free_word(&set.pattern, word_variables)
         }
+        Form::Any => true,
         Form::Concat(parts) | Form::Union(parts) | Form::Intersection(parts) => any(parts),
         Form::Repeat(body, _) | Form::Reversed(body) | Form::Complement(body) => {
             has_free_word(body, word_variables)

@@ -19,4 +19,4 @@ mod vocabulary;
 mod words;
 
 pub use line::{Reading, read};
-pub use print::Formula;
+pub use print::{Formula, typeset_letter};

@@ -125,7 +125,17 @@ impl Parser<'_> {
             self.close(opening, NUMBERS)?;
             return Ok(inner);
         }
+        // Where no symbol is a digit, `a^10` cannot be a¹0.
+        let is_digit = |symbol: &str| symbol.starts_with(|c: char| c.is_ascii_digit());
+        let has_no_digits = matches!(&self.lexemes[opening - 2].token, Token::Letter(base) if !suggests_word(base))
+            && !self.notes.mentions.iter().any(|mention| is_digit(&mention.symbol));
+        let length = (0..)
+            .take_while(|&ahead| {
+                self.lexemes.get(opening + ahead).is_some_and(|own| is_digit(&own.spelling) && !own.spaced)
+            })
+            .count();
         let mut exponent = match self.token(0) {
+            Some(Token::Digit(_)) if has_no_digits && !self.sees(length, "^*") => self.count()?,
             Some(Token::Digit(digit)) => {
                 self.at += 1;
                 Number::from(i64::from(*digit as u8 - b'0'))
@@ -161,7 +171,7 @@ impl Parser<'_> {
     }
 
     /// Whether the letter stands beside an inequality, or in a list before one.
-    pub fn is_compared(&self, letter: &str) -> bool {
+    fn is_compared(&self, letter: &str) -> bool {
         let tokens: Vec<&Token> = self.lexemes.iter().map(|lexeme| &lexeme.token).collect();
         let is_order = |token: &Token| matches!(token, Token::Sign('<' | '≤' | '>' | '≥'));
         (1..tokens.len()).filter(|&at| matches!(tokens[at], Token::Letter(own) if own == letter)).any(|at| {
@@ -225,6 +235,7 @@ impl Parser<'_> {
             self.close(start, NUMBERS)?;
             return Ok(inner);
         } else if self.eat("|") {
+            self.mark(Mark::Tight);
             self.nested(|parser| parser.between_bars(start))?
         } else if self.eat("#") {
             self.nested(Self::occurrences)?

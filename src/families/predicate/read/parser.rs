@@ -21,6 +21,12 @@ pub struct Stuck {
     pub error: Box<Diagnostic>,
 }
 
+impl Stuck {
+    pub fn is_mismatch(&self) -> bool {
+        self.error.message.is_empty()
+    }
+}
+
 pub type Parsed<T> = Result<T, Stuck>;
 
 #[derive(Clone, Debug)]
@@ -200,7 +206,7 @@ impl<'a> Parser<'a> {
             _ => ("(", ")"),
         };
         match self.token(0) {
-            _ if self.eat(close) => Ok(()),
+            _ if self.eat_marked(close, Mark::Tight) => Ok(()),
             None => self.stuck_on(
                 opening..opening + 1,
                 Diagnostic::error(format!("this `{open}` is never closed")).hint(format!("add `{close}`")),

@@ -6,7 +6,8 @@ use super::letters::{Context, Role, suggests_word};
 use super::parser::{Parsed, Parser};
 use super::token::{Mark, Token};
 use super::vocabulary::{
-    ARTICLES, BOUNDS, DOES_NOT, HAS, IS, IS_NOT, MEASURES, Measure, OF_NUMBERS, OF_WORDS, OfNumber, OfWord,
+    ARTICLES, BOUNDS, DOES_NOT, HAS, IS, IS_ANY_THAT, IS_NOT, MEASURES, Measure, OF_NUMBERS, OF_WORDS,
+    ORDINALS, OfNumber, OfWord,
 };
 use crate::theory::predicate::{
     Claim, Condition, Form, Number, Operator, Property, Relation, Term, Variable, Variables, Words,
@@ -44,7 +45,12 @@ impl Parser<'_> {
 
     pub fn word_phrase(&mut self, subjects: &[Words], is_having: bool) -> Option<Condition> {
         subjects.first()?;
-        let (meaning, filling) = self.phrase(OF_WORDS, Place { is_having, ends_clause: true })?;
+        let start = self.at;
+        self.eat_word(IS_ANY_THAT);
+        let Some((meaning, filling)) = self.phrase(OF_WORDS, Place { is_having, ends_clause: true }) else {
+            self.at = start;
+            return None;
+        };
         self.topic.is_having = filling.is_having && !filling.negated;
         let spare = Variable(self.letters.map_or(0, |letters| letters.variables.len()));
         let each = subjects
@@ -55,7 +61,7 @@ impl Parser<'_> {
 
     /// `the length of w`, and the like.
     pub fn measure_in_words(&mut self) -> Option<Term> {
-        let is_near = |ahead| matches!(self.token(ahead), Some(Token::Word(word)) if "the its length number 的 中 长 个 数 其".split(' ').any(|own| own == word));
+        let is_near = |ahead| matches!(self.token(ahead), Some(Token::Word(word)) if "the its length number 的 中 长 个 数 其 它".split(' ').any(|own| own == word));
         if !(0..2).any(is_near) {
             return None;
         }
@@ -105,6 +111,11 @@ impl Parser<'_> {
         match element {
             "N" => filling.numbers.push(self.nested(Self::number)?),
             "C" => filling.numbers.push(self.count()?),
+            "O" => {
+                let place = ORDINALS.iter().position(|ordinal| self.eat_word(ordinal));
+                filling.numbers.extend(place.map(|place| Number::from(place as i64 + 1)));
+                found = place.is_some();
+            }
             "X" => filling.words.push(self.sought()?),
             "D" => filling.words.push(self.within(Context::Domain, true, Self::words)?),
             "W" => {
@@ -140,6 +151,9 @@ impl Parser<'_> {
             "I" => {
                 filling.negated = self.eat_word(IS_NOT);
                 found = filling.negated || self.eat_word(IS);
+                if found && !filling.negated {
+                    self.eat_word("both|all");
+                }
             }
             choice => found = self.eat_word(choice),
         }
@@ -155,7 +169,9 @@ impl Parser<'_> {
     }
 
     fn plural(&mut self) -> Parsed<Words> {
-        self.eat_word("occurrences_of_the_substring|occurrences_of|occurrence_of");
+        self.eat_word(
+            "occurrences_of_the_substrings|occurrences_of_the_substring|occurrences_of|occurrence_of",
+        );
         for (choice, symbol) in [("zeros|zeroes|zero", "0"), ("ones", "1"), ("as", "a")] {
             if self.says(choice) {
                 return self.within(Context::Sought, false, |parser| Ok(parser.symbol(symbol.to_owned())));
@@ -222,6 +238,14 @@ fn of_word(word: &Words, meaning: OfWord, filling: &Filling, spare: Variable) ->
             Condition::all(parts).for_some(Variables::of(spare))
         }
         OfWord::Contains => is_in(operand(0).among(true, true)),
+        OfWord::ContainsRun => is_in(operand(0).power(filling.numbers[0].clone()).among(true, true)),
+        OfWord::IsNone => is_in(Words::union(filling.words.clone())).negated_if(true),
+        OfWord::At(from_end) => {
+            let passed = Words::from(Form::Any).power(filling.numbers[0].clone().with(Operator::Subtract, 1));
+            let parts = if from_end { vec![operand(0), passed] } else { vec![passed, operand(0)] };
+            let word = filling.whole.as_ref().unwrap_or(word).clone();
+            Claim::Member(word, Words::concat(parts).among(from_end, !from_end)).into()
+        }
         OfWord::ContainsNone => is_in(Words::union(filling.words.clone()).among(true, true)).negated_if(true),
         OfWord::CountBounded => bounded(count(0), 0),
         OfWord::CountEither => Condition::any(vec![bounded(count(0), 0), bounded(count(0), 1)]),

@@ -38,7 +38,8 @@ impl Formula {
         let (mut text, mut script_end) = (String::new(), 0);
         for at in tokens.clone() {
             let lexeme = &self.lexemes[at];
-            let is_at_edge = at > 0 && (self.is_sign(at - 1, "{(") || self.is_sign(at, "}),"));
+            let is_at_edge = at > 0
+                && (self.is_sign(at - 1, "{(") || self.is_sign(at, "}),") || self.has(at, Mark::Tight));
             if at > tokens.start
                 && ((lexeme.spaced && !is_at_edge) || (at >= script_end && self.is_parted(at)))
             {
@@ -91,8 +92,7 @@ impl Formula {
             _ if self.has(at, Mark::Hidden) => Text::default(),
             _ if self.has(at, Mark::Prose) || self.has(at, Mark::Ending) => spelling.as_str().into(),
             _ if self.has(at, Mark::Raised) => Piece::Superscript("+".to_owned()).into(),
-            Token::Letter(letter) if !letter.is_ascii() && single(letter).is_some() => Text::italic(letter),
-            Token::Letter(letter) => name(letter),
+            Token::Letter(letter) => typeset_letter(letter),
             Token::Symbol(own) => symbol(own),
             Token::Sign('-') => "−".into(),
             Token::Sign('\'') => "’".into(),
@@ -150,6 +150,15 @@ impl Formula {
             || ((is_long(before) || is_long(own) || (own.spaced && is_long_base(&self.lexemes[..at])))
                 && !self.is_sign(at, "^*+?|")
                 && !self.is_sign(at - 1, "|#_"))
+    }
+}
+
+/// A Greek letter is italic too.
+pub fn typeset_letter(letter: &str) -> Text {
+    match letter.split_once('_') {
+        _ if letter.is_ascii() => name(letter),
+        Some((base, below)) => Text::italic(base).and(Piece::Subscript(below.to_owned())),
+        None => Text::italic(letter),
     }
 }
 

@@ -3,12 +3,12 @@
 use super::letters::{Context, suggests_word};
 use super::parser::{Parsed, Parser, Stuck};
 use super::token::{Mark, Token};
-use super::vocabulary::{AND, IN, NOT_IN};
+use super::vocabulary::{AND, BARE_VERBS, IN, NOT_IN};
 use crate::diagnostic::Diagnostic;
 use crate::theory::predicate::{Claim, Condition, Number, Operator, Relation, Term};
 
 pub const CONDITIONS: &str = "a condition is like `n > m`, `n is even`, `|w| mod 3 = 0`, `#a(w) ≥ 2`, `w ∈ a*b*`, \
-    `w = w^R` or `w contains 011`; the manual’s page on languages lists them all";
+    `w = w^R`, `w contains 011` or `w has at least two 0s`; the manual’s page on languages lists them all";
 const ORDERS: [(&str, Relation); 6] = [
     ("=", Relation::Equal),
     ("≠", Relation::Unequal),
@@ -33,6 +33,11 @@ impl Parser<'_> {
                     stuck = Some(stuck.filter(|earlier: &Stuck| earlier.at >= error.at).unwrap_or(error))
                 }
             }
+        }
+        if self.says(BARE_VERBS) {
+            let error = Diagnostic::error("it is not clear whether a `not` reaches this verb")
+                .hint("repeat the subject, as in `w does not start with 0 and w does not end with 1`");
+            return self.stuck(error);
         }
         let topic = self.topic.clone();
         let elided =
@@ -112,8 +117,14 @@ impl Parser<'_> {
 
     fn comparisons(&mut self, subjects: &[Number]) -> Parsed<Condition> {
         let start = self.at;
-        if let Some(ranges) = self.sees(0, "=").then(|| self.undoing(Self::counting_up).ok()).flatten() {
-            return Ok(Condition::all(subjects.iter().map(|subject| in_ranges(subject, &ranges)).collect()));
+        match self.sees(0, "=").then(|| self.undoing(Self::counting_up)) {
+            Some(Ok(ranges)) => {
+                return Ok(Condition::all(
+                    subjects.iter().map(|subject| in_ranges(subject, &ranges)).collect(),
+                ));
+            }
+            Some(Err(stuck)) if !stuck.is_mismatch() => return Err(stuck),
+            _ => {}
         }
         let (mut lefts, mut parts) = (subjects.to_vec(), Vec::new());
         loop {

@@ -33,6 +33,9 @@ impl Parser<'_> {
             None if words.variables.meets(self.inner_variables) => self
                 .stuck_on(start..self.at, Diagnostic::error("a variable stands outside its set").hint(SHAPE)),
             None => Ok(unconditional(words, start..self.at)),
+            Some(_) if (0..4).any(|ahead| self.sees(ahead, "Σ") && self.sees(ahead + 1, "=")) => {
+                self.expected("the end of the set", "give Σ on a line before it, as in `alphabet: a, b`")
+            }
             Some(_) if self.has_condition(start) => self.expected("the end of the set", SHAPE),
             Some(_) => self.expected("the end of the set", QUOTE_IT),
         }

@@ -44,6 +44,8 @@ pub enum Mark {
     Raised,
     /// Begins an operand in a phrase.
     Apart,
+    /// No space belongs before it.
+    Tight,
     /// A letter that is English: an article.
     Prose,
     /// The `s` of a plural.

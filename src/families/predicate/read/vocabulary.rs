@@ -10,14 +10,18 @@
 //! | `W` | one word | `S` | what is counted: `a`, `0s`, `b's` |
 //! | `B` | a bound: `at least` | `A` | an article, or none |
 //! | `H` | `has` or `contains`, or neither after `and` | `I` | `is` or `is not` |
-//! | `~` | `does not`, or nothing | | |
+//! | `~` | `does not`, or nothing | `O` | an ordinal: `third` |
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashSet;
 
 use crate::theory::predicate::Relation;
 
-pub const AND: &str = "and|but|并且|而且|且|但是|但|同时|并";
+pub const AND: &str = "and|but|并且|而且|且|但是|但|同时|并|和";
 pub const OR: &str = "or|或者|或";
 pub const NOT: &str = "not|并非|非";
-pub const WHERE: &str = "where|such_that|with|其中|使得|满足";
+pub const WHERE: &str = "where|such_that|that_is|with|其中|使得|满足";
 pub const IF: &str = "if|如果|若";
 pub const THEN: &str = "then|那么|则";
 pub const IN: &str = "in|is_in|are_in|belongs_to|属于";
@@ -49,6 +53,13 @@ pub const COUNTS: [&str; 11] = [
     "nine|九",
     "ten|十",
 ];
+
+pub const ORDINALS: [&str; 10] =
+    ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"];
+/// Says nothing between a word and its phrase.
+pub const IS_ANY_THAT: &str = "is_any_string_that|is_any_word_that";
+/// After `does not start with 0 or`, a verb in this form is negated too.
+pub const BARE_VERBS: &str = "start|begin|end|contain|have";
 
 pub const BOUNDS: &[(&str, Relation)] = &[
     (
@@ -108,6 +119,10 @@ pub enum OfWord {
     /// Whether its first and last symbols are the same.
     SameEnds(bool),
     Contains,
+    ContainsRun,
+    IsNone,
+    /// Whether the place is counted from the end.
+    At(bool),
     ContainsNone,
     CountBounded,
     CountEither,
@@ -134,6 +149,16 @@ pub const OF_WORDS: &[(&str, OfWord)] = &[
     ("是? 以 X 开头|开始|打头 以 X 结尾|结束", OfWord::StartsAndEnds),
     ("~ 是? 以 X 开头|开始|打头", OfWord::Starts),
     ("~ 是? 以 X 结尾|结束", OfWord::Ends),
+    ("its|the O symbol from the right|end end? I A X", OfWord::At(true)),
+    ("its|the O symbol from the right|end end? of W I A X", OfWord::At(true)),
+    ("its|the O symbol I A X", OfWord::At(false)),
+    ("the O symbol of W I A X", OfWord::At(false)),
+    ("的? 倒数第 C 个? 字符|符号|位 I X", OfWord::At(true)),
+    ("的? 第 C 个? 字符|符号|位 I X", OfWord::At(false)),
+    ("H C 个? consecutive|连续 的? S", OfWord::ContainsRun),
+    ("H 连续 的? C 个 S", OfWord::ContainsRun),
+    ("I any string except X and X", OfWord::IsNone),
+    ("I any string except X", OfWord::IsNone),
     ("H A even number of S", OfWord::CountResidue(0)),
     ("H A odd number of S", OfWord::CountResidue(1)),
     ("H 偶数个 S", OfWord::CountResidue(0)),
@@ -186,20 +211,25 @@ pub const MEASURES: &[(&str, Measure)] = &[
     ("the? number of S in W", Measure::Count),
     ("the? number of S", Measure::Count),
     ("W 的? 长度", Measure::Length),
-    ("其? 长度", Measure::Length),
+    ("其|它的? 长度", Measure::Length),
     ("W 中|的 含有|含? S 的? 个数|数目|数量", Measure::Count),
     ("S 的? 个数|数目|数量", Measure::Count),
 ];
 
 /// Whether a run of letters, in lower case, is one of our English words.
 pub fn is_english(run: &str) -> bool {
+    static WORDS: LazyLock<FxHashSet<&str>> = LazyLock::new(words);
+    run.len() > 1 && WORDS.contains(run)
+}
+
+fn words() -> FxHashSet<&'static str> {
     let choices = [
         AND, OR, NOT, WHERE, IF, THEN, IN, NOT_IN, FOR_SOME, FOR_ALL, EXISTS, NO_SUCH, NOUNS, STRINGS, HAS,
         IS, IS_NOT, DOES_NOT, ARTICLES, OTHERS,
     ];
     let all = choices.into_iter().chain(COUNTS).chain(firsts(BOUNDS)).chain(firsts(OF_NUMBERS));
-    let all = all.chain(firsts(OF_WORDS)).chain(firsts(MEASURES));
-    run.len() > 1 && all.flat_map(|text| text.split([' ', '|', '_', '?'])).any(|word| word == run)
+    let all = all.chain(ORDINALS).chain([IS_ANY_THAT]).chain(firsts(OF_WORDS)).chain(firsts(MEASURES));
+    all.flat_map(|text| text.split([' ', '|', '_', '?'])).collect()
 }
 
 fn firsts<T>(table: &'static [(&'static str, T)]) -> impl Iterator<Item = &'static str> {

@@ -1,6 +1,6 @@
 //! Patterns and domains: regular expressions with variables, exponents, reversal and sets.
 
-use super::letters::{Context, Meaning, Role, both_uses};
+use super::letters::{Context, Meaning, Role, both_uses, suggests_word};
 use super::parser::{Mention, Parsed, Parser};
 use super::token::{Mark, Token};
 use crate::diagnostic::Diagnostic;
@@ -94,13 +94,13 @@ impl Parser<'_> {
                 Words::concat(vec![words.clone(), words.star()])
             } else if self.eat("?") {
                 Words::union(vec![words, Words::epsilon()])
-            } else if self.eat_script(Self::eat_reversal) {
+            } else if self.eat_script(|parser| parser.eat_reversal(start)) {
                 role = Role::Reversed;
                 words.reversed()
             } else if self.sees(0, "^") {
                 words.power(self.exponent()?)
             } else {
-                return self.refuse_lookalikes(is_lone.then_some(start), words);
+                return self.refuse_lookalikes(words);
             };
             if is_lone {
                 self.note_use(start, role);
@@ -110,8 +110,8 @@ impl Parser<'_> {
     }
 
     /// `wR` and `a{3}` would otherwise pass for concatenations.
-    fn refuse_lookalikes(&self, lone: Option<usize>, words: Words) -> Parsed<Words> {
-        if self.is_spaced(0) || lone != Some(self.at - 1) {
+    fn refuse_lookalikes(&self, words: Words) -> Parsed<Words> {
+        if self.is_spaced(0) || self.lexemes[self.at - 1].token == Token::Sign('}') {
             return Ok(words);
         }
         let is_symbol = |letter| {
@@ -130,7 +130,9 @@ impl Parser<'_> {
         let length = (1..).take_while(|&ahead| is_digit(ahead) || self.sees(ahead, ",")).count();
         let is_bits = length == 3
             && self.token(1) == Some(&Token::Digit('0'))
-            && self.token(3) == Some(&Token::Digit('1'));
+            && self.token(3) == Some(&Token::Digit('1'))
+            && (self.context == Context::Pattern
+                || self.notes.mentions.iter().any(|mention| "01".contains(&mention.symbol)));
         if self.sees(0, "{")
             && is_digit(1)
             && self.sees(length + 1, "}")
@@ -167,11 +169,20 @@ impl Parser<'_> {
         self.eat_marked("+", Mark::Raised)
     }
 
-    fn eat_reversal(&mut self) -> bool {
-        let is_exponent =
-            |letter: &str| self.is_number(letter) || (letter == "r" && self.is_compared(letter));
-        let found =
-            self.letter(0).is_some_and(|letter| ["R", "T", "r"].contains(&letter) && !is_exponent(letter));
+    /// A small `r` is a number, unless it is only ever an exponent, and here that of a likely word.
+    fn eat_reversal(&mut self, base: usize) -> bool {
+        let is_raised = |at: usize| {
+            self.lexemes[..at].iter().rev().take(2).any(|before| before.token == Token::Sign('^'))
+        };
+        let found = match self.letter(0) {
+            Some(letter @ ("R" | "T")) => !self.is_number(letter),
+            Some("r") => {
+                let base = &self.lexemes[base].spelling;
+                (suggests_word(base) || base.starts_with(|c: char| c.is_ascii_uppercase()))
+                    && self.lexemes.iter().enumerate().all(|(at, own)| own.spelling != "r" || is_raised(at))
+            }
+            _ => false,
+        };
         self.at += usize::from(found);
         found
     }
@@ -221,6 +232,10 @@ impl Parser<'_> {
             Some(Token::Sign('ε')) => Form::Concat(Vec::new()),
             Some(Token::Sign('∅')) => Form::Union(Vec::new()),
             Some(Token::Sign('{')) => return self.nested(Self::braced),
+            Some(Token::Sign('(')) if self.sees(1, ")") => {
+                self.at += 1;
+                Form::Concat(Vec::new())
+            }
             Some(Token::Sign('(')) => {
                 self.at += 1;
                 let inner = self.nested(|parser| parser.within(parser.context, true, Self::words))?;
