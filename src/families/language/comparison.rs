@@ -6,7 +6,7 @@
 use super::search::{LENGTH, Question, Witness};
 use super::sides::{Recognisers, Sides, symbols};
 use crate::diagnostic::Diagnostic;
-use crate::script::word::spell;
+use crate::script::word::{pasteable, spell};
 use crate::script::{Call, Claim, Current, Failure, Finding, Language, Named};
 
 type Pair = (Named<dyn Language>, Named<dyn Language>);
@@ -110,5 +110,8 @@ fn refutation(
     }
     let run = call.command.operands.first().filter(|_| call.command.operands.len() > 1);
     let run = run.map_or_else(|| "run".to_owned(), |name| format!("run {}", name.text));
-    Ok(error.hint(format!("no shorter word {hint}; `{run}: {word}` shows each step")))
+    Ok(error.hint(format!(
+        "no shorter word {hint}; `{run}: {}` shows each step",
+        pasteable(&witness.word, &sides.alphabet)
+    )))
 }

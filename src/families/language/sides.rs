@@ -6,6 +6,7 @@ use super::search::{LENGTH, Question, Search, floor, search};
 use crate::diagnostic::Diagnostic;
 use crate::families::finite::automaton::Automaton;
 use crate::families::finite::expression::Expression;
+use crate::script::symbols::describe_alphabet;
 use crate::script::{Call, Extent, Failure, Language, Named, Recogniser};
 use crate::theory::Alphabet;
 use crate::theory::regular::regex::thompson::{self, Form};
@@ -52,6 +53,9 @@ impl Sides {
         let asked = call.get(&LENGTH)?;
         let found = search([&mut *first, &mut *second], &self.alphabet, question, asked, call.budget)?;
         let mut recognisers = [first, second];
+        if found.witness.is_none() && self.languages.iter().all(|language| language.is_open()) {
+            warn_of_small_alphabet(call, &*self.languages[0], &self.alphabet);
+        }
         if asked.is_none() && found.witness.is_none() {
             self.warn_if_slight(call, &found, &mut recognisers);
         }
@@ -80,6 +84,15 @@ impl Sides {
             "to go further, set `length=` and perhaps `max-states`; to accept this, write `length={length}`"
         );
         call.diagnostics.push(Diagnostic::warning(message).at(call.command.verb.span.clone()).hint(hint));
+    }
+}
+
+/// `{ w | w = w^R }` names no symbol, and over fewer than two it says nothing.
+pub fn warn_of_small_alphabet(call: &mut Call<'_>, language: &dyn Language, alphabet: &Alphabet) {
+    if language.is_open() && alphabet.len() < 2 {
+        let message = format!("with no alphabet declared, Σ is taken to be {}", describe_alphabet(alphabet));
+        let warning = Diagnostic::warning(message).hint("declare every symbol first, as in `alphabet: 0, 1`");
+        call.diagnostics.push(warning.at(call.command.verb.span.clone()));
     }
 }
 

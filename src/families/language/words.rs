@@ -3,6 +3,7 @@
 use serde_json::json;
 
 use super::search::{LENGTH, MAX_LENGTH};
+use super::sides::warn_of_small_alphabet;
 use crate::options::parse_number;
 use crate::script::{Call, Extent, Failure, Key, Language, Named, Outcome, Verb, Wanted};
 use crate::theory::{Alphabet, SymbolId};
@@ -29,6 +30,7 @@ struct Listing {
 
 fn run(call: &mut Call<'_>, language: Named<dyn Language>) -> Result<Outcome, Failure> {
     let alphabet = call.widened(language.alphabet())?;
+    warn_of_small_alphabet(call, &*language, &alphabet);
     let listing = list(call, &*language, &alphabet)?;
     let spelled: Vec<Vec<&str>> = listing.words.iter().map(|word| alphabet.names(word).collect()).collect();
     let json = json!({ "words": spelled, "length": listing.complete_to });

@@ -32,7 +32,7 @@ pub struct Stated {
 impl Stated {
     pub fn new(reading: Reading) -> Result<Self, Diagnostic> {
         let named =
-            reading.languages.iter().filter_map(|named| (&*named.value as &dyn Any).downcast_ref::<Self>());
+            reading.languages.iter().filter_map(|named| (&**named as &dyn Any).downcast_ref::<Self>());
         let chain = 1 + named.map(|set| set.chain).max().unwrap_or(0);
         if chain > MAX_CHAIN {
             return Err(Diagnostic::error(format!(
@@ -89,6 +89,11 @@ impl Value for Stated {
 impl Language for Stated {
     fn alphabet(&self) -> &Alphabet {
         &self.reading.alphabet
+    }
+
+    fn is_open(&self) -> bool {
+        let Reading { is_declared, has_sigma, languages, .. } = &self.reading;
+        !is_declared && (*has_sigma || languages.iter().any(|language| language.is_open()))
     }
 
     fn recogniser(

@@ -7,7 +7,7 @@ use super::read::read;
 use super::recogniser::Judge;
 use super::stated::Stated;
 use crate::options::Show;
-use crate::script::{Call, Failure, Language, Named, Outcome, Verb};
+use crate::script::{Call, Failure, Named, Outcome, Verb};
 use crate::theory::predicate::Assignment;
 use crate::typeset::notation::{braced, name, symbol_list};
 use crate::typeset::{Sheet, say};
@@ -46,7 +46,7 @@ fn write(sheet: &mut Sheet<'_>, set: &Named<Stated>) {
 }
 
 fn run(call: &mut Call<'_>, set: Named<Stated>) -> Result<Outcome, Failure> {
-    let (alphabet, word) = call.word(set.alphabet())?;
+    let (alphabet, word) = call.word_for(&*set)?;
     let evidence = Judge::new(&set.reading, &alphabet, call.budget)?.evidence(&word, call.budget)?;
     let mut values = Map::new();
     if let [Finding::Values(found)] = evidence.findings.as_slice() {

@@ -225,7 +225,7 @@ impl Number {
         Claim::Compare(self, relation, right.into()).into()
     }
 
-    pub fn is_multiple_of(self, divisor: impl Into<Self>) -> Condition {
+    pub fn divisible_by(self, divisor: impl Into<Self>) -> Condition {
         self.with(Operator::Modulo, divisor).is(Relation::Equal, 0)
     }
 }

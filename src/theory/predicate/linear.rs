@@ -70,7 +70,7 @@ impl System {
         }
     }
 
-    fn is_refuted(mut self, budget: &mut Budget) -> Result<bool, Exceeded> {
+    fn contradicts_itself(mut self, budget: &mut Budget) -> Result<bool, Exceeded> {
         let row_cost = 12 + 2 * self.unknowns;
         while let Some(equation) = self.zero.pop() {
             let divisor = equation.divisor();
@@ -146,7 +146,7 @@ impl Solver<'_> {
                 Relation::AtMost | Relation::AtLeast => system.nonnegative.push(difference),
             }
         }
-        Ok(system.is_refuted(self.budget)?)
+        Ok(system.contradicts_itself(self.budget)?)
     }
 
     fn row(&mut self, number: &Number, system: &mut System) -> Result<Row, Stop> {

@@ -104,6 +104,13 @@ fn two_finite_automata_are_still_decided_exactly() {
 }
 
 #[test]
+fn sigma_is_the_alphabet_of_an_earlier_block() {
+    let page =
+        fenced("", "alphabet: 0, 1, 2") + &fenced("", "language: { w | w ends with 1 }\nwords count=4");
+    assert_eq!(listed(&parse(&render_page(&page).expect_clean())[1]), ["1", "01", "11", "21"]);
+}
+
+#[test]
 fn sigma_with_no_alphabet_ranges_over_what_it_is_compared_with() {
     steps("", "L = language: { w | w contains 1 }\nregex: [01]*1[01]*\nexpect equivalent L length=6");
     let step = last(

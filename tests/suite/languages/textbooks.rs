@@ -164,11 +164,12 @@ fn word_variables() {
         ("{ a^n w | w ∈ {a,b}^n }", |w| halves(w, |x, _| !x.contains('b'))),
         ("{ a^n b^n | n ≥ 1 }^*", |w| ["", "ab", "aabb", "abab", "aaabbb", "aabbab", "abaabb", "ababab"].contains(&w)),
     ]);
-    check("G = grammar\nS -> aSb | ε\nL_1 = language: { a^n | n is odd }\nR = regex: (ab)*", "ab", 6, &[
+    check("G = grammar\nS -> aSb | ε\nL_1 = language: { a^n | n is odd }\nR = regex: (ab)*\nab = regex: b\ndefine pair: aa|bb", "ab", 6, &[
         ("{ w b | w ∈ L(G) }", |w| runs(w, "ab", |n| n[0] + 1 == n[1])),
         ("{ w ∈ {a,b}* | w ∉ G, w^R ∉ R }", |w| !runs(w, "ab", |n| n[0] == n[1]) && w != "ba".repeat(w.len() / 2)),
         ("{ x | for some y, |x| = |y| and xy ∈ G }", |w| !w.contains('b')),
         ("L_1 G^R", |w| splits(w).any(|(x, y)| runs(x, "a", |n| n[0] % 2 == 1) && runs(y, "ba", |n| n[0] == n[1]))),
+        ("{ (ab)^n w | w ∈ pair, n < 2 }", |w| ["aa", "bb", "abaa", "abbb"].contains(&w)),
         ("G ∩ R", |w| ["", "ab"].contains(&w)),
     ]);
 }
@@ -179,7 +180,7 @@ fn phrases() {
     check("alphabet: 0, 1", "01", 6, &[
         ("{ w | w = w^R, that is, w is a palindrome }", |w| w == reversed(w)),
         ("{ x y | x ≠ y, |x| = |y| }", |w| halves(w, |x, y| x != y)),
-        ("{ w | value(w) mod 3 = 0 }", |w| value(w) % 3 == 0),
+        ("{ w | value(w) mod 3 = 0 }", |w| value(w).is_multiple_of(3)),
         ("{ w | value(w) = 5k + 2 }", |w| value(w) % 5 == 2),
         ("{ w | $w$ contains $011$ }", |w| w.contains("011")),
         ("{ w | w contains 011 }", |w| w.contains("011")),
@@ -195,7 +196,7 @@ fn phrases() {
         ("{w | the length of w is at most 5}", |w| w.len() <= 5),
         ("{w | w is any string except 11 and 111}", |w| w != "11" && w != "111"),
         ("{w | w contains at least two 0s and at most one 1}", |w| count(w, '0') >= 2 && count(w, '1') <= 1),
-        ("{w | w has an even number of 0’s and one or two 1’s}", |w| count(w, '0') % 2 == 0 && [1, 2].contains(&count(w, '1'))),
+        ("{w | w has an even number of 0’s and one or two 1’s}", |w| count(w, '0').is_multiple_of(2) && [1, 2].contains(&count(w, '1'))),
         ("{w | w contains neither the substrings 01 nor 10}", |w| !w.contains("01") && !w.contains("10")),
         ("{w | w is any string not in 0*1*}", |w| w.contains("10")),
         ("{w | w is any string that doesn't contain exactly two 0's}", |w| count(w, '0') != 2),
@@ -203,7 +204,7 @@ fn phrases() {
         ("{w | w does not contain twice as many 0s as 1s}", |w| count(w, '0') != 2 * count(w, '1')),
         ("{w | w contains an equal number of occurrences of the substrings 01 and 10}", |w| w.matches("01").count() == w.matches("10").count()),
         ("{w | w has three consecutive 0's}", |w| w.contains("000")),
-        ("{w | the number of 0s in w is divisible by 3}", |w| count(w, '0') % 3 == 0),
+        ("{w | the number of 0s in w is divisible by 3}", |w| count(w, '0').is_multiple_of(3)),
         ("{1^k y | y contains at most k 1s, for k ≥ 1}", |w| splits(w).any(|(x, y)| !x.is_empty() && !x.contains('0') && count(y, '1') <= x.len())),
         ("{uv | u ∈ Σ*, v ∈ Σ*1Σ* and |u| ≥ |v|}", |w| splits(w).any(|(u, v)| v.contains('1') && u.len() >= v.len())),
         ("{w | w∈{0,1}*且w中0和1的个数相等}", |w| count(w, '0') == count(w, '1')),
@@ -213,7 +214,7 @@ fn phrases() {
         ("{x | x的倒数第3个字符是1，且不以0结尾}", |w| reversed(w).get(2..3) == Some("1") && w.ends_with('1')),
         ("{ω | ω中0的个数是1的个数的两倍}", |w| count(w, '0') == 2 * count(w, '1')),
         ("{w | w的长度不能被3整除}", |w| w.len() % 3 != 0),
-        ("{w | w含有偶数个0和奇数个1}", |w| count(w, '0') % 2 == 0 && count(w, '1') % 2 == 1),
+        ("{w | w含有偶数个0和奇数个1}", |w| count(w, '0').is_multiple_of(2) && count(w, '1') % 2 == 1),
         ("{x | 如果x以1结尾，则它的长度为偶数}", |w| !w.ends_with('1') || w.len() % 2 == 0),
     ]);
     check("alphabet: #, 0, 1", "#01", 5, &[

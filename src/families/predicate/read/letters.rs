@@ -72,7 +72,7 @@ impl Letters {
         uses: &[Use],
         lexemes: &[Lexeme],
         declared: Option<&Alphabet>,
-        is_name: &mut dyn FnMut(&str) -> bool,
+        is_name: &mut dyn FnMut(&str, bool) -> bool,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self, Diagnostic> {
         let mut letters = Self::default();
@@ -111,7 +111,7 @@ impl Letters {
                     return Err(both_uses(letter, "a word, since it is reversed").at(span(at)));
                 }
                 Meaning::Symbol
-            } else if is_name(letter) {
+            } else if is_name(letter, is_marked || letter.starts_with(char::is_uppercase)) {
                 letters.languages.push((letter.clone(), *first));
                 Meaning::Language(letters.languages.len() - 1)
             } else if letter.starts_with(|c: char| c.is_ascii_uppercase())

@@ -37,7 +37,7 @@ const SCRIPTS: [(char, &str, &str); 2] =
 pub fn tokens(
     mut cursor: Cursor<'_>,
     alphabet: &Alphabet,
-    is_name: &mut dyn FnMut(&str) -> bool,
+    is_name: &mut dyn FnMut(&str, bool) -> bool,
 ) -> Result<Vec<Lexeme>, Diagnostic> {
     for stop in ['.', '。'] {
         cursor = cursor.trimmed().without_last(stop).unwrap_or(cursor);
@@ -95,7 +95,7 @@ struct Lexer<'a> {
     cursor: Cursor<'a>,
     alphabet: &'a Alphabet,
     long_symbols: Lexicon<'a>,
-    is_name: &'a mut dyn FnMut(&str) -> bool,
+    is_name: &'a mut dyn FnMut(&str, bool) -> bool,
     dollars_are_math: bool,
     has_tex_braces: bool,
     braces: Vec<Brace>,
@@ -222,12 +222,12 @@ impl Lexer<'_> {
         }
         let name: String =
             self.cursor.chars().take_while(|c| c.is_ascii_alphanumeric()).take(MAX_SYMBOL_LENGTH).collect();
-        // A page may have a machine named `ab`, which `(ab)^n` does not mean.
+
         let is_domain = matches!(self.lexemes.last(), Some(Lexeme { token: Token::Sign('∈' | '∉'), .. }));
         let is_long = is_english(&name) || self.is_prose(&name);
         let may_be_name =
             name.contains(|c: char| c.is_ascii_uppercase()) || (is_long && (is_domain || !is_english(&name)));
-        if name.len() > 1 && may_be_name && !self.is_in_script() && (self.is_name)(&name) {
+        if name.len() > 1 && !self.is_in_script() && (self.is_name)(&name, may_be_name) {
             self.cursor.skip(name.len());
             self.push(Token::Letter(name.clone()), name);
         } else if is_english(&run.to_lowercase()) || self.is_prose(&run) {

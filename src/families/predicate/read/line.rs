@@ -1,16 +1,17 @@
 //! A line's text to a set, with its alphabet and the languages that it names.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::letters::{Context, Letters};
 use super::lexer::tokens;
+use super::names::{Names, language};
 use super::parser::{Notes, Parser};
 use super::print::Formula;
 use super::token::Lexeme;
 use crate::diagnostic::Diagnostic;
 use crate::script::symbols::{describe_alphabet, outside_alphabet};
-use crate::script::{Atom, Call, Failure, Language, Named, OperandType, Value};
+use crate::script::{Call, Failure, Language};
 use crate::theory::Alphabet;
 use crate::theory::predicate::{Form, Number, Variable, Variables, Words};
 
@@ -25,7 +26,7 @@ pub struct Reading {
     /// By their indices in `words`.
     pub symbols: Vec<String>,
     pub variables: Vec<String>,
-    pub languages: Vec<Named<dyn Language>>,
+    pub languages: Vec<Arc<dyn Language>>,
     /// The variables that are words.
     pub word_variables: Variables,
     /// Its lengths, counts and values, with their tokens.
@@ -39,25 +40,22 @@ impl Reading {
     }
 }
 
+/// With no `alphabet:`, Σ is that of an earlier block, if that has all the set's symbols.
 pub fn read(call: &mut Call<'_>) -> Result<Reading, Failure> {
     let declared = call.scope.alphabet.get()?;
-    let (text, plus, scope) = (call.text(), call.options.plus(), &*call.scope);
-    // A page may have bound `L1` or `L_1`.
-    let look_up = |name: &str, span: Range<usize>| {
-        let named = |text: String| {
-            scope.named(&Atom { text, quoted: false, span: span.clone() }, <dyn Language>::KIND)
-        };
-        match named(name.replace('_', "")) {
-            Err(Failure::Error(_)) => named(name.to_owned()),
-            found => found,
-        }
+    let earlier = call.scope.latest_alphabet.clone().filter(|_| declared.is_none());
+    let fits = |earlier: &Alphabet| {
+        let reading = call.rehearse(|call| read_over(call, Some(earlier.clone())));
+        reading.is_ok_and(|reading| reading.has_sigma && earlier.includes(&reading.alphabet))
     };
-    let mut known = BTreeMap::new();
-    let mut is_name = |name: &str| {
-        *known
-            .entry(name.to_owned())
-            .or_insert_with(|| !matches!(look_up(name, 0..0), Err(Failure::Error(_))))
-    };
+    let alphabet = earlier.filter(fits).or(declared);
+    read_over(call, alphabet)
+}
+
+fn read_over(call: &mut Call<'_>, declared: Option<Alphabet>) -> Result<Reading, Failure> {
+    let (text, plus) = (call.text(), call.options.plus());
+    let mut names = Names::new(call);
+    let mut is_name = |name: &str, looks_like_one: bool| names.has(name, looks_like_one);
     let lexemes = tokens(text, &declared.clone().unwrap_or_default(), &mut is_name)?;
     let parse = |letters: Option<&Letters>| {
         let mut parser = Parser::new(&lexemes, text.span().end, letters, plus);
@@ -73,8 +71,7 @@ pub fn read(call: &mut Call<'_>) -> Result<Reading, Failure> {
 
     let mut languages = Vec::new();
     for (name, at) in &letters.languages {
-        let span = lexemes[*at].span.clone();
-        languages.push(as_language(look_up(name, span.clone()), name, span)?);
+        languages.push(language(call, name, lexemes[*at].span.clone(), declared.as_ref())?);
     }
     let own = declared
         .clone()
@@ -101,23 +98,6 @@ pub fn read(call: &mut Call<'_>) -> Result<Reading, Failure> {
         measures: notes.measures,
         formula: Formula::new(lexemes, &notes.marks, notes.start),
     })
-}
-
-fn as_language(
-    found: Result<Named<dyn Value>, Failure>,
-    name: &str,
-    span: Range<usize>,
-) -> Result<Named<dyn Language>, Failure> {
-    let value = found.map_err(|failure| match failure {
-        Failure::Error(error) => Diagnostic { message: format!("no language is named `{name}`"), ..error }
-            .hint(format!("for the symbol, write `\"{name}\"` or list it in `alphabet:`"))
-            .into(),
-        earlier => earlier,
-    })?;
-    let message = format!("`{name}` is {}, which has no language", value.kind().description);
-    Ok(value.cast().ok_or_else(|| {
-        Diagnostic::error(message).at(span).hint("name a machine that accepts words, a grammar or a set")
-    })?)
 }
 
 /// Whether some pattern has a word variable with no domain.

@@ -7,6 +7,7 @@ mod clauses;
 mod letters;
 mod lexer;
 mod line;
+mod names;
 mod numbers;
 mod parser;
 mod phrases;

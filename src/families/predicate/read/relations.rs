@@ -94,7 +94,7 @@ impl Parser<'_> {
             let negated = self.sees(0, "∤");
             self.eat_marked("|∤", Mark::Infix);
             let multiple = self.number()?;
-            each(&|divisor| multiple.clone().is_multiple_of(divisor).negated_if(negated))
+            each(&|divisor| multiple.clone().divisible_by(divisor).negated_if(negated))
         } else if let Some(negated) = self.membership_sign() {
             if !is_counter
                 && !self.sees(0, "ℕℤ")
