@@ -11,9 +11,10 @@ use super::reader::vocabulary::{
     OPERATORS, continues_identifier, is_chinese, is_empty_spelling, is_long_name, is_token_word,
 };
 use crate::diagram::Piece;
-use crate::markup::push_content;
+use crate::markup::{push_attribute, push_content};
 use crate::options::Style;
 use crate::spelling::single;
+use crate::state_names::state_key;
 use crate::theory::grammar::draft::Rule;
 use crate::theory::grammar::{Associativity, Grammar, NonterminalId, Production, Symbol};
 use crate::typeset::{Row, Sheet, Table, Text, formula, notation, say};
@@ -43,6 +44,11 @@ pub fn write_rules(sheet: &mut Sheet<'_>, grammar: &Grammar) {
 
 /// The productions that `before` lacks stand out.
 pub fn write_changes(sheet: &mut Sheet<'_>, grammar: &Grammar, before: Option<&Grammar>) {
+    write_named(sheet, None, grammar, before);
+}
+
+/// Under a name, if there is one.
+pub fn write_named(sheet: &mut Sheet<'_>, name: Option<&str>, grammar: &Grammar, before: Option<&Grammar>) {
     let old = before.map(by_name);
     let is_new = |production: &Production| {
         old.as_ref().is_some_and(|old| !old.contains(&spelled(grammar, production)))
@@ -71,7 +77,21 @@ pub fn write_changes(sheet: &mut Sheet<'_>, grammar: &Grammar, before: Option<&G
         declarations
             .push(Text::from(word).and(Text::list(level.names.iter().map(|name| quoted(name)), ", ")));
     }
-    write_lines(sheet, grammar, &lines, &declarations);
+    let name = name.map(lowered).map(|name| match sheet.style() {
+        Style::Tsinghua => format!("{name}[{}]", lowered(grammar.nonterminal_name(grammar.start()))),
+        _ => name,
+    });
+    write_lines(sheet, name.as_deref(), grammar, &lines, &declarations);
+}
+
+/// A name in plain text: `G1'` is G₁′.
+fn lowered(name: &str) -> String {
+    let lower = |c: char| match c.to_digit(10) {
+        Some(digit) => char::from_u32('₀' as u32 + digit).unwrap_or(c),
+        None if c == '\'' => '′',
+        None => c,
+    };
+    state_key(name).chars().map(lower).collect()
 }
 
 /// Some rules from the middle of a construction. `symbols` names their ids.
@@ -80,7 +100,7 @@ pub fn write_some(sheet: &mut Sheet<'_>, symbols: &Grammar, rules: &[&Rule]) {
         head: rule.head,
         bodies: rule.bodies.iter().map(|body| (&body[..], None, false)).collect(),
     });
-    write_lines(sheet, symbols, &lines.collect::<Vec<_>>(), &[]);
+    write_lines(sheet, None, symbols, &lines.collect::<Vec<_>>(), &[]);
 }
 
 fn spelled<'a>(grammar: &'a Grammar, production: &Production) -> Vec<&'a str> {
@@ -98,9 +118,19 @@ pub fn are_alike(a: &Grammar, b: &Grammar) -> bool {
     a.nonterminal_name(a.start()) == b.nonterminal_name(b.start()) && by_name(a) == by_name(b)
 }
 
-fn write_lines(sheet: &mut Sheet<'_>, grammar: &Grammar, lines: &[Line<'_>], declarations: &[Text]) {
+fn write_lines(
+    sheet: &mut Sheet<'_>,
+    name: Option<&str>,
+    grammar: &Grammar,
+    lines: &[Line<'_>],
+    declarations: &[Text],
+) {
     let has_long_head = grammar.nonterminal_names().iter().any(|name| is_long_name(name));
-    let html = "<div class=\"sb-grammar-rules\"><ul class=\"sb-rules\">".to_owned();
+    let mut html = "<div class=\"sb-grammar-rules\"".to_owned();
+    if let Some(name) = name {
+        push_attribute("data-name", name, &mut html);
+    }
+    html.push_str("><ul class=\"sb-rules\">");
     let mut writer = Writer { notation: Notation::new(grammar, sheet.options), has_long_head, html };
     let mut shown = 0;
     for line in lines {
@@ -199,10 +229,11 @@ impl Writer<'_> {
             return self.html.push_str(&html);
         }
         let quote = if is_misleading { "\"" } else { UNSEEN_QUOTE };
-        let (opening, closing) = match () {
-            () if !is_terminal => ("<i>", "</i>"),
-            () if single(name).is_none() && name.contains(char::is_alphabetic) => ("<b>", "</b>"),
-            () => ("", ""),
+        let is_long = single(name).is_none() && name.contains(char::is_alphabetic);
+        let (opening, closing) = match (is_terminal, is_long) {
+            (false, _) => ("<i>", "</i>"),
+            (true, true) => ("<b>", "</b>"),
+            (true, false) => ("", ""),
         };
         self.html.extend([quote, opening]);
         for c in name.chars() {
@@ -258,11 +289,10 @@ fn reads_as_head(name: &str) -> bool {
     }
 }
 
-/// A table of the productions, numbered from `first_number`.
-pub fn write_numbered(sheet: &mut Sheet<'_>, caption: Text, grammar: &Grammar, first_number: usize) -> usize {
+/// Gives the table's place among the parts.
+pub fn write_numbered(sheet: &mut Sheet<'_>, caption: Text, grammar: &Grammar) -> usize {
     let notation = Notation::new(grammar, sheet.options);
-    let rows =
-        grammar.production_ids().map(|id| Row::new(id.index() + first_number).cell(notation.production(id)));
+    let rows = grammar.production_ids().map(|id| Row::new(id.number()).cell(notation.production(id)));
     let table = Table::plain([say!(sheet, "No.", "编号"), say!(sheet, "Production", "产生式")], rows);
     sheet.table(caption, table.classed("sb-productions"))
 }
@@ -270,10 +300,10 @@ pub fn write_numbered(sheet: &mut Sheet<'_>, caption: Text, grammar: &Grammar, f
 /// The four-tuple, in the letters of the style's book. The rules follow it.
 pub fn write_tuple(sheet: &mut Sheet<'_>, name: &str, grammar: &Grammar) {
     let notation = Notation::new(grammar, sheet.options);
-    let lowered = |subscript: &str| Text::italic("V").and(Piece::Subscript(subscript.to_owned()));
+    let marked = |subscript: &str| Text::italic("V").and(Piece::Subscript(subscript.to_owned()));
     let [variables, terminals, productions] = match sheet.style() {
         Style::Sipser => [Text::italic("V"), "Σ".into(), Text::italic("R")],
-        Style::Tsinghua => [lowered("N"), lowered("T"), Text::italic("P")],
+        Style::Tsinghua => [marked("N"), marked("T"), Text::italic("P")],
         Style::Eac => ["NT", "T", "P"].map(Text::italic),
         Style::Dragon | Style::Hopcroft => ["V", "T", "P"].map(Text::italic),
     };
@@ -286,6 +316,6 @@ pub fn write_tuple(sheet: &mut Sheet<'_>, name: &str, grammar: &Grammar) {
     sheet.lines([
         formula!("{0} = {1}", variables, notation.nonterminal_set(grammar.nonterminals())),
         formula!("{0} = {1}", terminals, notation.set(grammar.terminals().ids())),
-        say!(sheet, "{0} has these productions:", "{0} 由下列产生式组成：", productions),
     ]);
+    sheet.paragraph(say!(sheet, "and {0} has these productions:", "{0} 由下列产生式组成：", productions));
 }

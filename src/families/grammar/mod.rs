@@ -14,10 +14,9 @@ mod table;
 mod value;
 mod verbs;
 
-pub use figure::{add_tree, draw_bare, draw_tree, write_derivation};
-pub use input::{Input, read_form, read_input};
-pub use listing::{write_numbered, write_rules};
-pub use notation::{Notation, as_form, listed, nonterminal_name, terminal_name};
+pub use figure::draw_tree;
+pub use input::{Input, read_input};
+pub use notation::{Notation, as_form, listed};
 pub use recogniser::{Stuck, either};
 pub use result::{Made, asked, finding, refused, say_if_empty};
 pub use stepping::{MAX_STEPPED_SIZE, Operation, mark_table, mark_trace, symbol_code};

@@ -41,10 +41,11 @@ impl Stuck {
         if self.is_language_empty {
             return say!(options, "the language is empty", "该语言为空");
         }
-        let mut members: Vec<Text> =
-            self.expected.iter().map(|&terminal| notation.member(terminal)).collect();
-        members.extend(self.could_end.then(|| say!(options, "the end", "串的末尾")));
-        let expected = either(options, members);
+        let mut expected =
+            either(options, self.expected.iter().map(|&terminal| notation.member(terminal)).collect());
+        if self.could_end {
+            expected = say!(options, "{0}, or else the end", "{0}（或就此结束）", expected);
+        }
         let so_far = notation.form(&form[..self.read]);
         match form.get(self.read).map(|&next| notation.symbol(next)) {
             Some(next) if self.read == 0 && is_word(form) => {
@@ -52,6 +53,9 @@ impl Stuck {
             }
             Some(next) if self.read == 0 => {
                 say!(options, "no sentential form begins with {0}", "没有句型以 {0} 开头", next)
+            }
+            Some(_) if is_word(form) && self.expected.is_empty() => {
+                say!(options, "nothing can come after {0}", "{0} 之后不能再有符号", so_far)
             }
             Some(next) if is_word(form) => say!(
                 options,

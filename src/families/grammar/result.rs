@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::listing::{write_changes, write_numbered, write_tuple};
+use super::listing::{write_named, write_numbered, write_rules, write_tuple};
 use super::notation::nonterminal_name;
 use super::value::Cfg;
 use crate::diagnostic::Diagnostic;
@@ -78,12 +78,12 @@ pub fn display(
                 }
                 None => say!(sheet, "The productions", "文法的产生式"),
             };
-            let place = write_numbered(sheet, caption, grammar, 1);
+            let place = write_numbered(sheet, caption, grammar);
             sheet.set_result(place);
         }
         Show::Tuple => {
             write_tuple(sheet, grammar.name.as_deref().unwrap_or("G"), grammar);
-            write_changes(sheet, grammar, None);
+            write_rules(sheet, grammar);
         }
         // The tuple ends with the rules.
         _ if sheet.shows(Show::Tuple) => {}
@@ -91,7 +91,7 @@ pub fn display(
             if !title.is_empty() {
                 sheet.paragraph(say!(sheet, "{0}:", "{0}：", title));
             }
-            write_changes(sheet, grammar, before);
+            write_named(sheet, grammar.name.as_deref(), grammar, before);
         }
     }
 }

@@ -24,8 +24,7 @@ struct Item {
     origin: u32,
 }
 
-/// The chart of the symbols read so far. It grows and shrinks at its end, so words with a common
-/// prefix share their work.
+/// The chart of the symbols read so far.
 #[derive(Clone, Debug)]
 pub struct Chart<'a> {
     grammar: &'a Grammar,
@@ -41,13 +40,8 @@ pub struct Chart<'a> {
 }
 
 impl<'a> Chart<'a> {
-    /// For words. Productions that derive no word are left out, so whatever has been read begins
-    /// some word of the language, unless that is empty.
-    pub fn for_words(grammar: &'a Grammar, budget: &mut Budget) -> Result<Self, Exceeded> {
-        Self::new(grammar, Some(useful::generating(grammar)), budget)
-    }
-
-    /// Reads as much of a word or a sentential form as the grammar allows.
+    /// Reads as much of a word or a sentential form as the grammar allows. For a word, the productions that
+    /// derive none are left out, so whatever is read begins some word of the language.
     pub fn of(grammar: &'a Grammar, form: &[Symbol], budget: &mut Budget) -> Result<Self, Exceeded> {
         let is_word = form.iter().all(|symbol| symbol.terminal().is_some());
         let mut chart = Self::new(grammar, is_word.then(|| useful::generating(grammar)), budget)?;
@@ -92,9 +86,8 @@ impl<'a> Chart<'a> {
         &self.read
     }
 
-    /// Reads one more symbol, unless nothing that the start derives goes on with it. After an error
-    /// the chart is of no more use.
-    pub fn push(&mut self, symbol: Symbol, budget: &mut Budget) -> Result<bool, Exceeded> {
+    /// Reads one more symbol, unless nothing that the start derives goes on with it.
+    fn push(&mut self, symbol: Symbol, budget: &mut Budget) -> Result<bool, Exceeded> {
         let waiting = self.items(self.read.len(), Awaits::Symbol(symbol));
         let moved: Vec<Item> = waiting.iter().map(|item| Item { dot: item.dot + 1, ..*item }).collect();
         let is_start = self.read.is_empty() && symbol == Symbol::Nonterminal(self.grammar.start());
@@ -104,12 +97,6 @@ impl<'a> Chart<'a> {
         self.read.push(symbol);
         self.fill(moved, budget)?;
         Ok(true)
-    }
-
-    /// Forgets the last symbol read.
-    pub fn pop(&mut self) {
-        self.read.pop();
-        self.columns.truncate(self.read.len() + 1);
     }
 
     /// Whether the start derives what has been read.

@@ -19,8 +19,8 @@ const WORK_PER_LOOKUP: usize = 8;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Count {
     Exactly(u128),
-    /// Finitely many, but too many to count.
-    Vast,
+    /// There are too many to count, or counting them is too much work.
+    AtLeast(u128),
     Endless,
 }
 
@@ -80,8 +80,13 @@ impl<'a> Forest<'a> {
     fn cuts(&self, prefix: Prefix, budget: &mut Budget) -> Result<Vec<usize>, Exceeded> {
         let Prefix { production, length, from, to } = prefix;
         let last = self.chart.grammar().body(production)[length - 1];
-        if length == 1 {
-            return Ok(vec![from]);
+        if self.chart.grammar().body(production)[..length - 1]
+            .iter()
+            .rev()
+            .all(|symbol| symbol.terminal().is_some())
+        {
+            budget.spend(length)?;
+            return Ok(vec![from + length - 1]);
         }
         let mut cuts = Vec::new();
         if let Symbol::Nonterminal(head) = last {
@@ -220,13 +225,20 @@ impl<'a> Forest<'a> {
         ParseTree::top_down(self.chart.grammar(), choices)
     }
 
+    pub fn count(&self, budget: &mut Budget) -> Result<Count, Exceeded> {
+        if self.trees(2, budget)?.len() == 1 {
+            return Ok(Count::Exactly(1));
+        }
+        Ok(budget.attempt(budget.left() / 4 * 3, |budget| self.add_up(budget))?.unwrap_or(Count::AtLeast(2)))
+    }
+
     /// Every part that is met lies in some tree, so one on a cycle makes the trees endless, and one
     /// with too many makes the whole too many.
-    pub fn count(&self, budget: &mut Budget) -> Result<Count, Exceeded> {
+    fn add_up(&self, budget: &mut Budget) -> Result<Count, Exceeded> {
         let may_be_endless = self.cycles.iter().any(Option::is_some);
         let mut counts: FxHashMap<Part, u128> = FxHashMap::default();
         let root = Part::Span(self.root());
-        let mut pending = vec![(root, None)];
+        let (mut pending, mut most_pending) = (vec![(root, None)], 0);
         while let Some((part, sums)) = pending.pop() {
             let Some(sums): Option<Vec<[Option<Part>; 2]>> = sums else {
                 if matches!(part, Part::Span(span) if self.cycles[span.head.index()].is_some()) {
@@ -237,7 +249,10 @@ impl<'a> Forest<'a> {
                     let unknown = sums.iter().flatten().flatten().filter(|part| !counts.contains_key(part));
                     let unknown: Vec<_> = unknown.map(|&part| (part, None)).collect();
                     budget.spend(sums.len() * 2 * WORK_PER_LOOKUP)?;
-                    budget.keep(8 + 8 * unknown.len())?;
+                    budget.keep(8)?;
+                    let growth = (pending.len() + unknown.len()).saturating_sub(most_pending);
+                    budget.keep(12 * growth)?;
+                    most_pending += growth;
                     pending.push((part, Some(sums)));
                     pending.extend(unknown);
                 }
@@ -248,11 +263,11 @@ impl<'a> Forest<'a> {
             };
             let total = sums.iter().map(product).fold(0, u128::saturating_add);
             if total == u128::MAX && !may_be_endless {
-                return Ok(Count::Vast);
+                return Ok(Count::AtLeast(u128::MAX));
             }
             counts.insert(part, total);
         }
-        Ok(if counts[&root] == u128::MAX { Count::Vast } else { Count::Exactly(counts[&root]) })
+        Ok(if counts[&root] == u128::MAX { Count::AtLeast(u128::MAX) } else { Count::Exactly(counts[&root]) })
     }
 
     /// The part's number of trees, as a sum of products of the numbers of smaller parts.

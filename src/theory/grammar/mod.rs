@@ -32,8 +32,8 @@ pub mod useful;
 pub mod words;
 
 pub use model::{
-    Associativity, Grammar, GrammarBuilder, Level, MAX_PRODUCTIONS, NonterminalId, Precedence, Production,
-    ProductionId, Symbol,
+    Associativity, Grammar, GrammarBuilder, Level, MAX_PRODUCTIONS, NonterminalId, Production, ProductionId,
+    Symbol,
 };
 pub use terminal_set::TerminalSet;
-pub use tree::{Node, NodeId, Order, ParseTree};
+pub use tree::{NodeId, Order, ParseTree};

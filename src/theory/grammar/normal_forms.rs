@@ -104,7 +104,11 @@ fn stand_in_name(draft: &mut Draft, terminal: &str) -> String {
 fn in_pairs(grammar: &Grammar, budget: &mut Budget) -> Result<Grammar, Exceeded> {
     let mut draft = Draft::of(grammar);
     let mut known: FxHashMap<[Symbol; 2], NonterminalId> = FxHashMap::default();
-    for head in grammar.nonterminals() {
+    // A new start has copies of the old one's bodies, whose pieces should come after the old one.
+    let mut heads: Vec<NonterminalId> = grammar.nonterminals().collect();
+    let is_start_unused = !grammar.is_used(grammar.start());
+    heads.sort_by_key(|&head| is_start_unused && head == grammar.start());
+    for head in heads {
         let mut bodies = draft.bodies(head).to_vec();
         for body in bodies.iter_mut().filter(|body| body.len() > 2) {
             while let [_, .., left, right] = body[..]

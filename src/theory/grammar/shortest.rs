@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{Grammar, NonterminalId, ProductionId, Symbol};
+use super::{Grammar, ProductionId, Symbol};
 use crate::theory::{Budget, Exceeded, SymbolId};
 
 #[derive(Clone, Debug)]
@@ -51,10 +51,6 @@ impl Shortest {
             Symbol::Terminal(_) => Some(1),
             Symbol::Nonterminal(head) => self.best[head.index()].map(|(length, _)| length),
         }
-    }
-
-    pub fn production(&self, head: NonterminalId) -> Option<ProductionId> {
-        self.best[head.index()].map(|(_, production)| production)
     }
 
     /// A shortest word that the form derives, if it derives any.

@@ -40,8 +40,8 @@ fn run(call: &mut Call<'_>, automaton: Named<Automaton>) -> Result<Outcome, Fail
             let machine = &automaton.machine;
             sheet.paragraph(say!(
                 sheet,
-                "Each state is a nonterminal. A move from {/A} to {/B} on a gives {/A} → a{/B}, and an accepting state {/A} gives {/A} → {0}.",
-                "每个状态对应一个非终结符。从 {/A} 到 {/B}、标记为 a 的转移对应产生式 {/A} → a{/B}，接受状态 {/A} 对应 {/A} → {0}。",
+                "Each state is a nonterminal. A move from {/A} to {/B} on {/x} gives {/A} → {/xB}, and an accepting state {/A} gives {/A} → {0}.",
+                "每个状态对应一个非终结符。从 {/A} 到 {/B}、标记为 {/x} 的转移对应产生式 {/A} → {/xB}，接受状态 {/A} 对应 {/A} → {0}。",
                 sheet.epsilon()
             ));
             if names != machine.names() {

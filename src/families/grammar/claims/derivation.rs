@@ -30,9 +30,9 @@ struct Arrow {
     order: Option<Order>,
 }
 
-/// An arrow at the start of the tokens, with its length. A star counts only if a space follows it,
-/// since a form may begin with one.
-fn arrow(tokens: &[Token], is_plain_arrow: bool) -> Option<(Arrow, usize)> {
+/// An arrow at the start of the tokens, with its length. A mark that could begin the next form counts
+/// only if a space follows it.
+fn arrow(grammar: &Cfg, tokens: &[Token], is_plain_arrow: bool) -> Option<(Arrow, usize)> {
     let starts = |at: usize, text: &str| {
         let some = tokens
             .get(at..at + text.chars().count())
@@ -44,7 +44,9 @@ fn arrow(tokens: &[Token], is_plain_arrow: bool) -> Option<(Arrow, usize)> {
     let mut arrow = Arrow::default();
     loop {
         let stands_apart = |mark: &&str| {
-            mark.starts_with(['^', '_']) || tokens.get(length + mark.len()).is_some_and(|next| next.is_spaced)
+            *mark == "*" && grammar.find("*").is_none()
+                || mark.starts_with(['^', '_'])
+                || tokens.get(length + mark.len()).is_some_and(|next| next.is_spaced)
         };
         let mut marks = ["^{*}", "^*", "*", "_{lm}", "_{rm}", "_lm", "_rm", "lm", "rm"].into_iter();
         let Some(mark) =
@@ -62,10 +64,10 @@ fn arrow(tokens: &[Token], is_plain_arrow: bool) -> Option<(Arrow, usize)> {
 
 fn read(call: &Call<'_>, grammar: &Cfg) -> Result<Vec<Link>, Diagnostic> {
     let (tokens, reader) = (form_tokens(call.text())?, FormReader::new(grammar));
-    let is_plain_arrow = (0..tokens.len()).all(|at| arrow(&tokens[at..], false).is_none());
+    let is_plain_arrow = (0..tokens.len()).all(|at| arrow(grammar, &tokens[at..], false).is_none());
     let (mut links, mut rest, mut before) = (Vec::new(), &tokens[..], Arrow::default());
     loop {
-        let next = (0..rest.len()).find_map(|at| Some((at, arrow(&rest[at..], is_plain_arrow)?)));
+        let next = (0..rest.len()).find_map(|at| Some((at, arrow(grammar, &rest[at..], is_plain_arrow)?)));
         let written = &rest[..next.map_or(rest.len(), |(at, _)| at)];
         if written.is_empty() || next.is_none() && links.is_empty() {
             let span = rest.first().or(tokens.last()).map_or(call.text().span(), |token| token.span.clone());
@@ -86,7 +88,7 @@ fn check(call: &mut Call<'_>, Current(grammar): Current<Cfg>) -> Result<Finding,
     for (index, pair) in links.windows(2).enumerate() {
         let (from, Link { form: to, span, arrow }) = (&pair[0].form, &pair[1]);
         let order = arrow.order.or(order);
-        call.budget.spend(from.len() * (to.len() + 16))?;
+        call.budget.spend(from.len() * (16 + to.len().saturating_sub(from.len())))?;
         let (what, note) = if !arrow.is_starred {
             let Err(fault) = check_step(&grammar, from, to, order) else { continue };
             let is_several = !matches!(fault, Fault::OutOfOrder { .. })

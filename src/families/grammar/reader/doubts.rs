@@ -14,13 +14,20 @@ use crate::theory::grammar::Grammar;
 
 /// More would bury the first, and one `terminals:` line settles them all.
 const MAX_DOUBTS: usize = 8;
-/// Past this many heads, near misses are too slow to look for, and too common to mean much.
-const MAX_HEADS_COMPARED: usize = 200;
+/// Near misses of heads are looked for only in a grammar with at most this many pairs of a head and a terminal.
+const MAX_PAIRS_COMPARED: usize = 20_000;
+/// No word is longer, so only so much of a run of letters is looked at.
+const MAX_WORD_LENGTH: usize = 32;
+/// A `terminals:` line of more is given in part.
+const MAX_LISTED: usize = 60;
 
 struct Doubts<'a> {
     grammar: &'a Grammar,
     /// How often each terminal occurs.
     uses: FxHashMap<&'a str, usize>,
+    /// Likewise for each run of letters.
+    runs: FxHashMap<String, usize>,
+    has_capitalised_head: bool,
     raised: FxHashSet<String>,
     warnings: Vec<Diagnostic>,
 }
@@ -36,9 +43,19 @@ fn letter(piece: &Piece) -> Option<char> {
         .filter(|c| (c.is_ascii_alphabetic() || is_chinese(*c)) && !piece.is_certain)
 }
 
+fn is_capitalised(name: &str) -> bool {
+    name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase)
+}
+
 pub fn doubts(grammar: &Grammar, rights: &[Vec<Piece>], has_long_head: bool) -> Vec<Diagnostic> {
-    let mut doubts =
-        Doubts { grammar, uses: FxHashMap::default(), raised: FxHashSet::default(), warnings: Vec::new() };
+    let mut doubts = Doubts {
+        grammar,
+        uses: FxHashMap::default(),
+        runs: FxHashMap::default(),
+        has_capitalised_head: grammar.nonterminal_names().iter().any(|head| is_capitalised(head)),
+        raised: FxHashSet::default(),
+        warnings: Vec::new(),
+    };
     for name in rights.iter().flatten().filter_map(terminal) {
         *doubts.uses.entry(name).or_default() += 1;
     }
@@ -54,6 +71,9 @@ pub fn doubts(grammar: &Grammar, rights: &[Vec<Piece>], has_long_head: bool) -> 
         || alternatives.iter().flat_map(|&pieces| pieces.chunk_by(is_one_run).map(move |run| (pieces, run)));
     let alone: FxHashSet<char> =
         runs().filter(|(_, run)| run.len() == 1).filter_map(|(_, run)| letter(&run[0])).collect();
+    for (_, run) in runs().filter(|(_, run)| run.len() > 1) {
+        *doubts.runs.entry(run.iter().filter_map(terminal).collect()).or_default() += 1;
+    }
     let lone_e = |pieces: &&[Piece]| matches!(pieces, [only] if letter(only) == Some('e'));
     if let Some(first) = alternatives.iter().copied().find(lone_e)
         && alternatives.iter().copied().filter(lone_e).count() == doubts.uses["e"]
@@ -85,7 +105,7 @@ pub fn doubts(grammar: &Grammar, rights: &[Vec<Piece>], has_long_head: bool) -> 
             let is_among_spaced = alternative.len() > run.len()
                 && run[0].is_spaced
                 && alternative.iter().filter(|piece| !piece.is_spaced).count() < run.len();
-            doubts.run(run, is_among_spaced, &alone);
+            doubts.run(&run[..run.len().min(MAX_WORD_LENGTH)], is_among_spaced, &alone);
         } else if doubts.raised.insert(name.to_owned()) {
             doubts.symbol(name, &run[0].span, has_long_head);
         }
@@ -104,17 +124,16 @@ fn looks_like_a_word(run: &str, is_among_spaced: bool, alone: &FxHashSet<char>) 
 }
 
 impl Doubts<'_> {
-    /// The line that lists the terminals, with `gone` replaced by `new`.
-    fn line(&self, gone: &[&str], new: &[&str]) -> String {
+    /// The line that lists the terminals, if `gone` were read as `new` in the places where it stands, which are `times`.
+    fn line(&self, gone: &[&str], times: usize, new: &[&str]) -> String {
         let mut seen = FxHashSet::default();
         let names = self.grammar.terminals().symbols().iter().map(String::as_str).flat_map(|name| {
-            let is_gone = gone.contains(&name)
-                && self.uses.get(name) <= Some(&gone.iter().filter(|&&other| other == name).count());
+            let is_gone =
+                self.uses.get(name) == Some(&(times * gone.iter().filter(|&&other| other == name).count()));
             let added = if gone.first() == Some(&name) { new } else { &[] };
             added.iter().copied().chain((!is_gone).then_some(name))
         });
         let names: Vec<String> = names.filter(|&name| seen.insert(name)).map(quoted).collect();
-        const MAX_LISTED: usize = 60;
         let list = if names.len() > MAX_LISTED {
             list_briefly(names.iter().map(String::as_str), ", ")
         } else {
@@ -124,7 +143,7 @@ impl Doubts<'_> {
     }
 
     fn warn(&mut self, message: String, span: &Span, other_reading: String) {
-        let as_it_is = format!("to keep this reading, add the line {}", self.line(&[], &[]));
+        let as_it_is = format!("to keep this reading, add the line {}", self.line(&[], 0, &[]));
         self.warnings.push(Diagnostic::warning(message).at(span.clone()).hint(other_reading).hint(as_it_is));
     }
 
@@ -145,14 +164,7 @@ impl Doubts<'_> {
         }
         let message =
             format!("`{word}` is read as the {} terminals `{}`, not as one", run.len(), letters.join(" "));
-        let times = self.uses[letters[0]].min(
-            letters
-                .iter()
-                .map(|&name| self.uses[name] / letters.iter().filter(|&&other| other == name).count())
-                .min()
-                .unwrap_or(1),
-        );
-        let line = self.line(&letters.repeat(times.max(1)), &[&word]);
+        let line = self.line(&letters, self.runs.get(&word).copied().unwrap_or(1), &[&word]);
         let rules = if is_capitals { "; if they are nonterminals, give each a rule" } else { "" };
         self.warn(
             message,
@@ -163,13 +175,12 @@ impl Doubts<'_> {
 
     fn symbol(&mut self, name: &str, span: &Span, has_long_head: bool) {
         let heads = self.grammar.nonterminal_names();
-        let is_capitalised =
-            |name: &str| name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
+
         if let Some(parts) = self.known_parts(name).filter(|_| has_long_head && !is_token_word(name)) {
             let message = format!("`{name}` is read as one terminal, not as `{}`", parts.join(" "));
             let new: Vec<&str> =
                 parts.into_iter().filter(|part| self.grammar.find_nonterminal(part).is_none()).collect();
-            let line = self.line(&vec![name; self.uses[name]], &new);
+            let line = self.line(&[name], self.uses[name], &new);
             return self.warn(
                 message,
                 span,
@@ -177,13 +188,15 @@ impl Doubts<'_> {
             );
         }
         let near = |head: &&String| {
-            name.chars().count() > 3 && !is_token_word(name) && strsim::osa_distance(head, name) == 1
+            (4..=MAX_WORD_LENGTH).contains(&name.chars().count())
+                && !is_token_word(name)
+                && strsim::osa_distance(head, name) == 1
         };
         let is_like_a_head = name.starts_with(char::is_uppercase) && !is_long_name(name)
-            || is_capitalised(name) && heads.iter().any(|head| is_capitalised(head))
+            || is_capitalised(name) && self.has_capitalised_head
             || name.starts_with('<') && name.ends_with('>') && name.len() > 2
             || name.ends_with('\'') && name.len() > 1
-            || heads.len() <= MAX_HEADS_COMPARED && heads.iter().any(|head| near(&head));
+            || heads.len() * self.uses.len() <= MAX_PAIRS_COMPARED && heads.iter().any(|head| near(&head));
         if is_like_a_head {
             let meant =
                 suggest::nearest(name, heads.iter().map(String::as_str)).filter(|_| name.chars().count() > 2);

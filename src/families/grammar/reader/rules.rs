@@ -226,6 +226,8 @@ fn part(tokens: &[Token], is_numbered: bool) -> Option<(&[Token], &[Token])> {
         }
         head = &tokens[cut + number_length(&tokens[cut..])..];
     }
+    // After a bar or a bracket, one space more likely means that the arrow is a terminal: `T -> ( T -> T )`.
+    let is_wide = tokens[cut].span.start > tokens[cut - 1].span.end + 1;
     let right = match &tokens[..cut] {
         // `A -> a | ,  B -> b` has a comma for an alternative.
         whole @ ([mark] | [.., Token { mark: Mark::Bar, .. }, mark])
@@ -234,23 +236,16 @@ fn part(tokens: &[Token], is_numbered: bool) -> Option<(&[Token], &[Token])> {
             whole
         }
         [right @ .., mark] if is_separator(mark) => right,
-        [.., bar] if bar.mark == Mark::Bar => return None,
+        [.., last] if !is_wide && (last.mark == Mark::Bar || last.is('(')) => return None,
         right => right,
     };
-    let depth = |tokens: &[Token]| {
-        tokens.iter().map(|token| i32::from(token.is('(')) - i32::from(token.is(')'))).sum::<i32>()
-    };
-    let last_alternative = right.rsplit(|token| token.mark == Mark::Bar).next().unwrap_or(right);
-    let is_in_brackets = depth(last_alternative) > 0
-        && right.len() == cut
-        && last_alternative.last().is_some_and(|last| last.is('('))
-        && !head.first().is_some_and(|first| first.span.start > tokens[cut - 1].span.end + 1);
-    (!head.is_empty() && head_length(head) == head.len() && !is_in_brackets).then_some((right, head))
+
+    (!head.is_empty() && head_length(head) == head.len()).then_some((right, head))
 }
 
 fn second_arrow(arrow: &Token) -> Diagnostic {
     Diagnostic::error("this arrow has no head of its own").at(arrow.span.clone()).hint(
-        "part two rules on a line with a space or a comma; for an arrow that is a terminal, write `\"->\"`",
+        "part two rules on a line with a comma or two spaces; for an arrow that is a terminal, write `\"->\"`",
     )
 }
 

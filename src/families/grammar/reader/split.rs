@@ -1,5 +1,7 @@
 //! A right side to symbols.
 
+use rustc_hash::FxHashSet;
+
 use super::list::quoted;
 use super::names::{Names, name_of};
 use super::token::{Mark, Token, run_length, span_of, spell};
@@ -35,7 +37,7 @@ pub struct Piece {
 pub struct Splitter {
     pub heads: Names<NonterminalId>,
     /// The heads that are written in quotes, which quoted text then names.
-    pub quoted_heads: Vec<String>,
+    pub quoted_heads: FxHashSet<String>,
     /// The terminals of `terminals:`, or else the names that are given a precedence.
     pub known: Vec<String>,
     pub known_names: Names<usize>,

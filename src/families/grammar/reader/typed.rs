@@ -201,12 +201,12 @@ impl Typed {
         splitter: &mut Splitter,
     ) -> Result<(), Diagnostic> {
         for atom in self.terminals.iter().flatten().filter(|atom| !atom.quoted) {
-            let problem = match () {
-                () if splitter.heads.get(&atom.text).is_some() => "it is the head of a rule",
-                () if atom.text != "λ" && atom.text != "∈" && is_empty_spelling(&atom.text) => {
-                    "it is the empty string"
-                }
-                () => continue,
+            let problem = if splitter.heads.get(&atom.text).is_some() {
+                "it is the head of a rule"
+            } else if atom.text != "λ" && atom.text != "∈" && is_empty_spelling(&atom.text) {
+                "it is the empty string"
+            } else {
+                continue;
             };
             let error = Diagnostic::error(format!("`{}` cannot be a terminal: {problem}", atom.text));
             return Err(error.at(atom.span.clone()).hint("take it off the list"));

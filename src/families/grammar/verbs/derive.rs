@@ -64,16 +64,19 @@ fn run_derive(call: &mut Call<'_>, grammar: Named<Cfg>) -> Result<Outcome, Failu
     )?;
     let number = match count {
         Err(_) => json!(0),
-        Ok(Count::Exactly(count)) => u64::try_from(count).map_or_else(|_| json!(count as f64), Value::from),
-        Ok(Count::Vast) => json!(u128::MAX as f64),
+        Ok(Count::Exactly(count) | Count::AtLeast(count)) => {
+            u64::try_from(count).map_or_else(|_| json!(count as f64), Value::from)
+        }
+
         Ok(Count::Endless) => Value::Null,
     };
     let (owner, accepted) = (Arc::clone(&grammar.value), count.is_ok());
+    let exact = !matches!(count, Ok(Count::AtLeast(_)));
     let json = move || {
         let names =
             |form: Vec<Symbol>| raw(&form.iter().map(|&symbol| owner.name(symbol)).collect::<Vec<_>>());
         let forms = shown.as_ref().map(|tree| tree.forms(&owner, order).map(names).collect());
-        raw(&Derived { accepted, forms: forms.or_else(|| (!accepted).then(Vec::new)), trees: &number })
+        raw(&Derived { accepted, forms: forms.or_else(|| (!accepted).then(Vec::new)), trees: &number, exact })
     };
     let working = Working { form, strangers, order, trees, count };
     Ok(asked(call, grammar, move |sheet, grammar| write(sheet, grammar, &working)).with_lazy_json(json))
@@ -84,6 +87,7 @@ struct Derived<'a> {
     accepted: bool,
     forms: Option<Vec<Box<RawValue>>>,
     trees: &'a Value,
+    exact: bool,
 }
 
 /// The symbols in all the forms of a derivation.
@@ -151,7 +155,10 @@ pub fn more_trees(sheet: &Sheet<'_>, spelled: &Text, count: Count, is_word: bool
         Count::Exactly(count) => {
             say!(sheet, "{0} has {1} parse trees", "{0} 共有 {1} 棵语法树", spelled, count.to_string())
         }
-        Count::Vast => say!(sheet, "{0} has more than 10³⁸ parse trees", "{0} 的语法树超过 10³⁸ 棵", spelled),
+        Count::AtLeast(u128::MAX) => {
+            say!(sheet, "{0} has more than 10³⁸ parse trees", "{0} 的语法树超过 10³⁸ 棵", spelled)
+        }
+        Count::AtLeast(_) => say!(sheet, "{0} has more than one parse tree", "{0} 的语法树不止一棵", spelled),
         Count::Endless => say!(sheet, "{0} has infinitely many parse trees", "{0} 有无穷多棵语法树", spelled),
     };
     // A form with a useless nonterminal proves nothing about the words.
@@ -192,7 +199,7 @@ fn run_word(call: &mut Call<'_>, grammar: Named<Cfg>) -> Result<Outcome, Failure
         Some(stuck) => Err(stuck),
         None => Ok(Forest::of(&chart).first_tree(call.budget).map_err(refused(SHORTEN))?),
     };
-    let json = json!({ "accepted": tree.is_ok() });
+    let json = json!({ "accepted": tree.is_ok(), "path": null });
     let wants_tree = call.command.setting("show").is_some() && call.options.shows(Show::Diagram);
     let write = move |sheet: &mut Sheet<'_>, grammar: &Named<Cfg>| {
         let notation = grammar.notation(sheet.options).with_input(&input);

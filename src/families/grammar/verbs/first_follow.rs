@@ -1,10 +1,12 @@
 //! `first-follow`: nullable, FIRST and FOLLOW, with the reasons or the rounds.
 
-use serde_json::{Map, Value, json};
+use std::sync::Arc;
+
+use serde::{Serialize, Serializer};
 
 use crate::families::grammar::notation::Notation;
 use crate::families::grammar::result::{asked, say_if_empty};
-use crate::families::grammar::value::Cfg;
+use crate::families::grammar::value::{Cfg, raw};
 use crate::options::{Options, Show};
 use crate::script::{Call, Failure, Named, Outcome, Verb};
 use crate::theory::grammar::first_follow::FirstFollow;
@@ -33,23 +35,46 @@ fn run(call: &mut Call<'_>, grammar: Named<Cfg>) -> Result<Outcome, Failure> {
     for which in [Which::First, Which::Follow].into_iter().filter(|_| call.options.shows(Show::Stages)) {
         stages.push((which, rounds(&grammar, &sets, which, call.budget)?));
     }
-    call.budget.keep(
-        grammar.nonterminals().map(|head| 4 * (sets.first(head).len() + sets.follow(head).len())).sum(),
+    call.budget.spend(
+        grammar.nonterminals().map(|head| 8 * (sets.first(head).len() + sets.follow(head).len())).sum(),
     )?;
-    let notation = grammar.notation(&call.options);
-    let map = |set: fn(&FirstFollow, NonterminalId) -> &TerminalSet| -> Value {
-        let members =
-            |head| set(&sets, head).iter().map(|member| notation.name(Symbol::Terminal(member))).collect();
-        grammar
-            .nonterminals()
-            .map(|head| (grammar.nonterminal_name(head).to_owned(), members(head)))
-            .collect::<Map<_, _>>()
-            .into()
+    let working = Arc::new(Working { sets, reasons, stages });
+    let (kept, owner, options) = (Arc::clone(&working), Arc::clone(&grammar.value), call.options.clone());
+    let json = move || {
+        let (sets, notation) = (&kept.sets, owner.notation(&options));
+        let nullable = sets.nullable.members().map(|head| owner.nonterminal_name(head)).collect();
+        let map = |set| SetMap { notation: &notation, sets, set };
+        raw(&SetsJson { nullable, first: map(FirstFollow::first), follow: map(FirstFollow::follow) })
     };
-    let mut json = json!({ "nullable": sets.nullable.members().map(|head| grammar.nonterminal_name(head)).collect::<Vec<_>>() });
-    (json["first"], json["follow"]) = (map(FirstFollow::first), map(FirstFollow::follow));
-    let working = Working { sets, reasons, stages };
-    Ok(asked(call, grammar, move |sheet, grammar| write(sheet, grammar, &working)).with_json(json))
+    Ok(asked(call, grammar, move |sheet, grammar| write(sheet, grammar, &working)).with_lazy_json(json))
+}
+
+#[derive(Serialize)]
+struct SetsJson<'a> {
+    nullable: Vec<&'a str>,
+    first: SetMap<'a>,
+    follow: SetMap<'a>,
+}
+
+struct SetMap<'a> {
+    notation: &'a Notation<'a>,
+    sets: &'a FirstFollow,
+    set: fn(&FirstFollow, NonterminalId) -> &TerminalSet,
+}
+
+impl Serialize for SetMap<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self { notation, sets, set } = self;
+        let members = |head| {
+            set(sets, head).iter().map(|member| notation.name(Symbol::Terminal(member))).collect::<Vec<_>>()
+        };
+        serializer.collect_map(
+            notation
+                .grammar
+                .nonterminals()
+                .map(|head| (notation.grammar.nonterminal_name(head), members(head))),
+        )
+    }
 }
 
 pub fn set_name(which: Which, of: Text) -> Text {

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::families::grammar::listing::{write_changes, write_some};
-use crate::families::grammar::notation::{Notation, listed};
+use crate::families::grammar::notation::{Notation, listed, nonterminal_name};
 use crate::families::grammar::reader::find_nonterminal;
 use crate::families::grammar::result::{Made, cut_steps, refused};
 use crate::families::grammar::value::Cfg;
@@ -12,7 +12,7 @@ use crate::theory::grammar::left_corners::LeftCorners;
 use crate::theory::grammar::left_recursion::{
     Step, Substitution, WithoutLeftRecursion, remove_left_recursion,
 };
-use crate::theory::grammar::useful::{Useful, reachable};
+use crate::theory::grammar::useful::{Useful, cycles, nullable, reachable};
 use crate::theory::grammar::{Grammar, NonterminalId};
 use crate::typeset::{Sheet, Text, say};
 
@@ -59,14 +59,16 @@ fn run(call: &mut Call<'_>, source: Named<Cfg>) -> Result<Outcome, Failure> {
     let result = if is_trimmed { Useful::of(all).trimmed(all) } else { all.clone() };
     Ok(Made::from(call, &source, result).outcome(move |sheet, made| {
         let left = LeftCorners::of(&made.result).recursive();
-        let title = match () {
-            () if LeftCorners::of(&source).recursive().is_empty() => say!(
+        let title = match (LeftCorners::of(&source).recursive().is_empty(), left.is_empty()) {
+            (true, _) => say!(
                 sheet,
                 "The grammar has no left recursion, and stays as it is",
                 "该文法没有左递归，保持不变"
             ),
-            () if left.is_empty() => say!(sheet, "The grammar without left recursion", "消除左递归后的文法"),
-            () => say!(sheet, "The grammar without direct left recursion", "消除直接左递归后的文法"),
+            (false, true) => say!(sheet, "The grammar without left recursion", "消除左递归后的文法"),
+            (false, false) => {
+                say!(sheet, "The grammar without direct left recursion", "消除直接左递归后的文法")
+            }
         };
         let notation = Notation::new(&working.pass.grammar, sheet.options);
         let lost = names(sheet, &notation, &lost);
@@ -112,12 +114,16 @@ fn work(sheet: &mut Sheet<'_>, source: &Grammar, working: &WithoutLeftRecursion)
         write_changes(sheet, grammar, Some(source));
     }
     if let Some(grammar) = without_cycles {
+        let before = without_epsilon.as_ref().unwrap_or(source);
+        let cyclic = cycles(before, &nullable(before)).iter().position(Option::is_some).unwrap_or_default();
+        let cyclic = nonterminal_name(&before.nonterminal_names()[cyclic]);
         sheet.paragraph(say!(
             sheet,
-            "The grammar has a cycle {/A} ⇒⁺ {/A}, so remove that first:",
-            "文法含有回路 {/A} ⇒⁺ {/A}，先将其消除："
+            "The grammar has a cycle, {0} ⇒⁺ {0}, so remove its cycles first:",
+            "文法含有回路 {0} ⇒⁺ {0}，先消除回路：",
+            cyclic
         ));
-        write_changes(sheet, grammar, Some(without_epsilon.as_ref().unwrap_or(source)));
+        write_changes(sheet, grammar, Some(before));
     }
     let notation = Notation::new(&pass.symbols, sheet.options);
     if pass.steps.iter().any(|step| matches!(step, Step::Substituted { .. })) {

@@ -21,6 +21,7 @@ use crate::typeset::{Cell, Heading, Row, Sheet, Table, Text, formula, say};
 
 /// A failed claim names this many conflicts.
 const MAX_NOTED: usize = 4;
+const MAX_CELL_LINES: usize = 16;
 
 pub fn verb() -> Verb {
     Verb::asking(&["ll1"], run)
@@ -161,6 +162,22 @@ fn write_selections(sheet: &mut Sheet<'_>, notation: &Notation<'_>, table: &ll1:
     let headings = [say!(sheet, "No.", "编号"), formula!("{/A} → α"), "FIRST(α)".into(), last];
     let selections = Table::plain(headings, rows).classed("sb-productions");
     sheet.table(caption, selections);
+    if style == Style::Tsinghua {
+        sheet.lines(intersections(notation, table));
+    }
+}
+
+/// The test of the Tsinghua text: what the sets of each two productions of one head have in common.
+fn intersections<'a>(notation: &'a Notation<'_>, table: &'a ll1::Table) -> impl Iterator<Item = Text> + 'a {
+    let rules = notation.grammar.nonterminals().map(|head| notation.grammar.productions_of(head));
+    let pairs = rules.flat_map(|rule| {
+        (0..rule.len()).flat_map(move |at| rule[at + 1..].iter().map(move |&later| (rule[at], later)))
+    });
+    pairs.map(|(a, b)| {
+        let [own, other] = [a, b].map(|id| &table.selections[id.index()].set);
+        let common = notation.set(own.iter().filter(|&terminal| other.contains(terminal)));
+        formula!("SELECT({0}) ∩ SELECT({1}) = {2}", notation.production(a), notation.production(b), common)
+    })
 }
 
 fn write_table(sheet: &mut Sheet<'_>, notation: &Notation<'_>, table: &ll1::Table) {
@@ -175,7 +192,11 @@ fn write_table(sheet: &mut Sheet<'_>, notation: &Notation<'_>, table: &ll1::Tabl
         let cells = columns.iter().map(|&terminal| match table.cell(head, terminal) {
             None => Cell::from(Text::from(if style == Style::Eac { "—" } else { "" })),
             Some(cell) if cell.productions.len() == 1 => Cell::from(entry(&cell.productions[0])),
-            Some(cell) => Cell::of_lines(cell.productions.iter().map(entry).collect()).classed("sb-conflict"),
+            Some(cell) => {
+                let more = (cell.productions.len() > MAX_CELL_LINES).then(|| "…".into());
+                Cell::of_lines(cell.productions.iter().take(MAX_CELL_LINES).map(entry).chain(more).collect())
+                    .classed("sb-conflict")
+            }
         });
         Row::new(notation.nonterminal(head)).cells(cells)
     });

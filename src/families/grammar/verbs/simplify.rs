@@ -40,7 +40,7 @@ fn run_remove_epsilon(call: &mut Call<'_>, source: Named<Cfg>) -> Result<Outcome
             write_rounds(sheet, &notation, &nullable, say!(sheet, "The nullable nonterminals", "可空的非终结符"));
             sheet.paragraph(say!(
                 sheet,
-                "Each body gives all that are left when some of its nullable symbols are struck out, but for {0}.",
+                "Write each body with and without each of its nullable symbols, and drop the bodies that are {0}.",
                 "对每个右部，列出删去其中若干可空符号所得的各种结果（{0} 除外）。",
                 sheet.epsilon()
             ));

@@ -6,7 +6,7 @@ use crate::families::grammar::figure::draw_bare;
 use crate::families::grammar::notation::{nonterminal_name, terminal_name};
 use crate::families::grammar::reader::vocabulary::{is_empty_spelling, is_token_word};
 use crate::options::Show;
-use crate::script::{Call, Cursor, Failure, Outcome, Verb};
+use crate::script::{Call, Cursor, Failure, Outcome, Verb, grouped};
 use crate::state_names::state_key;
 use crate::typeset::{Text, say};
 
@@ -43,7 +43,7 @@ fn read(mut text: Cursor<'_>, epsilon: &str) -> Result<BareTree, Diagnostic> {
         }
         if tree.nodes.len() == MAX_NODES {
             return Err(here
-                .error_here(format!("the tree passes the limit of {MAX_NODES} nodes"))
+                .error_here(format!("the tree passes the limit of {} nodes", grouped(MAX_NODES)))
                 .hint("draw it in parts"));
         }
         let lines = label(&mut text, is_inner, epsilon)?;
@@ -84,13 +84,14 @@ fn label(text: &mut Cursor<'_>, is_inner: bool, epsilon: &str) -> Result<Vec<Lab
     let is_name = name.starts_with(|c: char| c.is_alphabetic() || c == '<')
         && !name.contains(['.', '='])
         && name != "<";
-    let typeset = match () {
-        () if is_empty_spelling(name) && !is_inner => epsilon.into(),
-        () if is_token_word(name) && !["expr", "stmt"].contains(&name) => terminal_name(name),
-        () if is_name && (is_inner || name.starts_with(char::is_uppercase)) => {
-            nonterminal_name(&state_key(name))
-        }
-        () => annotation(name),
+    let typeset = if is_empty_spelling(name) && !is_inner {
+        epsilon.into()
+    } else if is_token_word(name) && !["expr", "stmt"].contains(&name) {
+        terminal_name(name)
+    } else if is_name && (is_inner || name.starts_with(char::is_uppercase)) {
+        nonterminal_name(&state_key(name))
+    } else {
+        annotation(name)
     };
     Ok(vec![typeset.into_label()])
 }
@@ -109,7 +110,12 @@ fn annotation(line: &str) -> Text {
         Some((owner, attribute)) if is_name(owner) && is_name(attribute) => {
             symbol(owner).and(".").and(nonterminal_name(attribute)).and(rest)
         }
-        None if rest.is_empty() && is_name(first) && first.starts_with(char::is_uppercase) => symbol(first),
+        None if rest.is_empty()
+            && is_name(first)
+            && (first.starts_with(char::is_uppercase) || is_token_word(first)) =>
+        {
+            symbol(first)
+        }
         _ => line.into(),
     }
 }
