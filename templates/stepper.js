@@ -6,41 +6,6 @@
  * @typedef {{states: Set<number>, moves: Move[]}} Step The states reached, and the moves taken to them.
  */
 
-const EMPTY_WORD = /^(ε|ϵ|ɛ|λ|eps|epsilon|\\epsilon|\\varepsilon|\\lambda)$/;
-const LONGEST_WORD = 2000;
-const MOST_LISTED_SYMBOLS = 12;
-
-/**
- * Splits a word by longest match. Spaces may separate symbols, and may be left out of a column.
- * @param {string} word
- * @param {string[]} alphabet
- * @returns {{symbols: number[], unknown?: string}}
- */
-function splitWord(word, alphabet) {
-  const spellings = alphabet
-    .flatMap((name, symbol) => {
-      const isColumn = /^\[.* .*\]$/.test(name);
-      const forms = isColumn ? [name, name.replaceAll(" ", ""), name.replaceAll(" ", ",")] : [name];
-      return forms.map((text) => ({ text, symbol }));
-    })
-    .filter(({ text }) => text !== "")
-    .sort((a, b) => b.text.length - a.text.length);
-  // A Chinese keyboard types full-width forms, which are the same length.
-  const plain = word.replace(/[！-～]/g, (wide) => wide.normalize("NFKC"));
-  /** @type {number[]} */
-  const symbols = [];
-  for (let at = 0; at < word.length;) {
-    const match = [word, plain]
-      .map((form) => spellings.find(({ text }) => form.startsWith(text, at)))
-      .find(Boolean);
-    if (match) symbols.push(match.symbol);
-    else if (EMPTY_WORD.test(word.trim())) return { symbols: [] };
-    else if (word[at].trim() !== "") return { symbols, unknown: [...word.slice(at)][0] };
-    at += match?.text.length ?? 1;
-  }
-  return { symbols };
-}
-
 /**
  * The step before any symbol, and one after each. It ends early if no state is left.
  * @param {Machine} machine
@@ -79,36 +44,6 @@ function runWord(machine, symbols) {
 }
 
 /**
- * Gives a class to the named states and edges of a figure, and takes it from the rest.
- * @param {Element} figure
- * @param {string} className
- * @param {string[]} states
- * @param {[from: string, to: string][]} edges
- */
-function light(figure, className, states, edges = []) {
-  const pairs = new Set(edges.map((edge) => JSON.stringify(edge)));
-  for (const state of all("g.state", figure)) {
-    state.classList.toggle(className, states.includes(state.dataset.state ?? ""));
-  }
-  for (const edge of all("g.edge", figure)) {
-    edge.classList.toggle(className, pairs.has(JSON.stringify([edge.dataset.from, edge.dataset.to])));
-  }
-}
-
-/**
- * Scrolls a wide diagram sideways if none of its lit states is in view.
- * @param {HTMLElement} figure
- */
-function followLitStates(figure) {
-  const [box] = all(".sb-scroll", figure);
-  const lit = all("g.state.sb-lit", figure).map((state) => state.getBoundingClientRect());
-  if (!box || lit.length === 0) return;
-  const { left, right, width } = box.getBoundingClientRect();
-  if (!lit.some((state) => state.left >= left && state.right <= right))
-    box.scrollLeft += lit[0].left - left - width / 2;
-}
-
-/**
  * @param {Machine} machine
  * @param {Step} step
  * @param {number | undefined} symbol The one just read.
@@ -125,110 +60,40 @@ function describeStep(machine, { states }, symbol) {
 
 /** @param {HTMLElement} figure */
 function addStepper(figure) {
-  const input = element("input", {
-    type: "text",
-    placeholder: words.tryWord,
-    maxlength: String(LONGEST_WORD),
-    autocomplete: "off",
-    autocapitalize: "off",
-    spellcheck: "false",
-    "aria-label": words.word,
-  });
   const tape = element("div", { class: "sb-tape", "aria-hidden": "true" });
-  const status = element("output");
-  const backward = [
-    iconButton(words.first, "M5 4v12M15 4l-6 6l6 6", () => go(0)),
-    iconButton(words.back, "M13 4l-6 6l6 6", () => go(position - 1)),
-  ];
-  const forward = [
-    iconButton(words.forward, "M7 4l6 6l-6 6", () => go(position + 1)),
-    iconButton(words.last, "M15 4v12M5 4l6 6l-6 6", () => go(Infinity)),
-  ];
-  const controls = element("div", { class: "sb-stepper-controls" }, ...backward, input, ...forward);
-  const stepper = figure.appendChild(element("div", { class: "sb-stepper" }, controls, tape, status));
+  addControls(figure, tape, () => {
+    /** @type {Machine} */
+    const machine = JSON.parse(figure.dataset.machine ?? "");
+    return { alphabet: machine.alphabet, begin: (symbols, go) => playWord(machine, symbols, tape, go) };
+  });
+}
 
-  /** Parsed on first use, since a page may have hundreds. @type {Machine} */
-  let machine;
-  /** @type {number[]} */
-  let symbols = [];
-  /** Empty while there is no valid word. @type {Step[]} */
-  let steps = [];
-  let position = 0;
-
-  /** @param {number} wanted How many symbols have been read. */
-  function go(wanted) {
-    position = Math.max(0, Math.min(wanted, steps.length - 1));
-    const isLast = position >= steps.length - 1;
-    for (const button of backward) button.setAttribute("aria-disabled", String(position === 0));
-    for (const button of forward) button.setAttribute("aria-disabled", String(isLast));
-    [...tape.children].forEach((cell, at) => cell.classList.toggle("sb-read", at < position));
+/**
+ * @param {Machine} machine
+ * @param {number[]} symbols
+ * @param {HTMLElement} tape
+ * @param {(step: number) => void} go
+ * @returns {Playback}
+ */
+function playWord(machine, symbols, tape, go) {
+  const { states, alphabet, accept } = machine;
+  const steps = runWord(machine, symbols);
+  const word = symbols.map((symbol) => alphabet[symbol]);
+  const markRead = showWord(tape, word, go);
+  const last = steps.length - 1;
+  const verdict = accept.some((state) => steps[last].states.has(state)) ? "accepted" : "rejected";
+  /** @type {(position: number) => Moment} */
+  const show = (position) => {
     const step = steps[position];
-    if (!step) return light(figure, "sb-lit", []);
-    const { states, accept } = machine;
-    const names = [...step.states].map((state) => states[state]);
-    light(
-      figure,
-      "sb-lit",
-      names,
-      step.moves.map(([from, , to]) => [states[from], states[to]]),
-    );
-    followLitStates(figure);
-    const verdict = accept.some((state) => step.states.has(state)) ? "accepted" : "rejected";
-    status.dataset.verdict = isLast ? verdict : "";
-    status.value = describeStep(machine, step, symbols[position - 1]) + (isLast ? words[verdict] : "");
-  }
-
-  function restart() {
-    machine ??= JSON.parse(figure.dataset.machine ?? "");
-    const { alphabet } = machine;
-    const word = splitWord(input.value, alphabet);
-    symbols = word.symbols;
-    steps = word.unknown || input.value === "" ? [] : runWord(machine, symbols);
-    const cells = symbols.map((symbol, at) => {
-      const cell = element("span", {}, alphabet[symbol]);
-      cell.addEventListener("click", () => go(at + 1));
-      return cell;
-    });
-    tape.replaceChildren(...cells);
-    stepper.classList.add("sb-running");
-    go(0);
-    if (word.unknown || input.value === "") {
-      const listed =
-        alphabet.length > MOST_LISTED_SYMBOLS ? [...alphabet.slice(0, MOST_LISTED_SYMBOLS), "…"] : alphabet;
-      const set = `{${listed.join(", ")}}`;
-      status.dataset.verdict = word.unknown ? "invalid" : "";
-      status.value = word.unknown ? words.unknown(word.unknown, set) : words.prompt(set);
-    }
-  }
-
-  function stop() {
-    input.value = "";
-    steps = [];
-    stepper.classList.remove("sb-running");
-    go(0);
-  }
-
-  input.addEventListener("input", restart);
-  input.addEventListener("focus", () => stepper.classList.contains("sb-running") || restart());
-  stepper.addEventListener("focusout", ({ relatedTarget }) => {
-    const staysInside = relatedTarget instanceof Node && stepper.contains(relatedTarget);
-    if (input.value === "" && !staysInside) stop();
-  });
-  stepper.addEventListener("keydown", (event) => {
-    if (isComposing(event)) return;
-    const { key, shiftKey } = event;
-    // In the box, the side arrows move the caret; on a button, Enter presses it.
-    const isTyping = event.target === input;
-    if (key === "Escape") {
-      if (event.target instanceof HTMLElement) event.target.blur();
-      stop();
-    } else if (key === "ArrowUp" || (isTyping ? key === "Enter" && shiftKey : key === "ArrowLeft"))
-      go(position - 1);
-    else if (isTyping && key === "Enter") go(position + 1 < steps.length ? position + 1 : 0);
-    else if (key === "ArrowDown" || (!isTyping && key === "ArrowRight")) go(position + 1);
-    else return;
-    event.preventDefault();
-  });
+    markRead(position);
+    return {
+      states: [...step.states].map((state) => states[state]),
+      edges: step.moves.map(([from, , to]) => [states[from], states[to]]),
+      text: describeStep(machine, step, symbols[position - 1]) + (position === last ? words[verdict] : ""),
+      verdict: position === last ? verdict : "",
+    };
+  };
+  return { last, show };
 }
 
 /**
