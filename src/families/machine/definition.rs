@@ -31,6 +31,7 @@ pub struct Target {
 /// The equations of a line, which has none if it is something else. `shape` is the hint for a bad one.
 pub fn read_definitions<'a>(line: BodyLine<'a>, shape: &str) -> Result<Vec<Definition<'a>>, Diagnostic> {
     let (mut rest, mut definitions) = (line.text.without_row_end(), Vec::new());
+    skip_number(&mut rest);
     skip_between(&mut rest);
     while let Some((is_output, mut inside)) = opening(rest).filter(|_| !line.is_verb) {
         inside.skip_tex_spacing();
@@ -50,6 +51,15 @@ pub fn read_definitions<'a>(line: BodyLine<'a>, shape: &str) -> Result<Vec<Defin
         skip_between(&mut rest);
     }
     Ok(definitions)
+}
+
+/// Skips the number of an item in a list: `1.`, `1)` or `(1)`.
+fn skip_number(text: &mut Cursor<'_>) {
+    let mut ahead = *text;
+    ahead.eat("(");
+    if !ahead.take_while(|c| c.is_ascii_digit()).is_empty() && ahead.eat_any(&[".", ")", ",", ":"]) {
+        *text = ahead;
+    }
 }
 
 /// Whether an equation that begins here gives an output, and what follows its opening bracket.

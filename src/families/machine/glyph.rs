@@ -213,7 +213,8 @@ pub fn runs(glyphs: &[Glyph]) -> impl Iterator<Item = &[Glyph]> + Clone {
 }
 
 pub fn is_epsilon(name: &Atom) -> bool {
-    !name.quoted && EPSILON_SPELLINGS.contains(&name.text.as_str())
+    // Some books have a capital lambda, and a Chinese keyboard offers ∈ before ε.
+    !name.quoted && [EPSILON_SPELLINGS, &["Λ", "∈", "空"]].concat().contains(&name.text.as_str())
 }
 
 /// What a name stands for where a move reads: a symbol, ε, Σ, or each symbol of a range.

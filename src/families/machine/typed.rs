@@ -48,6 +48,8 @@ pub struct Typed {
     pub outputs: Vec<Output>,
     /// The headings of a table's columns, but for that of the outputs.
     pub columns: Vec<Label>,
+    /// Whether a state may be written with its output, as in `A/0`.
+    pub names_have_outputs: bool,
     output_column: Option<usize>,
     table: TableReader,
 }
@@ -76,7 +78,10 @@ impl Typed {
         let arrows =
             read_arrows(line.text).map_err(|error| Diagnostic { hints: vec![shape.to_owned()], ..error })?;
         let found = !arrows.is_empty();
-        for Arrow { sources, targets, label } in arrows {
+        for Arrow { mut sources, mut targets, label } in arrows {
+            for name in sources.iter_mut().chain(&mut targets) {
+                self.take_output(name)?;
+            }
             self.roster.add_move(&sources, &targets);
             self.moves.push(Written { sources, targets, parts: Parts::Whole(Label::read(label)?) });
         }
@@ -115,7 +120,8 @@ impl Typed {
                 self.output_column = self.columns.iter().position(is_output);
                 self.output_column.map(|column| self.columns.remove(column));
             }
-            Some(TableLine::Row(head, mut cells)) => {
+            Some(TableLine::Row(mut head, mut cells)) => {
+                self.take_output(&mut head.name)?;
                 self.roster.add_row(&head);
                 if let Some(column) = self.output_column {
                     let word = Label::read(cells.remove(column))?;
@@ -131,6 +137,16 @@ impl Typed {
             }
         }
         Ok(true)
+    }
+
+    fn take_output(&mut self, name: &mut Atom) -> Result<(), Diagnostic> {
+        let parts = name.text.split_once('/').filter(|_| self.names_have_outputs && !name.quoted);
+        if let Some((state, word)) = parts {
+            let word = Label::read(Cursor::detached(word)).map_err(|error| error.at(name.span.clone()))?;
+            name.text = state.to_owned();
+            self.outputs.push(Output { state: name.clone(), given: Label::default(), word });
+        }
+        Ok(())
     }
 
     /// Gives the states that they lead to.

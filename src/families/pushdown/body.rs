@@ -23,7 +23,7 @@ const STACK_ALPHABET: &[&str] = &["stack-alphabet", "stack_alphabet", "Γ", "\\G
 const MAX_WARNINGS: usize = 5;
 
 pub fn header() -> Header {
-    Header::new::<TypedPda>(&["pda"], LISTS, SHAPE).key(&BY)
+    Header::new::<TypedPda>(&["pda", "npda"], LISTS, SHAPE).key(&BY)
 }
 
 #[derive(Default)]
@@ -92,6 +92,7 @@ impl Body for TypedPda {
         let pda = draft.finish(start, call.get(&BY)?.unwrap_or(usual));
         self.require_first_move(&pda)?;
         call.diagnostics.extend(never_on_the_stack(&pda, &popped));
+        call.diagnostics.extend(letter_for_epsilon(all(), &popped));
         as_it_stands(call, Named::unnamed(Placed::new(pda)))
     }
 }
@@ -185,4 +186,17 @@ fn never_on_the_stack(pda: &Pda, popped: &[&Atom]) -> Vec<Diagnostic> {
     };
     let firsts: Vec<&&Atom> = popped.iter().filter(|name| seen.insert(&name.text)).collect();
     firsts.iter().filter_map(warn).take(MAX_WARNINGS).collect()
+}
+
+/// A warning of an `e` that is pushed alone and never popped.
+fn letter_for_epsilon<'a>(
+    mut moves: impl Iterator<Item = &'a Unsplit>,
+    popped: &[&Atom],
+) -> Option<Diagnostic> {
+    let arc = moves.find(|arc| matches!(&arc.push[..], [only] if only.is("e")))?;
+    popped.iter().all(|name| name.text != "e").then(|| {
+        Diagnostic::warning("this pushes the symbol `e`, which no move pops")
+            .at(arc.push[0].span.clone())
+            .hint("to push nothing, write `ε` or `eps`")
+    })
 }

@@ -45,6 +45,7 @@ type Outputs = FxHashMap<(StateId, Option<String>), Vec<String>>;
 
 impl<const IS_MOORE: bool> Body for TypedTransducer<IS_MOORE> {
     fn read(&mut self, line: BodyLine<'_>) -> Result<bool, Diagnostic> {
+        self.typed.names_have_outputs = IS_MOORE;
         match list_of(line, OUTPUT_WORDS)? {
             Some(text) => self.read_outputs(text).map(|()| true),
             None => self.typed.read(line, Self::SHAPE, true),
