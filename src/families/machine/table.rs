@@ -147,7 +147,7 @@ fn is_short_row(line: BodyLine<'_>) -> bool {
 fn is_corner(mut cell: Cursor<'_>) -> bool {
     cell.strip_math();
     let text: String = cell.chars().collect();
-    let is_both_axes = text.chars().count() > 2 && text[1..].contains(['\\', '/']);
+    let is_both_axes = text.chars().count() > 2 && text.chars().skip(1).any(|c| c == '\\' || c == '/');
     text.is_empty()
         || CORNERS.iter().any(|corner| text.trim_end_matches('\'').eq_ignore_ascii_case(corner))
         || is_both_axes

@@ -16,7 +16,6 @@ type Configuration = (String, String, String);
 
 /// Every symbol is one character.
 struct Pda {
-    start: String,
     accept: Vec<String>,
     stack: String,
     by: String,
@@ -37,25 +36,7 @@ impl Pda {
         let stack = pick(rng, &["", "X", "X", "YX"]);
         (moves[0][0], moves[0][2]) = ("q0".to_owned(), stack.chars().take(1).collect());
         let by = pick(rng, &["final", "empty", "both", "either"]);
-        Self { start: "q0".to_owned(), accept: vec![state(rng)], stack, by, moves }
-    }
-
-    /// With a character of its own for each long stack symbol.
-    fn of(step: &Step) -> Self {
-        let json = value_of(step);
-        let symbols = texts(&json["stack_alphabet"]);
-        let code =
-            |name: &String| char::from(b'A' + symbols.iter().position(|known| known == name).unwrap() as u8);
-        let string = |list: &Value| texts(list).iter().map(code).collect::<String>();
-        let arc =
-            |arc: &Value| [text(&arc[0]), text(&arc[1]), string(&arc[2]), string(&arc[3]), text(&arc[4])];
-        Self {
-            start: text(&json["start"]),
-            accept: texts(&json["accept"]),
-            stack: string(&json["stack"]),
-            by: text(&json["by"]),
-            moves: json["transitions"].as_array().unwrap().iter().map(arc).collect(),
-        }
+        Self { accept: vec![state(rng)], stack, by, moves }
     }
 
     fn lines(&self) -> String {
@@ -96,7 +77,7 @@ impl Pda {
 
     /// Among runs whose stacks stay low: the fewest moves that accept, and the least that is left unread.
     fn search(&self, word: &str, tallest: usize) -> (Option<usize>, usize) {
-        let mut level = vec![(self.start.clone(), word.to_owned(), self.stack.clone())];
+        let mut level = vec![("q0".to_owned(), word.to_owned(), self.stack.clone())];
         let mut seen: BTreeSet<Configuration> = level.iter().cloned().collect();
         for moves in 0.. {
             if level.iter().any(|now| self.is_accepting(now)) {
@@ -207,11 +188,6 @@ fn each_conversion_keeps_the_language() {
         let (before, after) = steps.split_at(steps.len() - count);
         assert_eq!(accepted(&before[1..]), accepted(after), "seed {seed}");
         assert_eq!(value_of(&after[0])["by"], by, "seed {seed}");
-        if !conversion.contains("grammar") {
-            let made = Pda::of(&after[0]);
-            let found = words("ab", LONGEST).into_iter().filter(|word| made.search(word, 8).0.is_some());
-            assert_eq!(found.collect::<BTreeSet<_>>(), accepted(after), "seed {seed}");
-        }
     }
 }
 

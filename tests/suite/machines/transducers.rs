@@ -113,10 +113,14 @@ fn conversions_and_minimising_keep_the_output() {
 fn a_witness_is_the_first_word_with_different_outputs() {
     let mut longest = 0;
     for seed in 100..160 {
-        let rng = &mut Rng::with_seed(seed);
-        let (first, second) = (seed % 2 == 0, seed % 3 == 0);
-        let made =
-            steps("show=none", &(random(rng, "A", first) + &random(rng, "B", second) + "equivalent A B"));
+        let (first, second) = (seed % 2 == 0, (seed % 2 == 0) != (seed % 5 == 0));
+        let [one, mut other] = [("A", first), ("B", second)]
+            .map(|(name, is_moore)| random(&mut Rng::with_seed(seed), name, is_moore));
+        // Two of one form are the same but for an output of a late state.
+        if let Some(at) = other.rfind(if second { "=0" } else { "/0" }) {
+            other.replace_range(at + 1..at + 2, "1");
+        }
+        let made = steps("show=none", &format!("{one}{other}equivalent A B"));
         let (one, other) = (from_start(value_of(&made[0])), from_start(value_of(&made[1])));
         let differing = one.1.iter().zip(&other.1).position(|(one, other)| one != other);
         let expected = if first && second && one.0 != other.0 { Some(0) } else { differing };
