@@ -100,22 +100,22 @@ function showWord(tape, word, goPast) {
 }
 
 /**
- * @param {HTMLElement} figure
- * @param {HTMLElement} view Where the player draws.
- * @param {() => Player} makePlayer Called on first use, since a page may have hundreds of figures.
+ * A box for a word, between the buttons that step through its run.
+ * @param {{placeholder: string, label: string}} wording
+ * @param {(step: number) => void} go
+ * @param {() => void} stop
  */
-function addControls(figure, view, makePlayer) {
-  const mostListedSymbols = 12;
+function stepControls({ placeholder, label }, go, stop) {
+  let [position, last] = [0, 0];
   const input = element("input", {
     type: "text",
-    placeholder: words.tryWord,
+    placeholder,
     maxlength: "2000",
     autocomplete: "off",
     autocapitalize: "off",
     spellcheck: "false",
-    "aria-label": words.word,
+    "aria-label": label,
   });
-  const status = element("output");
   const backward = [
     iconButton(words.first, "M5 4v12M15 4l-6 6l6 6", () => go(0)),
     iconButton(words.back, "M13 4l-6 6l6 6", () => go(position - 1)),
@@ -124,21 +124,59 @@ function addControls(figure, view, makePlayer) {
     iconButton(words.forward, "M7 4l6 6l-6 6", () => go(position + 1)),
     iconButton(words.last, "M15 4v12M5 4l6 6l-6 6", () => go(Infinity)),
   ];
-  const controls = element("div", { class: "sb-stepper-controls" }, ...backward, input, ...forward);
-  const stepper = figure.appendChild(element("div", { class: "sb-stepper" }, controls, view, status));
+  return {
+    input,
+    next: forward[0],
+    bar: element("div", { class: "sb-stepper-controls" }, ...backward, input, ...forward),
+    /** Gives the step nearest to the one wanted. @type {(wanted: number, final: number) => number} */
+    moveTo(wanted, final) {
+      [position, last] = [Math.max(0, Math.min(wanted, final)), final];
+      for (const button of backward) button.setAttribute("aria-disabled", String(position === 0));
+      for (const button of forward) button.setAttribute("aria-disabled", String(position >= last));
+      return position;
+    },
+    /** @param {KeyboardEvent} event */
+    onKey(event) {
+      if (isComposing(event)) return;
+      const { key, shiftKey } = event;
+      // In the box, the side arrows move the caret; on a button, Enter presses it.
+      const isTyping = event.target === input;
+      if (key === "Escape") {
+        if (event.target instanceof HTMLElement) event.target.blur();
+        stop();
+      } else if (key === "ArrowUp" || (isTyping ? key === "Enter" && shiftKey : key === "ArrowLeft"))
+        go(position - 1);
+      else if (isTyping && key === "Enter") go(position < last ? position + 1 : 0);
+      else if (key === "ArrowDown" || (!isTyping && key === "ArrowRight")) go(position + 1);
+      else return;
+      event.preventDefault();
+    },
+  };
+}
+
+/**
+ * @param {HTMLElement} figure
+ * @param {HTMLElement} view Where the player draws.
+ * @param {() => Player} makePlayer Called on first use, since a page may have hundreds of figures.
+ */
+function addControls(figure, view, makePlayer) {
+  const mostListedSymbols = 12;
+  const { input, bar, moveTo, onKey } = stepControls(
+    { placeholder: words.tryWord, label: words.word },
+    go,
+    stop,
+  );
+  const status = element("output");
+  const stepper = figure.appendChild(element("div", { class: "sb-stepper" }, bar, view, status));
 
   /** @type {Player} */
   let player;
   /** There is none without a valid word. @type {Playback | undefined} */
   let playback;
-  let position = 0;
 
   /** @param {number} wanted */
   function go(wanted) {
-    const last = playback?.last ?? 0;
-    position = Math.max(0, Math.min(wanted, last));
-    for (const button of backward) button.setAttribute("aria-disabled", String(position === 0));
-    for (const button of forward) button.setAttribute("aria-disabled", String(position === last));
+    const position = moveTo(wanted, playback?.last ?? 0);
     if (!playback) {
       view.replaceChildren();
       return light(figure, "sb-lit", []);
@@ -178,19 +216,5 @@ function addControls(figure, view, makePlayer) {
     const staysInside = relatedTarget instanceof Node && stepper.contains(relatedTarget);
     if (input.value === "" && !staysInside) stop();
   });
-  stepper.addEventListener("keydown", (event) => {
-    if (isComposing(event)) return;
-    const { key, shiftKey } = event;
-    // In the box, the side arrows move the caret; on a button, Enter presses it.
-    const isTyping = event.target === input;
-    if (key === "Escape") {
-      if (event.target instanceof HTMLElement) event.target.blur();
-      stop();
-    } else if (key === "ArrowUp" || (isTyping ? key === "Enter" && shiftKey : key === "ArrowLeft"))
-      go(position - 1);
-    else if (isTyping && key === "Enter") go(position < (playback?.last ?? 0) ? position + 1 : 0);
-    else if (key === "ArrowDown" || (!isTyping && key === "ArrowRight")) go(position + 1);
-    else return;
-    event.preventDefault();
-  });
+  stepper.addEventListener("keydown", onKey);
 }
