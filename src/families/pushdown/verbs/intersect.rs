@@ -24,8 +24,9 @@ pub fn verbs() -> [Verb; 2] {
 
 fn run(call: &mut Call<'_>, source: Named<Pushdown>, finite: Named<Automaton>) -> Result<Outcome, Failure> {
     let alphabet = call.widened(&source.input.union(finite.machine.alphabet()))?;
+    let widened = finite.with(finite.widen(&alphabet, call.budget)?);
     let mut preliminaries = Preliminaries::default();
-    let dfa = preliminaries.dfa(call, finite.with(finite.over(&alphabet)), false)?;
+    let dfa = preliminaries.dfa(call, widened, false)?;
     let mut pda = source.over(&alphabet);
     if pda.acceptance == Acceptance::Either {
         pda = to_final_state(&pda, &additions(&pda, "p_f"));
