@@ -145,7 +145,7 @@ test("agrees with the binary on seeded machines", async () => {
             input.value = word;
             input.dispatchEvent(new Event("input"));
             [...figure.querySelectorAll("button")].at(-1)?.click();
-            const last = [...printed[index].querySelectorAll(".sb-configuration")].at(-1)?.textContent;
+            const last = [...printed[index].querySelectorAll(".sb-snapshot")].at(-1)?.textContent;
             return { status: figure.querySelector("output")?.value ?? "", last };
           });
         }),

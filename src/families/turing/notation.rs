@@ -74,8 +74,8 @@ pub fn conventions(options: &Options, machine: &Turing) -> Text {
     let mut parts = vec![match (machine.tape_kind, machine.tapes) {
         (TapeKind::OneWay, 1) => say!(options, "one-way tape", "单向无穷带"),
         (TapeKind::TwoWay, 1) => say!(options, "two-way tape", "双向无穷带"),
-        (TapeKind::OneWay, tapes) => say!(options, "{0} one-way tapes", "{0} 条单向无穷带", tapes),
-        (TapeKind::TwoWay, tapes) => say!(options, "{0} two-way tapes", "{0} 条双向无穷带", tapes),
+        (TapeKind::OneWay, tapes) => say!(options, "{0} tapes, one-way", "{0} 条单向无穷带", tapes),
+        (TapeKind::TwoWay, tapes) => say!(options, "{0} tapes, two-way", "{0} 条双向无穷带", tapes),
     }];
     if machine.blank() != "␣" {
         parts.push(say!(options, "the blank is {0}", "空白符为 {0}", symbol(machine.blank())));
@@ -138,14 +138,13 @@ pub fn ending(options: &Options, machine: &Turing, run: &Run) -> Text {
 }
 
 fn recurring(options: &Options, Recurrence { since, drift }: Recurrence, last: usize) -> Text {
-    let (since, last) = (grouped(since), grouped(last));
     let side = match drift {
-        Shift::Stay if since == "0" => {
+        Shift::Stay if since == 0 => {
             return say!(
                 options,
                 "step {0} brings back the first configuration",
                 "第 {0} 步后回到初始格局",
-                last
+                grouped(last)
             );
         }
         Shift::Stay => {
@@ -153,8 +152,8 @@ fn recurring(options: &Options, Recurrence { since, drift }: Recurrence, last: u
                 options,
                 "the configuration after step {1} is the same as after step {0}",
                 "第 {1} 步后的格局与第 {0} 步后的相同",
-                since,
-                last
+                grouped(since),
+                grouped(last)
             );
         }
         Shift::Left => options.words("left", "左"),
@@ -162,10 +161,10 @@ fn recurring(options: &Options, Recurrence { since, drift }: Recurrence, last: u
     };
     say!(
         options,
-        "what it does between configurations {0} and {1} repeats without end, each time further {2} over the blanks",
-        "从格局 {0} 到格局 {1} 的动作不断重复，读写头在空白区域一直向{2}移动",
-        since,
-        last,
+        "from step {0} on it repeats the same {1}, each time further {2} over the blanks",
+        "从第 {0} 步起每 {1}重复一次同样的动作，读写头在空白区域不断向{2}移动",
+        grouped(since + 1),
+        count_steps(options, last - since),
         side
     )
 }

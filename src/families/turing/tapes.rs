@@ -143,7 +143,7 @@ pub fn write_configurations<'a>(
 ) {
     let item = |glimpse: &Glimpse| {
         let html = glimpse.html(machine);
-        (glimpse.step, format!("{}<span class=\"sb-configuration\">{html}</span>", turnstile(glimpse.step)))
+        (glimpse.step, format!("{}<span class=\"sb-snapshot\">{html}</span>", turnstile(glimpse.step)))
     };
     write_chain(sheet, "sb-strings", shown.map(item));
 }

@@ -54,7 +54,7 @@ pub fn or_epsilon(word: &str) -> &str {
 /// Those that a run prints, in order.
 pub fn configurations(step: &Step) -> Vec<String> {
     static CONFIGURATION: std::sync::LazyLock<Regex> = std::sync::LazyLock::new(|| {
-        Regex::new(r#"<span class="sb-configuration">(.*?)</span>(?: <small>|</li>)"#).unwrap()
+        Regex::new(r#"<span class="sb-snapshot">(.*?)</span>(?: <small>|</li>)"#).unwrap()
     });
     CONFIGURATION.captures_iter(&step.html).map(|found| text_of(&found[1])).collect()
 }

@@ -55,13 +55,23 @@ fn with_all_named(mut pda: Pda) -> Pda {
 }
 
 fn write_triples(sheet: &mut Sheet<'_>, pda: &Pda, grammar: &Grammar, sources: &[Option<usize>]) {
-    sheet.paragraph(say!(
+    let mut text = say!(
         sheet,
-        "The nonterminal [{/pXq}] derives the words that take the PDA from {/p} to {/q} and pop {/X} in all. Useful triples: {1} of {0}. Productions with any other are dropped.",
-        "非终结符 [{/pXq}] 推导出的串，恰好使 PDA 从 {/p} 到达 {/q} 并最终弹出 {/X}。这样的三元组共 {0} 个，其中有用的有 {1} 个；含无用符号的产生式已删去。",
-        grouped(pda.names.len().saturating_pow(2).saturating_mul(pda.stack.len())),
-        grouped(grammar.nonterminal_count() - 1)
-    ));
+        "The nonterminal [{/pXq}] derives the words that take the PDA from {/p} to {/q} with the net effect of popping {/X}.",
+        "非终结符 [{/pXq}] 推导出的串，恰好使 PDA 从 {/p} 到达 {/q} 并最终弹出 {/X}。"
+    );
+    let all = pda.names.len().saturating_pow(2).saturating_mul(pda.stack.len());
+    let useless = all - (grammar.nonterminal_count() - 1);
+    if useless > 0 {
+        text.push(say!(
+            sheet,
+            " The useless triples ({0} of {1}) are dropped, with their productions.",
+            "{1} 个三元组中有 {0} 个是无用符号，已连同其产生式删去。",
+            grouped(useless),
+            grouped(all)
+        ));
+    }
+    sheet.paragraph(text);
     if sources.is_empty() {
         return;
     }

@@ -79,7 +79,7 @@ impl Working {
         sheet.paragraph(if self.run.accepted {
             say!(sheet, "A shortest accepting run on {0}:", "接受 {0} 的一个最短的格局序列：", word)
         } else {
-            say!(sheet, "A run that reads as much of {0} as any:", "在 {0} 上读得最远的一个格局序列：", word)
+            say!(sheet, "A run that gets furthest on {0}:", "在 {0} 上读得最远的一个格局序列：", word)
         });
         let (options, pda) = (sheet.options, self.searcher.pda());
         let (mut now, mut taken) = (Configuration::first(pda), 0);
@@ -89,7 +89,7 @@ impl Working {
             }
             let arc = step.checked_sub(1).map(|before| label(options, pda, &pda.moves[moves[before]]));
             let card = format!(
-                "{}<span class=\"sb-card\">{}<span class=\"sb-configuration\">{}</span> <small>{}</small></span>",
+                "{}<span class=\"sb-card\">{}<span class=\"sb-snapshot\">{}</span> <small>{}</small></span>",
                 turnstile(step),
                 draw_stack(pda, &now),
                 html_of(&self.spell(options, &now)),
