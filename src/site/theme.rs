@@ -47,8 +47,12 @@ const BUILT_IN: &[(&str, &str)] = &[
     built_in!("reading.js"),
     built_in!("layout.js"),
     built_in!("search.js"),
+    built_in!("controls.js"),
     built_in!("stepper.js"),
     built_in!("parser.js"),
+    built_in!("pushdown.js"),
+    built_in!("turing.js"),
+    built_in!("branching.js"),
     built_in!("machines.js"),
 ];
 
@@ -63,7 +67,17 @@ const CONTENT_STYLES: &[&str] = &[
     "machines.css",
     "stepper.css",
 ];
-const CONTENT_SCRIPTS: &[&str] = &["common.js", "reading.js", "stepper.js", "parser.js", "machines.js"];
+const CONTENT_SCRIPTS: &[&str] = &[
+    "common.js",
+    "reading.js",
+    "controls.js",
+    "stepper.js",
+    "parser.js",
+    "pushdown.js",
+    "turing.js",
+    "branching.js",
+    "machines.js",
+];
 
 pub fn asset_address(name: &str) -> SitePath {
     SitePath::new(ASSETS).child(name)
