@@ -9,6 +9,8 @@ use crate::spelling::{Tex, command_name, tex_command};
 
 const ARROWS: [&str; 8] = ["-->", "->", "→", "⟶", "—>", "——>", "–>", "−>"];
 
+const TEX_SPACES: &[&str] = &["\\ ", "\\,", "\\;"];
+
 /// The form of a character that the language knows.
 pub fn plain(c: char) -> char {
     match c {
@@ -235,6 +237,7 @@ impl<'a> Cursor<'a> {
                     text.push_str(member.until(self.offset).rest);
                     continue;
                 }
+                '\\' if !open.is_empty() && self.eat_any(TEX_SPACES) => continue,
                 '{' | '(' | '[' => open.push(*self),
                 '}' | ')' | ']' => drop(open.pop()),
                 _ => {}
@@ -254,7 +257,7 @@ impl<'a> Cursor<'a> {
         let stops = format!(",{stops}");
         let mut names = Vec::new();
         loop {
-            while self.eat_any(&[" ", ",", "\\ ", "\\,", "\\;"]) {}
+            while self.eat_any(&[" ", ","]) || self.eat_any(TEX_SPACES) {}
             match self.name(&stops)? {
                 Some(name) => names.push(name),
                 None => return Ok(names),

@@ -110,7 +110,7 @@ fn a_shortest_accepting_path() {
     let path: Vec<_> = "0 1 4 5 6 7 8 9 1 4 5 6 7 8 7 8 9 1 4 5 6 7 8 9 10".split(' ').collect();
     let run = last("", "regex: ((ε|a)b*)*\nrun: ababbab");
     assert_eq!(run.value, json!({ "accepted": true, "path": path }));
-    run.says(&path.join(" → "));
+    run.says("is 0 –ε→ 1 –ε→ 4 –a→ 5 –ε→ 6 –ε→ 7 –b→ 8 –ε→ 9 –ε→ 1 ").says("7 –b→ 8 –ε→ 9 –ε→ 10.");
 }
 
 #[test]

@@ -58,8 +58,7 @@ fn thompson_numbering() {
 #[test]
 fn stages_keep_the_numbers_of_the_whole() {
     let step = last("", "regex show=stages: (a|b)*ab");
-    let stages =
-        ["for a", "for b", "for a|b", "for (a|b)*", "for a", "for (a|b)*a", "for b", "for (a|b)*ab,"];
+    let stages = ["for a", "for b", "for a|b", "for (a|b)*", "for (a|b)*a", "for (a|b)*ab,"];
     assert_eq!(step.figure_captions().len(), stages.len());
     step.figure_captions()
         .iter()

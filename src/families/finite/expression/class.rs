@@ -201,15 +201,13 @@ fn doubt(members: &[Member], written: Cursor<'_>, span: Span, context: &Context<
         ];
         doubts.add(span.clone(), "in a class, `ε`, `Σ` and `∅` are read as letters", &hints);
     }
-    let is_digit = |member: &Member| matches!(member, Member::Symbol(symbol) if single(symbol).is_some_and(|c| c.is_ascii_digit()));
-    let is_numeric =
-        |member: &Member| is_digit(member) || matches!(member, Member::Range('0'..='9', '0'..='9'));
-    let ranges = members.iter().filter(|member| matches!(member, Member::Range(..))).count();
-    let repeats = |member: &Member| {
-        let digit = character_of(member);
-        members.iter().any(|range| matches!(range, Member::Range(low, high) if digit.is_some_and(|c| (*low..=*high).contains(&c))))
-    };
-    if ranges == 1 && members.len() < 8 && members.iter().all(is_numeric) && members.iter().any(repeats) {
+    let bounds = written
+        .rest()
+        .trim_end_matches(']')
+        .split_once('-')
+        .filter(|(low, _)| *low == "0" || !low.starts_with('0'));
+    let numbers = bounds.and_then(|(low, high)| low.parse::<u32>().ok().zip(high.parse::<u32>().ok()));
+    if numbers.is_some_and(|(low, high)| low < high && high > 9) {
         let hints = [
             "for the numbers, spell out their digits, as in `[1-9]|1[0-2]`",
             "for the digits, list each once",

@@ -1,8 +1,9 @@
 //! Runs of tokens that a student may have meant otherwise. A symbol that the alphabet lists is in no doubt.
 
+use super::define::Definitions;
 use super::token::{Context, Doubts, Placed, Token};
-use super::tree::{ExprKind, Repeat};
-use crate::diagnostic::Span;
+use super::tree::{Expr, ExprKind, Repeat, used_by};
+use crate::diagnostic::{Diagnostic, Span};
 use crate::spelling::is_plain_range;
 
 pub const DOT: &str = "`.` is read as any symbol";
@@ -27,11 +28,11 @@ const WORDS: &[(&[&str], &str)] = &[
     ),
     (&["emptyset", "空集"], "for the empty language, write `∅`"),
     (&["Sigma"], "for any symbol, write `Σ` or `\\Sigma`"),
-    (
-        &["letter", "letters", "digit", "digits", "字母", "数字"],
-        "for the class, define it first: `define digit: [0-9]`",
-    ),
 ];
+
+/// Names that textbooks use for classes without defining them.
+const CLASSES: &[&str] = &["letter", "letters", "digit", "digits", "字母", "数字"];
+const DEFINE_FIRST: &str = "for the class, define it first: `define digit: [0-9]`";
 
 pub fn find(tokens: &[Placed], context: &Context<'_>, doubts: &mut Doubts) {
     operators(tokens, context, doubts);
@@ -66,14 +67,20 @@ fn operators(tokens: &[Placed], context: &Context<'_>, doubts: &mut Doubts) {
             (at.checked_sub(1).map(|at| &tokens[at].0), tokens.get(at + 1).map(|(token, _)| token));
         let is_lazy = matches!(after, Some(Token::Repeat(Repeat::Optional))) && tokens[at + 1].1.len() == 1;
         match token {
-            Token::Plus if plus_may_be_union && after.is_some_and(Token::starts_operand) => doubts.add(
-                span.clone(),
-                "`+` is read as \"one or more\", not as union",
-                &[
-                    "for one or more, write `^+` or set `plus=repeat`",
-                    "for union, write `|` or set `plus=union`",
-                ],
-            ),
+            Token::Plus
+                if plus_may_be_union
+                    && after
+                        .is_some_and(|next| next.starts_operand() && !matches!(next, Token::Bare('$'))) =>
+            {
+                doubts.add(
+                    span.clone(),
+                    "`+` is read as \"one or more\", not as union",
+                    &[
+                        "for one or more, write `^+` or set `plus=repeat`",
+                        "for union, write `|` or set `plus=union`",
+                    ],
+                )
+            }
             Token::Plus | Token::Count(Repeat::Counted { least: 1.., .. }) if is_lazy => doubts.add(
                 span.start..tokens[at + 1].1.end,
                 "this `?` is read as \"optional\", not as a lazy match",
@@ -243,6 +250,8 @@ fn words(tokens: &[Placed], context: &Context<'_>, doubts: &mut Doubts) {
         let meaning = match WORDS.iter().find(|(words, _)| words.contains(&word.as_str())) {
             // Letters that are all declared could spell it, but hardly these words.
             Some((_, hint)) if word.chars().count() > 1 || !word.chars().all(|c| context.lists(c)) => hint,
+            // In a definition, a later line may yet say that the name comes too late.
+            None if CLASSES.contains(&word.as_str()) && context.defining.is_none() => DEFINE_FIRST,
             None if word.chars().all(|c| context.lists(c)) => continue,
             None if word == "or" && is_between => "for union, write `|`",
             None if is_braced && word.len() > 2 => "for a name in braces, define it first: `define name: …`",
@@ -255,4 +264,19 @@ fn words(tokens: &[Placed], context: &Context<'_>, doubts: &mut Doubts) {
             &[meaning, "for the letters, put them in double quotes"],
         );
     }
+}
+
+/// The warning for a definition in use that spells out the name of a class which the page has not defined.
+pub fn undefined_class(expression: &Expr, definitions: &Definitions) -> Option<Diagnostic> {
+    used_by(expression).into_iter().find_map(|used| {
+        let class = CLASSES
+            .iter()
+            .find(|class| used.spelling.contains(**class) && definitions.get(class).is_none())?;
+        let message = format!("`{}` reads `{class}` as separate letters", used.name);
+        Some(
+            Diagnostic::warning(message)
+                .hint(DEFINE_FIRST)
+                .hint("for the letters, list them under `alphabet:`"),
+        )
+    })
 }

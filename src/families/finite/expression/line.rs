@@ -1,7 +1,7 @@
 //! Reading the expressions of a line, and settling the alphabet that they are over.
 
 use super::define::Definitions;
-use super::doubts::DOT;
+use super::doubts::{DOT, undefined_class};
 use super::lower::{lower, symbols_used};
 use super::parser::parse;
 use super::printer::{Printer, shortened};
@@ -10,7 +10,7 @@ use super::tree::{Expr, Parsed, is_open};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::options::Options;
 use crate::script::symbols::{describe_alphabet, too_many_symbols};
-use crate::script::{Call, Cursor, Failure};
+use crate::script::{Call, Command, Cursor, Failure};
 use crate::theory::regular::open::with_other;
 use crate::theory::regular::regex::Regex;
 use crate::theory::{Alphabet, Budget, MAX_SYMBOLS};
@@ -46,6 +46,11 @@ impl Reading {
         if let Some(alphabet) = declared {
             return Ok(Self { alphabet, is_open: false });
         }
+        let definitions = call.scope.memory::<Definitions>();
+        let doubt = expressions
+            .iter()
+            .find_map(|expression| Some((undefined_class(expression, definitions)?, &expression.span)));
+        call.diagnostics.extend(doubt.map(|(warning, span)| warning.at(on_line(call.command, span))));
         let mut symbols = Vec::new();
         for expression in expressions {
             let own = symbols_used(expression)?;
@@ -74,7 +79,7 @@ impl Reading {
             .rev()
             .take_while(|earlier| is_within(earlier, &open.span))
             .any(|earlier| earlier.message == DOT);
-        let place = if is_within_line(call, &open.span) { open.span.clone() } else { call.text().span() };
+        let place = on_line(call.command, &open.span);
         call.diagnostics.extend((!dot_is_reported).then(|| undeclared(&alphabet).at(place)));
         Ok(Self { alphabet, is_open: true })
     }
@@ -93,9 +98,12 @@ fn is_within(problem: &Diagnostic, span: &Span) -> bool {
     problem.span.as_ref().is_some_and(|own| span.contains(&own.start))
 }
 
-/// A scanner's expressions stand in earlier definitions.
-fn is_within_line(call: &Call<'_>, span: &Span) -> bool {
-    span.start >= call.command.verb.span.start
+/// The place of an expression, unless it stands in an earlier definition, as a scanner's do.
+fn on_line(command: &Command<'_>, span: &Span) -> Span {
+    command
+        .text
+        .filter(|_| span.start < command.verb.span.start)
+        .map_or_else(|| span.clone(), |text| text.span())
 }
 
 /// The warning for "any symbol" with no alphabet.

@@ -37,7 +37,7 @@ fn add(tree: &mut BareTree, parent: Option<usize>, expr: &Expr, printer: &Printe
             (printer.union, branches)
         }
         ExprKind::Repeat(body, repeat) => {
-            let node = tree.push(parent, repeat_sign(*repeat).into_label());
+            let node = operator(tree, parent, repeat_sign(*repeat));
             return add(tree, Some(node), body, printer);
         }
         leaf => {
@@ -48,10 +48,17 @@ fn add(tree: &mut BareTree, parent: Option<usize>, expr: &Expr, printer: &Printe
     // The operators go down the left side; the lowest has the first two operands.
     let mut spine = vec![parent];
     for _ in 1..operands.len() {
-        spine.push(Some(tree.push(spine[spine.len() - 1], Text::from(sign).into_label())));
+        spine.push(Some(operator(tree, spine[spine.len() - 1], sign.into())));
     }
     let lowest = spine[spine.len() - 1];
     for (operand, parent) in operands.iter().zip([lowest].into_iter().chain(spine.into_iter().rev())) {
         add(tree, parent, operand, printer);
     }
+}
+
+/// In a box, since a bare bar would read as a branch.
+fn operator(tree: &mut BareTree, parent: Option<usize>, sign: Text) -> usize {
+    let node = tree.push(parent, sign.into_label());
+    tree.nodes[node].boxed = true;
+    node
 }
