@@ -4,7 +4,14 @@ use crate::diagram::{Label, Piece};
 use crate::markup::push_content;
 
 #[derive(Clone, Debug, Default)]
-pub struct Text(Vec<Piece>);
+pub struct Text(Vec<Item>);
+
+#[derive(Clone, Debug)]
+enum Item {
+    Piece(Piece),
+    /// An arrow under its label. As plain text it is `–a→`.
+    Arrow(Text),
+}
 
 impl Text {
     pub fn italic(text: impl Into<String>) -> Self {
@@ -15,24 +22,30 @@ impl Text {
         Piece::Bold(text.into()).into()
     }
 
+    pub fn arrow(label: Self) -> Self {
+        Self(vec![Item::Arrow(label)])
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
     pub fn push_str(&mut self, text: &str) {
         match self.0.last_mut() {
-            Some(Piece::Upright(last)) => last.push_str(text),
+            Some(Item::Piece(Piece::Upright(last))) => last.push_str(text),
             _ if text.is_empty() => {}
-            _ => self.0.push(Piece::Upright(text.to_owned())),
+            _ => self.0.push(Item::Piece(Piece::Upright(text.to_owned()))),
         }
     }
 
     pub fn push(&mut self, text: impl Into<Self>) {
-        for run in text.into().0 {
-            match (self.0.last_mut(), run) {
-                (Some(Piece::Upright(last)), Piece::Upright(next))
-                | (Some(Piece::Italic(last)), Piece::Italic(next)) => last.push_str(&next),
-                (_, run) => self.0.push(run),
+        for item in text.into().0 {
+            match (self.0.last_mut(), item) {
+                (Some(Item::Piece(Piece::Upright(last))), Item::Piece(Piece::Upright(next)))
+                | (Some(Item::Piece(Piece::Italic(last))), Item::Piece(Piece::Italic(next))) => {
+                    last.push_str(&next)
+                }
+                (_, item) => self.0.push(item),
             }
         }
     }
@@ -51,11 +64,11 @@ impl Text {
     /// A long list ends in `…` and the number left out.
     pub fn list(items: impl IntoIterator<Item = impl Into<Self>>, separator: &str) -> Self {
         const MAX_ITEMS: usize = 1_000;
-        const MAX_RUNS: usize = 8_000;
+        const MAX_PIECES: usize = 8_000;
         let (mut text, mut items) = (Self::default(), items.into_iter().enumerate());
         while let Some((index, item)) = items.next() {
             text.push_str(if index == 0 { "" } else { separator });
-            if index == MAX_ITEMS || text.0.len() > MAX_RUNS {
+            if index == MAX_ITEMS || text.0.len() > MAX_PIECES {
                 let (least, most) = items.size_hint();
                 return text.and(if most == Some(least) {
                     format!("… (+{})", least + 1)
@@ -74,8 +87,17 @@ impl Text {
             push_content(text, html);
             html.extend(["</", tag, ">"]);
         };
-        for run in &self.0 {
-            match run {
+        for item in &self.0 {
+            let piece = match item {
+                Item::Piece(piece) => piece,
+                Item::Arrow(label) => {
+                    html.push_str("<span class=\"sb-arrow\"><span>–</span><span>");
+                    label.write_html(html);
+                    html.push_str("</span><span>→</span></span>");
+                    continue;
+                }
+            };
+            match piece {
                 Piece::Upright(text) => push_content(text, html),
                 Piece::Italic(text) => tagged("i", text, html),
                 Piece::Bold(text) => tagged("b", text, html),
@@ -95,7 +117,7 @@ impl Text {
     }
 
     pub fn plain(&self) -> String {
-        let spell = |run: &Piece| match run {
+        let spell = |piece: &Piece| match piece {
             Piece::Upright(text) | Piece::Italic(text) | Piece::Bold(text) | Piece::Subscript(text) => {
                 text.clone()
             }
@@ -103,12 +125,16 @@ impl Text {
             Piece::Superscript(text) => format!("^{{{text}}}"),
             Piece::Column(entries) => format!("[{}]", entries.join(" ")),
         };
-        self.0.iter().map(spell).collect()
+        let spell_item = |item: &Item| match item {
+            Item::Piece(piece) => spell(piece),
+            Item::Arrow(label) => format!("–{}→", label.plain()),
+        };
+        self.0.iter().map(spell_item).collect()
     }
 
     /// About how many characters wide it is.
     pub fn width(&self) -> usize {
-        let width = |run: &Piece| match run {
+        let width = |piece: &Piece| match piece {
             Piece::Upright(text)
             | Piece::Italic(text)
             | Piece::Bold(text)
@@ -116,17 +142,28 @@ impl Text {
             | Piece::Superscript(text) => text.chars().count(),
             Piece::Column(_) => 2,
         };
-        self.0.iter().map(width).sum()
+        let item_width = |item: &Item| match item {
+            Item::Piece(piece) => width(piece),
+            Item::Arrow(label) => label.width() + 1,
+        };
+        self.0.iter().map(item_width).sum()
     }
 
     pub fn into_label(self) -> Label {
-        Label(self.0)
+        let mut pieces = Vec::with_capacity(self.0.len());
+        for item in self.0 {
+            match item {
+                Item::Piece(piece) => pieces.push(piece),
+                Item::Arrow(label) => pieces.extend(label.between("–", "→").into_label().0),
+            }
+        }
+        Label(pieces)
     }
 }
 
 impl From<Piece> for Text {
-    fn from(run: Piece) -> Self {
-        Self(vec![run])
+    fn from(piece: Piece) -> Self {
+        Self(vec![Item::Piece(piece)])
     }
 }
 
@@ -162,6 +199,6 @@ impl From<&Text> for Text {
 
 impl From<&Label> for Text {
     fn from(label: &Label) -> Self {
-        Self(label.0.clone())
+        Self(label.0.iter().cloned().map(Item::Piece).collect())
     }
 }

@@ -43,7 +43,7 @@ pub fn label(sheet: &Sheet<'_>, machine: &Machine, read: Option<SymbolId>) -> Te
 
 /// A start, and then each arrow with its label and its target.
 pub fn arrows(start: Text, arrows: impl Iterator<Item = (Text, Text)>) -> Text {
-    let arrows = arrows.map(|(label, target)| formula!("–{0}→\u{a0}{1}", label, target));
+    let arrows = arrows.map(|(label, target)| Text::arrow(label).and("\u{a0}").and(target));
     Text::list([start].into_iter().chain(arrows), " ")
 }
 
