@@ -8,7 +8,7 @@ use super::languages::for_random_blocks;
 use super::random;
 use super::steps::{fenced, last, parse, render_page, steps};
 
-const TOKENS: &str = "define letter: [a-z]\ndefine digit: [0-9]\ndefine IF: if\ndefine ID: letter (letter|digit)*\ndefine NUM: digit+ (\\. digit+)?\n";
+const TOKENS: &str = "define letter: [a-z]\ndefine digit: [0-9]\ndefine IF: if\ndefine ID: letter (letter|digit)*\ndefine NUM: digit^+ (\\. digit+)?\n";
 
 struct Rule {
     token: Regex,
