@@ -11,8 +11,9 @@ fn page(name: &str) -> String {
 
 #[test]
 fn each_example_shows_the_source_that_it_runs() {
-    for name in ["README.md", "tutorial.md", "blocks.md", "expressions.md", "verbs.md", "options.md"] {
-        let text = page(name);
+    let pages = "README tutorial blocks expressions verbs options languages grammars grammar-verbs lr pushdown turing transducers";
+    for name in pages.split(' ') {
+        let text = page(&format!("{name}.md"));
         for example in text.split("````markdown\n").skip(1) {
             let (shown, rest) = example.split_once("````\n\n").unwrap();
             assert!(rest.starts_with(shown), "{name}:\n{shown}");
