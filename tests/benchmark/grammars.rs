@@ -23,8 +23,8 @@ pub fn query_language() -> String {
     let mut file = format!("%token NAME NUMBER {} {}\n", keywords.join(" "), reserved.join(" "));
     file.extend(OPERATORS.chars().map(|operator| format!("%left '{operator}'\n")));
     file += "%%\nscript : statement | script ';' statement ;\n";
-    for statement in 0..STATEMENTS {
-        writeln!(file, "statement : {} clause{statement} ;", keywords[statement]).unwrap();
+    for (statement, keyword) in keywords.iter().enumerate().take(STATEMENTS) {
+        writeln!(file, "statement : {keyword} clause{statement} ;").unwrap();
     }
     for clause in 0..CLAUSES {
         // Each alternative opens with a word of its own, so that there is no conflict.

@@ -40,7 +40,7 @@ fn typeset(text: &str) -> Label {
     let characters: Vec<char> = text.chars().collect();
     let runs = characters.chunk_by(|a, b| a.is_alphanumeric() == b.is_alphanumeric());
     let texts = runs.map(|run| match run {
-        [letter] if letter.is_ascii_alphabetic() => Text::italic(&letter.to_string()),
+        [letter] if letter.is_ascii_alphabetic() => Text::italic(letter.to_string()),
         _ => String::from_iter(run).into(),
     });
     Text::list(texts, "").into_label()

@@ -49,7 +49,7 @@ pub fn keep_table<T: ParsingTable + 'static>(
     let owner = Arc::downgrade(&grammar.value);
     let Tables(tables) = call.scope.memory();
     tables.retain(|latest| !latest.owner.ptr_eq(&owner));
-    let table = built.as_ref().ok().map(|table| -> Arc<dyn ParsingTable> { table.clone() });
+    let table = built.as_ref().ok().map(|table| Arc::clone(table) as Arc<dyn ParsingTable>);
     tables.push(Latest { owner, table, end: call.options.end.clone() });
     built
 }

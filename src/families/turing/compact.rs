@@ -45,7 +45,7 @@ pub fn read(mut text: Cursor<'_>, tape_kind: TapeKind) -> Result<Draft, Diagnost
         for (read, cell) in row.iter().enumerate().filter(|(_, cell)| !cell.starts_with("---")) {
             let (write, shift, next) = match cell.chars().collect::<Vec<_>>()[..] {
                 [write, shift @ ('L' | 'R'), next @ 'A'..='Z']
-                    if write.is_digit(10) && write < char::from(b'0' + width as u8) =>
+                    if write.is_ascii_digit() && write < char::from(b'0' + width as u8) =>
                 {
                     (write, if shift == 'L' { Shift::Left } else { Shift::Right }, next.to_string())
                 }

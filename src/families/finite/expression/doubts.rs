@@ -179,7 +179,7 @@ fn punctuation(before: &[Placed], c: char, span: &Span, after: &[Placed], doubts
         }
         '-' | '–' | '~'
             if left.zip(right).is_some_and(|(first, last)| is_plain_range(first, last))
-                && !after.get(1).is_some_and(|next| bare(Some(next)).is_some()) =>
+                && after.get(1).is_none_or(|next| bare(Some(next)).is_none()) =>
         {
             "for the range, write a class: `[a-z]`"
         }

@@ -20,6 +20,8 @@ const MAX_PAIRS_COMPARED: usize = 20_000;
 const MAX_WORD_LENGTH: usize = 32;
 /// A `terminals:` line of more is given in part.
 const MAX_LISTED: usize = 60;
+/// What people write where their keyboard has no ε.
+const TYPED_FOR_EPSILON: [&str; 3] = ["e", "@", "ξ"];
 
 struct Doubts<'a> {
     grammar: &'a Grammar,
@@ -74,12 +76,16 @@ pub fn doubts(grammar: &Grammar, rights: &[Vec<Piece>], has_long_head: bool) -> 
     for (_, run) in runs().filter(|(_, run)| run.len() > 1) {
         *doubts.runs.entry(run.iter().filter_map(terminal).collect()).or_default() += 1;
     }
-    let lone_e = |pieces: &&[Piece]| matches!(pieces, [only] if letter(only) == Some('e'));
-    if let Some(first) = alternatives.iter().copied().find(lone_e)
-        && alternatives.iter().copied().filter(lone_e).count() == doubts.uses["e"]
-        && !(doubts.uses.contains_key("d") && doubts.uses.contains_key("f"))
-    {
-        doubts.letter_e(&first[0].span);
+    for sign in TYPED_FOR_EPSILON {
+        let is_lone =
+            |pieces: &&[Piece]| matches!(pieces, [only] if terminal(only) == Some(sign) && !only.is_certain);
+        let is_in_series = sign == "e" && doubts.uses.contains_key("d") && doubts.uses.contains_key("f");
+        if let Some(first) = alternatives.iter().copied().find(is_lone)
+            && alternatives.iter().copied().filter(is_lone).count() == doubts.uses[sign]
+            && !is_in_series
+        {
+            doubts.not_epsilon(sign, &first[0].span);
+        }
     }
     let opens_comment = |three: &&[Piece]| {
         three[0].is_spaced
@@ -147,8 +153,8 @@ impl Doubts<'_> {
         self.warnings.push(Diagnostic::warning(message).at(span.clone()).hint(other_reading).hint(as_it_is));
     }
 
-    fn letter_e(&mut self, span: &Span) {
-        let message = "`e` is read as a terminal, not as the empty string".to_owned();
+    fn not_epsilon(&mut self, sign: &str, span: &Span) {
+        let message = format!("`{sign}` is read as a terminal, not as the empty string");
         self.warn(message, span, "for the empty string, write `ε` or `eps`".to_owned());
     }
 
