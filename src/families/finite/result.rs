@@ -6,7 +6,7 @@ use super::automaton::{Automaton, Shape};
 use super::determinise::{Preliminaries, spell_out};
 use super::figure::{self, Marks};
 use super::{notation, tables};
-use crate::families::machine::display::{Displayed, display};
+use crate::families::machine::display::{Displayed, display, write_renaming};
 use crate::options::{Names, Show};
 use crate::script::{Call, Failure, Named, Outcome, states};
 use crate::theory::regular::Machine;
@@ -121,7 +121,7 @@ impl Made {
             self.preliminaries.write(sheet);
             work(sheet);
             if let Some(before) = &self.renamed_from {
-                tables::renaming(sheet, before, self.machine());
+                write_renaming(sheet, before.names(), self.machine().names());
             }
         };
         let is_tabled = look.is_tabled && sheet.shows(Show::Work) && self.renamed_from.is_none();

@@ -90,16 +90,3 @@ pub fn tuple(sheet: &mut Sheet<'_>, automaton: &Named<Automaton>) {
         say!(sheet, "δ is given by the transition table", "δ 见状态转移表"),
     ]);
 }
-
-pub fn renaming(sheet: &mut Sheet<'_>, before: &Machine, after: &Machine) {
-    let changed: Vec<StateId> =
-        before.states().filter(|&state| before.name(state) != after.name(state)).collect();
-    if changed.is_empty() {
-        return sheet.paragraph(say!(sheet, "Every state keeps its name.", "各状态的名称不变。"));
-    }
-    let rows = changed
-        .iter()
-        .map(|&state| Row::new(notation::state(before, state)).cell(notation::state(after, state)));
-    let table = Table::plain([say!(sheet, "Old name", "原名称"), say!(sheet, "New name", "新名称")], rows);
-    sheet.table(say!(sheet, "The states’ new names", "状态的新名称"), table);
-}

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::diagram::Node;
 use crate::options::Show;
-use crate::typeset::{Depicted, Sheet, Table, Text, notation, say};
+use crate::typeset::{Depicted, Row, Sheet, Table, Text, notation, say};
 
 pub trait Displayed {
     /// Draws the diagram and marks it as the result. `None` if it is too large.
@@ -64,4 +64,15 @@ pub fn explain_missing_diagram(sheet: &mut Sheet<'_>, (states, moves): (usize, u
 /// The plain node of a state.
 pub fn node(name: &str) -> Node {
     Node { key: name.to_owned(), label: notation::tight_name(name).into_label(), ..Node::default() }
+}
+
+/// A table of the states whose names change.
+pub fn write_renaming(sheet: &mut Sheet<'_>, before: &[String], after: &[String]) {
+    let changed: Vec<_> = before.iter().zip(after).filter(|(old, new)| old != new).collect();
+    if changed.is_empty() {
+        return sheet.paragraph(say!(sheet, "Every state keeps its name.", "各状态的名称不变。"));
+    }
+    let rows = changed.into_iter().map(|(old, new)| Row::new(notation::name(old)).cell(notation::name(new)));
+    let table = Table::plain([say!(sheet, "Old name", "原名称"), say!(sheet, "New name", "新名称")], rows);
+    sheet.table(say!(sheet, "The states’ new names", "状态的新名称"), table);
 }

@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::display::{Displayed, display, node};
+use super::display::{Displayed, display, node, write_renaming};
 use super::placed::{Placed, Stateful};
 use crate::diagram::{Arrangement, Edge, Emphasis, Graph, Node};
 use crate::options::Names;
 use crate::script::{Call, Failure, Named, Outcome, states};
 use crate::theory::{StateId, group_by_key};
 use crate::typeset::notation::name;
-use crate::typeset::{Depicted, Row, Sheet, Table, Text, say};
+use crate::typeset::{Depicted, Sheet, Table, Text, say};
 
 /// Far past anything that can be drawn, so that no graph is built in vain.
 const MAX_DRAWN_WORDS: usize = 200_000;
@@ -156,17 +156,6 @@ fn with_conventions<M: Stateful>(sheet: &Sheet<'_>, machine: &M, title: Text) ->
         conventions if conventions.is_empty() => title,
         conventions => say!(sheet, "{0} ({1})", "{0}（{1}）", title, conventions),
     }
-}
-
-/// A table of the states whose names change.
-pub fn write_renaming(sheet: &mut Sheet<'_>, before: &[String], after: &[String]) {
-    let changed: Vec<_> = before.iter().zip(after).filter(|(old, new)| old != new).collect();
-    if changed.is_empty() {
-        return sheet.paragraph(say!(sheet, "Every state keeps its name.", "各状态的名称不变。"));
-    }
-    let rows = changed.into_iter().map(|(old, new)| Row::new(name(old)).cell(name(new)));
-    let table = Table::plain([say!(sheet, "Old name", "原名称"), say!(sheet, "New name", "新名称")], rows);
-    sheet.table(say!(sheet, "The states’ new names", "状态的新名称"), table);
 }
 
 struct Dressed<'a, M> {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::diagnostic::Diagnostic;
 use crate::families::finite::automaton::Automaton;
 use crate::families::finite::result::{Look, Made};
-use crate::families::finite::tables;
+use crate::families::machine::display::write_renaming;
 use crate::script::states::StateFinder;
 use crate::script::{Call, Failure, Named, Outcome, Verb, states};
 use crate::state_names::state_key;
@@ -46,7 +46,7 @@ fn run(call: &mut Call<'_>, source: Named<Automaton>) -> Result<Outcome, Failure
             let title =
                 say!(sheet, "The {0} with its states renamed", "重新命名状态后的 {0}", made.result.sort());
             made.show(sheet, Look::titled(title), |sheet| {
-                tables::renaming(sheet, &source.machine, made.machine())
+                write_renaming(sheet, source.machine.names(), made.machine().names())
             })
         },
     ))

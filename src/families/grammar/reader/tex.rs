@@ -1,6 +1,7 @@
 //! The TeX commands that are met in grammars.
 
 use super::token::Mark;
+use crate::spelling::{Tex, tex_command};
 
 pub enum Command {
     Is(Mark),
@@ -35,58 +36,26 @@ pub fn command(name: &str) -> Option<Command> {
         "mathrm" | "mathit" | "mathsf" | "mathcal" | "emph" | "mathrel" | "mathbin" => Command::Font,
         "begin" => Command::Begin,
         "end" => Command::End,
-        "dots" | "ldots" | "cdots" => Command::Ellipsis,
+        "dots" | "ldots" | "cdots" | "dotsc" | "dotsb" | "vdots" => Command::Ellipsis,
         _ => Command::Is(Mark::Char(character(name)?)),
     })
 }
 
+/// A grammar takes some signs in their plain forms.
 fn character(name: &str) -> Option<char> {
-    const NAMED: &[(&[&str], char)] = &[
-        (&["{", "lbrace"], '{'),
-        (&["}", "rbrace"], '}'),
-        (&["lbrack"], '['),
-        (&["rbrack"], ']'),
-        (&["langle", "lt"], '<'),
-        (&["rangle", "gt"], '>'),
-        (&["#", "sharp"], '#'),
-        (&["$"], '$'),
-        (&["%"], '%'),
-        (&["&"], '&'),
-        (&["_"], '_'),
-        (&["*", "ast", "star"], '*'),
-        (&["backslash"], '\\'),
-        (&["sim"], '~'),
-        (&["colon"], ':'),
-        (&["prime"], '\''),
-        (&["times"], '×'),
-        (&["div"], '÷'),
-        (&["cdot"], '·'),
-        (&["circ"], '∘'),
-        (&["oplus"], '⊕'),
-        (&["uparrow"], '↑'),
-        (&["land", "wedge"], '∧'),
-        (&["lor", "vee"], '∨'),
-        (&["lnot", "neg"], '¬'),
-        (&["cup"], '∪'),
-        (&["cap"], '∩'),
-        (&["le", "leq"], '≤'),
-        (&["ge", "geq"], '≥'),
-        (&["ne", "neq"], '≠'),
-        (&["in"], '∈'),
-        (&["forall"], '∀'),
-        (&["exists"], '∃'),
-        (&["top"], '⊤'),
-        (&["bot", "perp"], '⊥'),
-        (&["dashv"], '⊣'),
-        (&["vdash"], '⊢'),
-        (&["emptyset", "varnothing"], '∅'),
-        (&["Rightarrow", "Longrightarrow", "implies", "Rarr"], '⇒'),
-        (&["lambda"], 'λ'),
-        (&["Lambda"], 'Λ'),
-        (&["alpha"], 'α'),
-        (&["beta"], 'β'),
-        (&["gamma"], 'γ'),
-        (&["delta"], 'δ'),
-    ];
-    NAMED.iter().find(|(names, _)| names.contains(&name)).map(|&(_, character)| character)
+    Some(match (name, tex_command(name)) {
+        ("langle", _) => '<',
+        ("rangle", _) => '>',
+        ("*" | "star", _) => '*',
+        ("sim", _) => '~',
+        ("div", _) => '÷',
+        ("uparrow", _) => '↑',
+        ("forall", _) => '∀',
+        ("exists", _) => '∃',
+        ("Longrightarrow" | "implies" | "Rarr", _) => '⇒',
+        // `\empty` and `\phi` are written for ε as well as for ∅, and the rest could pass for bars.
+        ("empty" | "O" | "phi" | "varphi" | "Phi" | "lvert" | "rvert", _) => return None,
+        (_, Some(Tex::Character(character))) => character,
+        _ => return None,
+    })
 }

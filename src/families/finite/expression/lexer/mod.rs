@@ -1,14 +1,17 @@
 //! The many spellings of an expression, to a few tokens.
 
+mod commands;
+mod exponents;
+
 use super::class::read_bracketed;
-use super::escape::{SET_BUILDER, ellipsis, read_escape, unknown_escape};
+use super::escape::{SET_BUILDER, ellipsis};
 use super::frame::Frame;
 use super::token::{Context, Doubts, Placed, Token};
-use super::tree::{Expr, ExprKind, Member, Repeat, Shorthand};
+use super::tree::{Expr, ExprKind, Repeat};
 use crate::diagnostic::Diagnostic;
 use crate::options::Plus;
 use crate::script::{Cursor, Failure, Lexicon, plain, refusal};
-use crate::spelling::{EMPTY_SET_SPELLINGS, Tex, command_name, is_plain_range, single, tex_command};
+use crate::spelling::{EMPTY_SET_SPELLINGS, is_plain_range, single};
 use crate::theory::Exceeded;
 use crate::theory::regular::regex::MAX_SIZE;
 
@@ -120,6 +123,13 @@ fn symbol(text: impl Into<String>) -> Token {
 
 fn power(times: usize) -> Token {
     Token::Repeat(Repeat::Counted { least: times, most: Some(times) })
+}
+
+fn bad_exponent() -> Diagnostic {
+    Diagnostic::error("`^` must be followed by `*`, `+` or a number")
+        .hint("write `a^3` or `a^{12}`, or `\\^` for the symbol")
+        .hint(SET_BUILDER)
+        .hint("for a reversal, use the verb `reverse`")
 }
 
 impl Lexer<'_> {
@@ -282,103 +292,6 @@ impl Lexer<'_> {
         }))
     }
 
-    /// After a backslash.
-    fn escape(&mut self) -> Result<Option<Token>, Diagnostic> {
-        let name = command_name(self.cursor.rest());
-        let class =
-            |negated, member| Some(Token::Operand(ExprKind::Class { negated, members: vec![member] }));
-        match read_escape(&mut self.cursor, false) {
-            Some(Member::Symbol(name)) => return Ok(Some(symbol(name))),
-            Some(member) => return Ok(class(false, member)),
-            None if name.is_empty() => {
-                return Err(
-                    Diagnostic::error("this `\\` escapes nothing").hint("write `\\\\` for a backslash")
-                );
-            }
-            None => {}
-        }
-        let first = self.cursor.peek().unwrap_or(' ');
-        self.cursor.skip(name.chars().count());
-        if let Some(shorthand) = Shorthand::of_letter(first.to_ascii_lowercase()).filter(|_| name.len() == 1)
-        {
-            return Ok(class(true, Member::Shorthand(shorthand)));
-        }
-        let is_word = name.starts_with(|c: char| c.is_ascii_alphanumeric());
-        Ok(match tex_command(name) {
-            Some(Tex::Nothing) if !is_word && !self.frame.is_tex && self.context.lists(first) => {
-                let hints = ["for the symbol, put it in double quotes", "for TeX's spacing, remove it"];
-                self.doubt("this is read as a symbol of the alphabet, not as TeX's spacing", &hints);
-                Some(symbol(first))
-            }
-            Some(Tex::Nothing) => {
-                // `\left.` is a bracket that is not drawn.
-                if matches!(name, "left" | "right") {
-                    self.cursor.eat(".");
-                }
-                None
-            }
-            Some(Tex::Font) => self.font(),
-            Some(Tex::Character('{')) => Some(self.escaped_brace()),
-            Some(Tex::Character('}')) if self.open.pop_if(|last| *last == Bracket::EscapedSet).is_some() => {
-                Some(Token::CloseSet)
-            }
-            Some(Tex::Character('…')) => return Err(ellipsis()),
-            Some(Tex::Character('Λ')) if !self.context.lists('Λ') => {
-                Some(Token::Operand(ExprKind::Epsilon))
-            }
-            Some(Tex::Character('ϕ' | 'φ'))
-                if let Some(phi) = ['ϕ', 'φ'].into_iter().find(|&phi| self.context.lists(phi)) =>
-            {
-                Some(symbol(phi))
-            }
-            Some(Tex::Character(c)) if sign(c).or_else(|| sign(look_alike(c)?)).is_some() => {
-                Some(self.character(c)?)
-            }
-            Some(Tex::Character('␣')) if !self.context.lists('␣') => Some(symbol(" ")),
-            Some(Tex::Character(c)) if !is_word || self.context.lists(c) || "#<>[]".contains(c) => {
-                Some(symbol(c))
-            }
-            None if name == "hspace" && self.cursor.braced().is_some() => None,
-            None if !is_word => Some(Token::Escaped(first)),
-            _ => return Err(unknown_escape(name)),
-        })
-    }
-
-    fn font(&mut self) -> Option<Token> {
-        self.cursor.skip_spaces();
-        if self.cursor.eat("{") {
-            self.open.push(Bracket::Font);
-            if matches!(
-                self.cursor.chars().take(2).collect::<Vec<_>>()[..],
-                ['*' | '+' | '?' | '|' | '(' | ')' | '.', '}']
-            ) {
-                let hints = ["for the operator, remove the font", "for the symbol, put it in double quotes"];
-                self.doubt("a sign in another font is still read as the operator", &hints);
-            }
-        }
-        None
-    }
-
-    /// After `\{`: a set in TeX, but the brace itself in lex.
-    fn escaped_brace(&mut self) -> Token {
-        const MAX_LOOKAHEAD: usize = 200;
-        let ahead: String = self.cursor.chars().take(MAX_LOOKAHEAD).collect();
-        let inside = ahead.split("\\}").next().unwrap_or_default().trim();
-        let is_unbalanced = inside.starts_with(['|', ')', '*', '+', '?']) || inside.ends_with(['|', '(']);
-        if self.frame.last_escaped_brace < self.cursor.offset() || self.context.lists('{') || is_unbalanced {
-            return symbol("{");
-        }
-        if !self.frame.is_tex && !inside.contains(',') && inside.contains(['[', '.', '*', '+', '?', '|', '('])
-        {
-            let hints =
-                ["for the symbols, write `\"{\"` and `\"}\"`", "for a set or a group, write round brackets"];
-            self.doubt("these braces are read as symbols, not as a set", &hints);
-            return symbol("{");
-        }
-        self.open.push(Bracket::EscapedSet);
-        Token::OpenSet
-    }
-
     /// After `{`: a name as lex writes it, a count, or a set.
     fn brace(&mut self) -> Result<Option<Token>, Failure> {
         let mut ahead = self.cursor;
@@ -411,76 +324,4 @@ impl Lexer<'_> {
         self.open.push(Bracket::Set);
         Ok(Some(Token::OpenSet))
     }
-
-    /// After `^`: an anchor, or one digit, as in TeX, or a count in braces.
-    fn caret(&mut self) -> Result<Option<Token>, Diagnostic> {
-        if !self.follows_operand() && !self.cursor.peek().is_some_and(|c| "*+{".contains(c)) {
-            self.anchored =
-                self.open.is_empty() && matches!(self.tokens.last(), None | Some((Token::Union, _)));
-            return if self.anchored {
-                Ok(None)
-            } else {
-                Err(Diagnostic::error("an anchor may only begin the whole expression").hint(
-                    "remove it; for all symbols but some write `[^ab]`, and for the symbol write `\\^`",
-                ))
-            };
-        }
-        self.cursor.skip_spaces();
-        if self.cursor.eat("{") {
-            return self.exponent("}").map(Some);
-        }
-        let digit = self.cursor.peek().and_then(|c| c.to_digit(10));
-        let token = digit.map(|digit| power(digit as usize)).inspect(|_| self.cursor.skip(1));
-        token.or_else(|| self.raised_sign()).map(Some).ok_or_else(bad_exponent)
-    }
-
-    fn raised_sign(&mut self) -> Option<Token> {
-        let stars = ["*", "⋆", "\\*", "\\ast", "\\star"];
-        let signs = [(&stars[..], Repeat::Star), (&["+", "\\+"], Repeat::Plus), (&["?"], Repeat::Optional)];
-        signs
-            .into_iter()
-            .find(|(spellings, _)| self.cursor.eat_any(spellings))
-            .map(|(_, repeat)| Token::Repeat(repeat))
-    }
-
-    fn exponent(&mut self, closing: &str) -> Result<Token, Diagnostic> {
-        self.cursor.skip_spaces();
-        if let Some(token) = self.raised_sign() {
-            self.cursor.skip_spaces();
-            return if self.cursor.eat(closing) { Ok(token) } else { Err(bad_exponent()) };
-        }
-        self.count(closing)?.map(Token::Repeat).ok_or_else(bad_exponent)
-    }
-
-    /// Reads nothing unless a count and its closing follow. A number with a zero before it is a word.
-    fn count(&mut self, closing: &str) -> Result<Option<Repeat>, Diagnostic> {
-        let mut ahead = self.cursor;
-        let inside = ahead.take_while(|c| c.is_ascii_digit() || c == ',' || c == ' ').replace(' ', "");
-        // A number too large to hold is past the size limit anyway.
-        let number = |digits: &str| {
-            let is_number =
-                !digits.is_empty() && !digits.contains(',') && (digits == "0" || !digits.starts_with('0'));
-            is_number.then(|| digits.parse().unwrap_or(usize::MAX))
-        };
-        let bounds = match inside.split_once(',') {
-            None => number(&inside).map(|times| (times, Some(times))),
-            Some((least, "")) => number(least).map(|least| (least, None)),
-            Some(("", most)) => number(most).map(|most| (0, Some(most))),
-            Some((least, most)) => number(least).zip(number(most).map(Some)),
-        };
-        let Some((least, most)) = bounds.filter(|_| ahead.eat(closing)) else { return Ok(None) };
-        self.cursor = ahead;
-        match most.filter(|&most| least > most) {
-            Some(most) => Err(Diagnostic::error("this count runs backwards")
-                .hint(format!("write `{{{most},{least}}}`, or `({least}|{most})` for a choice"))),
-            None => Ok(Some(Repeat::Counted { least, most })),
-        }
-    }
-}
-
-fn bad_exponent() -> Diagnostic {
-    Diagnostic::error("`^` must be followed by `*`, `+` or a number")
-        .hint("write `a^3` or `a^{12}`, or `\\^` for the symbol")
-        .hint(SET_BUILDER)
-        .hint("for a reversal, use the verb `reverse`")
 }
