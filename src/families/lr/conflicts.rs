@@ -255,12 +255,18 @@ pub fn describe_crowded_accept(typesetter: &Typesetter<'_>, options: &Options) -
     let state = analysis.table.crowded_accept().filter(|_| analysis.table.method == Method::Lr0)?;
     let goal = augmented.grammar.productions_of(augmented.grammar.start())[0];
     let item = typesetter.inline(typesetter.item_parts(augmented.first_item(goal).advanced(), None));
+    let ending = match analysis.table.contests[..] {
+        [] => options
+            .words(", and by that definition the grammar is not LR(0)", "，按那种定义该文法不是 LR(0) 文法"),
+        _ => "",
+    };
     Some(say!(
         options,
-        "Here {0} accepts on {1} alone. Counted as a reduction, it would give {2} a shift/reduce conflict, and by that definition the grammar is not LR(0).",
-        "这里 {0} 只在面临 {1} 时接受。若把它也算作归约项目，则 {2} 有移进-归约冲突，按那种定义该文法不是 LR(0) 文法。",
+        "Here {0} accepts on {1} alone. Counted as a reduction, it would give {2} a shift/reduce conflict{3}.",
+        "这里 {0} 只在面临 {1} 时接受。若把它也算作归约项目，则 {2} 有移进-归约冲突{3}。",
         item,
         notation.terminal(augmented.grammar.end()),
-        typesetter.set(state)
+        typesetter.set(state),
+        ending
     ))
 }

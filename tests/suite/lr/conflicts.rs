@@ -29,7 +29,7 @@ fn the_shortest_input_need_not_follow_the_shortest_path() {
 fn lr0_says_when_it_rests_on_accepting_being_no_reduction() {
     last_on("", "S -> SS+ | SS* | a", "lr0")
         .says("the grammar is LR(0)")
-        .says("it would give I1 a shift/reduce");
+        .says("give I1 a shift/reduce conflict, and by");
     last_on("", "S -> SS+ | SS* | a", "classify").says("Counted as a reduction");
     assert!(!last_on("", PAIRS, "lr0").text().contains("Counted as a reduction"));
     on("style=eac", "S -> a | ab", "expect not lr0\nexpect slr");
