@@ -23,7 +23,8 @@
  * @property {number} [firstRow]
  * @property {number} [marker] The end marker, if it is a terminal.
  *
- * @typedef {{symbol: number, children: Sprout[], born: number, state?: number}} Sprout A node of the tree, and the frame that first has it. ε is -1.
+ * @typedef {{symbol: number, children: Sprout[], born: number, state?: number}} Sprout
+ * A node of the tree, with the frame that first has it. The symbol ε is -1.
  * @typedef {{stack: Sprout[], read: number, turn: Turn, goto?: number}} Frame
  * @typedef {{frames: Frame[], roots: Sprout[]}} ParserRun
  */
@@ -67,7 +68,12 @@ const parserWords = document.documentElement.lang.startsWith("zh") ? PARSER_CHIN
 
 /** @type {(parser: Parser, row: number, symbol: number) => Turn} */
 function readCell(parser, row, symbol) {
-  const [, operation, operand, isConflict] = parser.rows[row].find(([own]) => own === symbol) ?? [0, FAIL, 0, 0];
+  const [, operation, operand, isConflict] = parser.rows[row].find(([own]) => own === symbol) ?? [
+    0,
+    FAIL,
+    0,
+    0,
+  ];
   return [operation, operand, row, symbol, isConflict];
 }
 
@@ -79,8 +85,9 @@ function parseBottomUp(parser, word) {
   /** @type {Frame[]} */
   const frames = [];
   const top = () => stack.at(-1)?.state ?? 0;
-  for (let read = 0; frames.length < MOST_TURNS; ) {
-    const turn = parser.kind === "lr" ? readCell(parser, top(), word[read] ?? end) : parser.moves[frames.length];
+  for (let read = 0; frames.length < MOST_TURNS;) {
+    const turn =
+      parser.kind === "lr" ? readCell(parser, top(), word[read] ?? end) : parser.moves[frames.length];
     const [operation, operand] = turn;
     const born = frames.push({ stack: [...stack], read, turn });
     if (operation === SHIFT) stack.push({ symbol: word[read++], children: [], born, state: operand });
@@ -112,7 +119,7 @@ function parseTopDown(parser, word) {
   const stack = [...roots];
   /** @type {Frame[]} */
   const frames = [];
-  for (let read = 0; frames.length < MOST_TURNS; ) {
+  for (let read = 0; frames.length < MOST_TURNS;) {
     const [top, next] = [stack.at(-1), word[read] ?? end];
     /** @type {Turn} */
     let turn = [FAIL, 0];
@@ -159,13 +166,19 @@ function describeFrame(parser, word, { stack, read, turn, goto }) {
   if (operation === MATCH) action.push(...typesetSymbols(parser, [operand]));
   if (operation === REDUCE || operation === EXPAND) {
     const [head, ...body] = parser.productions[operand];
-    action.push(...typesetSymbols(parser, [head]), " → ", ...typesetSymbols(parser, body.length ? body : [-1]));
+    action.push(
+      ...typesetSymbols(parser, [head]),
+      " → ",
+      ...typesetSymbols(parser, body.length ? body : [-1]),
+    );
   }
-  if (states && goto !== undefined) action.push(parserWords.goto, states[goto]);
+  if (states && goto && operation === REDUCE) action.push(parserWords.goto, states[goto]);
   if (operation === FAIL && parser.kind !== "given") {
-    const filled = row === undefined ? [stack.at(-1)?.symbol ?? end] : parser.rows[row].map(([symbol]) => symbol);
+    const filled =
+      row === undefined ? [stack.at(-1)?.symbol ?? end] : parser.rows[row].map(([symbol]) => symbol);
     const expected = filled.filter((symbol) => symbol <= end && symbol !== (word[read] ?? end));
-    if (expected.length) action.push(parserWords.expected, ...typesetSymbols(parser, expected, parserWords.comma));
+    if (expected.length)
+      action.push(parserWords.expected, ...typesetSymbols(parser, expected, parserWords.comma));
   }
   if (isConflict) action.push(parserWords.conflict);
   return [entries, typesetSymbols(parser, [...word.slice(read), end], " "), action];
@@ -201,7 +214,8 @@ function drawSprouts(parser, roots, box) {
     const x = Math.max(left + width / 2, below.length ? (below[0] + below[below.length - 1]) / 2 : 0);
     const group = svgElement("g", { class: "sb-sprout", "data-born": node.born }, picture);
     const text = svgElement("text", { x, y }, group);
-    for (const [piece, tag] of pieces) svgElement("tspan", { class: `sb-${tag ?? "plain"}` }, text).append(piece);
+    for (const [piece, tag] of pieces)
+      svgElement("tspan", { class: `sb-${tag ?? "plain"}` }, text).append(piece);
     for (const [at, childX] of below.entries()) {
       const d = `M${x} ${y + SPROUT.clearance}L${childX} ${y + SPROUT.level - SPROUT.clearance}`;
       svgElement("path", { d, "data-born": Math.max(node.born, node.children[at].born) }, picture);
@@ -220,7 +234,8 @@ function drawSprouts(parser, roots, box) {
 function scrollSidewaysTo(box, shown) {
   if (!shown) return;
   const [outer, inner] = [box.getBoundingClientRect(), shown.getBoundingClientRect()];
-  if (inner.left < outer.left || inner.right > outer.right) box.scrollLeft += inner.left - outer.left - outer.width / 2;
+  if (inner.left < outer.left || inner.right > outer.right)
+    box.scrollLeft += inner.left - outer.left - outer.width / 2;
 }
 
 /**
@@ -233,7 +248,9 @@ function lightCell(table, turn, box) {
   const row = table.tBodies[0].rows[rowIndex];
   const column = JSON.parse(table.dataset.columns ?? "[]").indexOf(symbol);
   if (column >= 0) row?.cells[column + 1]?.classList.add("sb-in-use");
-  const figure = document.querySelector(`.sb-figure[data-figure="${CSS.escape(table.dataset.lights ?? "")}"]`);
+  const figure = document.querySelector(
+    `.sb-figure[data-figure="${CSS.escape(table.dataset.lights ?? "")}"]`,
+  );
   if (figure) light(figure, "sb-lit", JSON.parse(row?.dataset.states ?? "[]"));
   // A turn that reads no cell keeps the room, so that the tree does not jump.
   const cells = [...(row ?? table.tBodies[0].rows[0]).cells].map((cell) => {
@@ -256,57 +273,55 @@ function frameRow(cells, tag = "td") {
 function addTraceStepper(trace) {
   /** @type {Parser} */
   const parser = JSON.parse(trace.dataset.parser ?? "");
-  const isEarlier = (/** @type {Node} */ other) => other.compareDocumentPosition(trace) & Node.DOCUMENT_POSITION_FOLLOWING;
+  const isEarlier = (/** @type {Node} */ other) =>
+    other.compareDocumentPosition(trace) & Node.DOCUMENT_POSITION_FOLLOWING;
   const tables = all(`table[data-parsing="${CSS.escape(parser.table)}"]`).filter(isEarlier);
   const table = /** @type {HTMLTableElement | undefined} */ (tables.at(-1));
   const ownRows = all("tbody tr", trace).slice(parser.firstRow ?? 0);
 
-  const input = element("input", {
-    type: "text",
-    placeholder: parserWords.other,
-    maxlength: String(MOST_TURNS),
-    autocomplete: "off",
-    autocapitalize: "off",
-    spellcheck: "false",
-    "aria-label": parserWords.word,
-  });
+  const { input, next, bar, moveTo, onKey } = stepControls(
+    { placeholder: parserWords.other, label: parserWords.word },
+    go,
+    stop,
+  );
   input.hidden = parser.kind === "given";
   const begin = element("button", { type: "button", class: "sb-begin" }, parserWords.begin);
-  const backward = [
-    iconButton(words.first, "M5 4v12M15 4l-6 6l6 6", () => go(0)),
-    iconButton(words.back, "M13 4l-6 6l6 6", () => go(position - 1)),
-  ];
-  const forward = [
-    iconButton(words.forward, "M7 4l6 6l-6 6", () => go(position + 1)),
-    iconButton(words.last, "M15 4v12M5 4l6 6l-6 6", () => go(Infinity)),
-  ];
-  const close = iconButton(parserWords.close, "M5 5l10 10M15 5l-10 10", stop);
-  const controls = element("div", { class: "sb-stepper-controls" }, begin, ...backward, input, ...forward, close);
+  bar.prepend(begin);
+  bar.append(iconButton(parserWords.close, "M5 5l10 10M15 5l-10 10", stop));
   const [status, configuration] = [element("output"), element("div", { class: "sb-configuration" })];
   const [excerpt, tree, typed] = ["sb-excerpt", "sb-growing", "sb-typed"].map((name) =>
     element("div", { class: `sb-scroll ${name}` }),
   );
-  const stepper = element("div", { class: "sb-stepper sb-parser" }, controls, status, configuration, excerpt, tree, typed);
+  const stepper = element(
+    "div",
+    { class: "sb-stepper sb-parser" },
+    bar,
+    status,
+    configuration,
+    excerpt,
+    tree,
+    typed,
+  );
   trace.parentElement?.after(stepper);
 
-  let [word, rows, position] = [parser.word, ownRows, 0];
+  let [word, rows] = [parser.word, ownRows];
   /** Empty while there is no valid word. @type {Frame[]} */
   let frames = [];
 
   /** @param {number} wanted */
   function go(wanted) {
-    position = Math.max(0, Math.min(wanted, frames.length - 1));
+    const position = moveTo(wanted, frames.length - 1);
     const frame = frames[position];
-    for (const button of backward) button.setAttribute("aria-disabled", String(position === 0));
-    for (const button of forward) button.setAttribute("aria-disabled", String(position >= frames.length - 1));
-    for (const row of new Set([...ownRows, ...rows])) row.classList.toggle("sb-in-use", frame !== undefined && row === rows[position]);
+    for (const row of new Set([...ownRows, ...rows]))
+      row.classList.toggle("sb-in-use", frame !== undefined && row === rows[position]);
     if (table) lightCell(table, frame?.turn, excerpt);
     stepper.classList.toggle("sb-wordless", !frame);
     if (!frame) return;
     const [stack, rest, action] = describeFrame(parser, word, frame);
     configuration.replaceChildren(element("span", {}, ...stack), element("span", {}, ...rest));
     status.replaceChildren(...action);
-    status.dataset.verdict = { [ACCEPT]: "accepted", [FAIL]: "rejected", [GIVE_UP]: "invalid" }[frame.turn[0]] ?? "";
+    status.dataset.verdict =
+      { [ACCEPT]: "accepted", [FAIL]: "rejected", [GIVE_UP]: "invalid" }[frame.turn[0]] ?? "";
     for (const part of all("[data-born]", tree)) {
       part.classList.toggle("sb-unborn", Number(part.dataset.born) > position);
       part.classList.toggle("sb-lit", Number(part.dataset.born) === position);
@@ -327,9 +342,18 @@ function addTraceStepper(trace) {
     // A run that was given up has a thousand rows, and none worth reading.
     const listed = isOwn || frames.at(-1)?.turn[0] === GIVE_UP ? [] : frames;
     const typedRows = listed.map((frame) => frameRow(describeFrame(parser, word, frame)));
-    const head = element("thead", {}, frameRow(parserWords.headings.map((heading) => [heading]), "th"));
+    const head = element(
+      "thead",
+      {},
+      frameRow(
+        parserWords.headings.map((heading) => [heading]),
+        "th",
+      ),
+    );
     const body = element("tbody", {}, ...typedRows);
-    typed.replaceChildren(typedRows.length ? element("table", { class: "sb-table sb-shift-reduce" }, head, body) : "");
+    typed.replaceChildren(
+      typedRows.length ? element("table", { class: "sb-table sb-shift-reduce" }, head, body) : "",
+    );
     rows = isOwn ? ownRows : typedRows;
     go(isOwn ? 0 : Infinity);
     if (split.unknown) {
@@ -347,7 +371,7 @@ function addTraceStepper(trace) {
 
   begin.addEventListener("click", () => {
     restart();
-    forward[0].focus();
+    next.focus();
   });
   input.addEventListener("input", restart);
   typed.addEventListener("click", ({ target }) => {
@@ -361,19 +385,11 @@ function addTraceStepper(trace) {
     input.value = "";
     restart();
     go(at);
-    forward[0].focus({ preventScroll: true });
+    next.focus({ preventScroll: true });
   });
   stepper.addEventListener("keydown", (event) => {
-    if (isComposing(event)) return;
-    const { key, shiftKey } = event;
-    const isTyping = event.target === input;
-    if (key === "Escape") stop();
-    else if (key === "ArrowUp" || (isTyping ? key === "Enter" && shiftKey : key === "ArrowLeft")) go(position - 1);
-    else if (isTyping && key === "Enter" && !stepper.classList.contains("sb-running")) restart();
-    else if (isTyping && key === "Enter") go(position + 1 < frames.length ? position + 1 : 0);
-    else if (key === "ArrowDown" || (!isTyping && key === "ArrowRight")) go(position + 1);
-    else return;
-    event.preventDefault();
+    if (stepper.classList.contains("sb-running")) onKey(event);
+    else if (event.key === "Enter" && event.target === input) restart();
   });
 }
 

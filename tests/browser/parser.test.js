@@ -12,7 +12,12 @@ const site = build(
     "ll1.md": block(...predictive, "ll1", "parse: acb"),
     "eac.md": block("grammar", "S -> CC", "C -> cC | d", "lalr style=eac", "parse style=eac: cdd"),
     "zh.md": `---\nlang: zh\nstyle: tsinghua\n---\n${block(...expressions, "slr", "parse: id")}`,
-    "given.md": block(...expressions, "operator-precedence", "parse: id + id", "parse method=shift-reduce: id"),
+    "given.md": block(
+      ...expressions,
+      "operator-precedence",
+      "parse: id + id",
+      "parse method=shift-reduce: id",
+    ),
     "two.md": block("A = grammar", "S -> a", "slr", "B = grammar", "S -> b", "slr", "parse A: a"),
     "conflict.md": block("grammar", "S -> ASb | B", "A -> ε", 'B -> ε | "<b>"', "lalr", "parse: <b>"),
     "sheet.md": block(...expressions, "lr0 show=diagram"),
@@ -55,7 +60,10 @@ test("a row of the table lights its set", () =>
 test("stepping lights the row, the cell and the set, and grows the tree", () =>
   visit(`${site}slr.html`, {}, async (page) => {
     await begin(page);
-    assert.deepEqual([await status(page), await cellsInUse(page), await grown(page)], ["shift 5", ["0, id: s5"], ""]);
+    assert.deepEqual(
+      [await status(page), await cellsInUse(page), await grown(page)],
+      ["shift 5", ["0, id: s5"], ""],
+    );
     await page.keyboard.press("ArrowRight");
     await page.keyboard.press("ArrowRight");
     assert.deepEqual([await cellsInUse(page), await grown(page)], [["3, *: r4"], "id F"]);
@@ -76,7 +84,10 @@ test("the script takes the steps that the page prints", async () => {
       for (let row = name === "eac" ? 1 : 0; row < (await rows.count()); row += 1) {
         await rows.nth(row).click();
         const printed = await rows.nth(row).locator("td").last().innerText();
-        assert.equal((await status(page)).replace(/reduce .*/, "reduce"), printed.replace(/reduce .*/, "reduce"));
+        assert.equal(
+          (await status(page)).replace(/reduce .*/, "reduce"),
+          printed.replace(/reduce .*/, "reduce"),
+        );
         assert.equal(await rows.nth(row).getAttribute("class"), "sb-in-use");
       }
       assert.match(await grown(page), / [ES]$/);
@@ -104,7 +115,10 @@ test("an LL(1) trace steps from the root down", () =>
     await begin(page);
     assert.deepEqual([await cellsInUse(page), await grown(page)], [["S, a: S → aSb"], "S"]);
     await page.keyboard.press("ArrowRight");
-    assert.deepEqual([await status(page), await cellsInUse(page), await grown(page)], ["match a", [], "a S b S"]);
+    assert.deepEqual(
+      [await status(page), await cellsInUse(page), await grown(page)],
+      ["match a", [], "a S b S"],
+    );
     await input(page).fill("ε");
     assert.deepEqual([await status(page), await grown(page)], ["accept", "ε T S"]);
     await input(page).fill("aab");
@@ -147,7 +161,10 @@ test("it speaks the page's language, and fits a phone", () =>
 test("without script the page keeps all its content", () =>
   visit(`${site}slr.html`, { javaScriptEnabled: false }, async (page) => {
     const counts = [".sb-parser", "g.state", ".sb-lr-table tbody tr", ".sb-lr-moves tbody tr", "g.tree-node"];
-    assert.deepEqual(await Promise.all(counts.map((selector) => page.locator(selector).count())), [0, 12, 12, 9, 8]);
+    assert.deepEqual(
+      await Promise.all(counts.map((selector) => page.locator(selector).count())),
+      [0, 12, 12, 9, 8],
+    );
   }));
 
 test("the automaton of expressions fits one printed sheet", () =>
