@@ -21,7 +21,7 @@ const MAX_WORD_LENGTH: usize = 32;
 /// A `terminals:` line of more is given in part.
 const MAX_LISTED: usize = 60;
 /// What people write where their keyboard has no ε.
-const TYPED_FOR_EPSILON: [&str; 3] = ["e", "@", "ξ"];
+const TYPED_FOR_EPSILON: [&str; 6] = ["e", "@", "ξ", "£", "φ", "ϕ"];
 
 struct Doubts<'a> {
     grammar: &'a Grammar,
@@ -29,9 +29,22 @@ struct Doubts<'a> {
     uses: FxHashMap<&'a str, usize>,
     /// Likewise for each run of letters.
     runs: FxHashMap<String, usize>,
+    /// The runs that may each be one terminal, in order.
+    words: Vec<String>,
     has_capitalised_head: bool,
     raised: FxHashSet<String>,
     warnings: Vec<Diagnostic>,
+}
+
+/// The terminals `gone` are read as `new` in the places where they stand, which are `times`.
+struct Change<'a> {
+    gone: Vec<&'a str>,
+    times: usize,
+    new: Vec<&'a str>,
+}
+
+fn word_of(run: &[Piece]) -> String {
+    run.iter().take(MAX_WORD_LENGTH).filter_map(terminal).collect()
 }
 
 fn terminal(piece: &Piece) -> Option<&str> {
@@ -54,6 +67,7 @@ pub fn doubts(grammar: &Grammar, rights: &[Vec<Piece>], has_long_head: bool) -> 
         grammar,
         uses: FxHashMap::default(),
         runs: FxHashMap::default(),
+        words: Vec::new(),
         has_capitalised_head: grammar.nonterminal_names().iter().any(|head| is_capitalised(head)),
         raised: FxHashSet::default(),
         warnings: Vec::new(),
@@ -101,22 +115,46 @@ pub fn doubts(grammar: &Grammar, rights: &[Vec<Piece>], has_long_head: bool) -> 
             "put a comment on a line of its own, after `#` or `//`; for one terminal, write `\"//\"`",
         )];
     }
-    for (alternative, run) in runs() {
+    let mut words = FxHashSet::default();
+    for (alternative, run) in runs().filter(|(_, run)| run.len() > 1) {
+        let is_among_spaced = alternative.len() > run.len()
+            && run[0].is_spaced
+            && alternative.iter().filter(|piece| !piece.is_spaced).count() < run.len();
+        let word = word_of(run);
+        let is_capitals = word.starts_with(char::is_uppercase);
+        if (is_capitals || !word.is_ascii() || looks_like_a_word(&word, is_among_spaced, &alone))
+            && words.insert(word.clone())
+        {
+            doubts.words.push(word);
+        }
+    }
+    for (_, run) in runs() {
         let Some(name) =
             terminal(&run[0]).filter(|_| !run[0].is_certain && doubts.warnings.len() < MAX_DOUBTS)
         else {
             continue;
         };
         if run.len() > 1 {
-            let is_among_spaced = alternative.len() > run.len()
-                && run[0].is_spaced
-                && alternative.iter().filter(|piece| !piece.is_spaced).count() < run.len();
-            doubts.run(&run[..run.len().min(MAX_WORD_LENGTH)], is_among_spaced, &alone);
+            if words.remove(&word_of(run)) {
+                doubts.run(&run[..run.len().min(MAX_WORD_LENGTH)]);
+            }
         } else if doubts.raised.insert(name.to_owned()) {
             doubts.symbol(name, &run[0].span, has_long_head);
         }
     }
     doubts.warnings
+}
+
+/// `E||T` is three alternatives, of which the second is empty.
+pub fn doubled_bar(rights: &[Vec<Piece>]) -> Option<Diagnostic> {
+    let is_bar = |piece: &Piece| piece.part == Part::Bar;
+    let is_operator = |four: &&[Piece]| {
+        four.iter().map(is_bar).eq([false, true, true, false]) && four[1].span.end == four[2].span.start
+    };
+    let four = rights.iter().find_map(|right| right.windows(4).find(is_operator))?;
+    let warning = Diagnostic::warning("`||` is read as two bars with ε between them, not as a terminal");
+    let hint = "for the terminal, write `\"||\"`; for the empty string, write `| ε |`";
+    Some(warning.at(four[1].span.start..four[2].span.end).hint(hint))
 }
 
 /// The terminals of an exercise are mostly `a` to `h` and `x` to `z`, in any order.
@@ -130,14 +168,20 @@ fn looks_like_a_word(run: &str, is_among_spaced: bool, alone: &FxHashSet<char>) 
 }
 
 impl Doubts<'_> {
-    /// The line that lists the terminals, if `gone` were read as `new` in the places where it stands, which are `times`.
-    fn line(&self, gone: &[&str], times: usize, new: &[&str]) -> String {
+    /// The line that lists the terminals, once each change is made.
+    fn line(&self, changes: &[Change<'_>]) -> String {
+        let mut left = self.uses.clone();
+        let mut added: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
+        for Change { gone, times, new } in changes {
+            for name in gone {
+                left.entry(name).and_modify(|uses| *uses = uses.saturating_sub(*times));
+            }
+            added.entry(gone[0]).or_default().extend(new);
+        }
         let mut seen = FxHashSet::default();
         let names = self.grammar.terminals().symbols().iter().map(String::as_str).flat_map(|name| {
-            let is_gone =
-                self.uses.get(name) == Some(&(times * gone.iter().filter(|&&other| other == name).count()));
-            let added = if gone.first() == Some(&name) { new } else { &[] };
-            added.iter().copied().chain((!is_gone).then_some(name))
+            let kept = (left.get(name) != Some(&0)).then_some(name);
+            added.get(name).into_iter().flatten().copied().chain(kept)
         });
         let names: Vec<String> = names.filter(|&name| seen.insert(name)).map(quoted).collect();
         let list = if names.len() > MAX_LISTED {
@@ -149,7 +193,7 @@ impl Doubts<'_> {
     }
 
     fn warn(&mut self, message: String, span: &Span, other_reading: String) {
-        let as_it_is = format!("to keep this reading, add the line {}", self.line(&[], 0, &[]));
+        let as_it_is = format!("to keep this reading, add the line {}", self.line(&[]));
         self.warnings.push(Diagnostic::warning(message).at(span.clone()).hint(other_reading).hint(as_it_is));
     }
 
@@ -158,19 +202,20 @@ impl Doubts<'_> {
         self.warn(message, span, "for the empty string, write `ε` or `eps`".to_owned());
     }
 
-    /// Letters side by side, each read as a terminal.
-    fn run(&mut self, run: &[Piece], is_among_spaced: bool, alone: &FxHashSet<char>) {
+    /// Letters side by side, each read as a terminal. The line on offer joins all such runs, since it
+    /// silences the warnings about them all.
+    fn run(&mut self, run: &[Piece]) {
         let letters: Vec<&str> = run.iter().filter_map(terminal).collect();
         let word = letters.concat();
         let is_capitals = word.starts_with(char::is_uppercase);
-        if !(is_capitals || !word.is_ascii() || looks_like_a_word(&word, is_among_spaced, alone))
-            || !self.raised.insert(word.clone())
-        {
-            return;
-        }
         let message =
             format!("`{word}` is read as the {} terminals `{}`, not as one", run.len(), letters.join(" "));
-        let line = self.line(&letters, self.runs.get(&word).copied().unwrap_or(1), &[&word]);
+        let joined = self.words.iter().map(|word| Change {
+            gone: word.split_inclusive(|_| true).collect(),
+            times: self.runs.get(word).copied().unwrap_or(1),
+            new: vec![word.as_str()],
+        });
+        let line = self.line(&joined.collect::<Vec<_>>());
         let rules = if is_capitals { "; if they are nonterminals, give each a rule" } else { "" };
         self.warn(
             message,
@@ -186,7 +231,7 @@ impl Doubts<'_> {
             let message = format!("`{name}` is read as one terminal, not as `{}`", parts.join(" "));
             let new: Vec<&str> =
                 parts.into_iter().filter(|part| self.grammar.find_nonterminal(part).is_none()).collect();
-            let line = self.line(&[name], self.uses[name], &new);
+            let line = self.line(&[Change { gone: vec![name], times: self.uses[name], new }]);
             return self.warn(
                 message,
                 span,

@@ -10,9 +10,13 @@ use crate::script::{Atom, Cursor};
 /// Symbols are parted by commas or spaces. A comma that comes where a symbol is due is one. Braces
 /// round the whole are dropped.
 pub fn read_list(text: Cursor<'_>) -> Result<Vec<Atom>, Diagnostic> {
-    let all = Lexer::default().line(text)?;
+    Ok(members(&Lexer::default().line(text)?))
+}
+
+/// The same, from tokens.
+pub fn members(all: &[Token]) -> Vec<Atom> {
     let is_comma = |token: &Token| token.is(',');
-    let tokens = match &all[..] {
+    let tokens = match all {
         [opening, inside @ .., closing] if opening.is('{') && closing.is('}') => {
             let are_members = match inside {
                 [] => closing.is_spaced,
@@ -22,9 +26,9 @@ pub fn read_list(text: Cursor<'_>) -> Result<Vec<Atom>, Diagnostic> {
                 [first, second, ..] => is_comma(first) && !is_comma(second),
                 [_] => closing.is_spaced,
             };
-            if are_members { &all[..] } else { inside }
+            if are_members { all } else { inside }
         }
-        _ => &all[..],
+        _ => all,
     };
     let mut atoms = Vec::new();
     let mut is_due = true;
@@ -45,7 +49,7 @@ pub fn read_list(text: Cursor<'_>) -> Result<Vec<Atom>, Diagnostic> {
             _ => atoms.push(Atom { text: name_of(word), quoted, span }),
         }
     }
-    Ok(atoms)
+    atoms
 }
 
 /// A name as it must be typed in a list.

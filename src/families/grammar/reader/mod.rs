@@ -14,6 +14,7 @@ mod rules;
 mod split;
 mod tex;
 mod token;
+mod tuple;
 mod typed;
 
 pub mod vocabulary;

@@ -100,18 +100,30 @@ impl Rules {
     pub fn strip_endings(&mut self, is_terminal: impl Fn(char) -> bool) -> Option<Diagnostic> {
         let mut lines: Vec<&mut Vec<Token>> =
             self.rules.iter_mut().filter(|rule| !rule.is_parted).map(|rule| &mut rule.right).collect();
+        // A Chinese full stop closes a rule, whatever the others end with.
+        let closed: Vec<bool> = lines
+            .iter_mut()
+            .map(|right| {
+                let is_alone = matches!(right[..], [_] | [.., Token { mark: Mark::Bar, .. }, _]);
+                right.pop_if(|token| token.is('。') && !is_alone).is_some()
+            })
+            .collect();
         if lines.len() > 1 && lines.iter().all(|right| final_number(right) > 0) {
             for right in &mut lines {
                 right.truncate(right.len() - final_number(right));
             }
         }
-        let (last, others) = lines.split_last_mut()?;
-        let was_closed = last.pop_if(|token| token.is('。')).is_some();
+        let (last, was_closed) = (lines.pop()?, *closed.last()?);
+        let mut others: Vec<_> = lines
+            .into_iter()
+            .zip(closed)
+            .filter_map(|(right, is_closed)| (!is_closed).then_some(right))
+            .collect();
         let ends = |right: &[Token], mark: char| {
             right.last().is_some_and(|token| token.is(mark)) && !is_terminal(mark)
         };
         let is_glued = |right: &[Token]| right.len() > 1 && !right[right.len() - 1].is_spaced;
-        let mark = [';', '.', ',', '。'].into_iter().find(|&mark| {
+        let mark = [';', '.', ','].into_iter().find(|&mark| {
             let suits_last = match mark {
                 ',' => !others.is_empty() && others.iter().all(|right| is_glued(right)),
                 '.' => ends(last, mark) && (!others.is_empty() || !is_glued(last)),
@@ -137,9 +149,16 @@ impl Rules {
     }
 }
 
-/// `G[S]:`, `G(S)`, `文法 G[S]：` or `G:`. Gives its length and the start that it names.
+/// `G[S]:`, `G(S)`, `文法 G[S]：`, `G:` or `产生式：`. Gives its length and the start that it names.
 fn title(tokens: &[Token]) -> Option<(usize, Option<&[Token]>)> {
     let mut at = tokens.iter().take_while(|token| token.is_char(|c| "已知设有文法".contains(c))).count();
+    if let Some(colon) =
+        tokens.iter().position(|token| !token.is_char(|c| "其产生式集合规则为如下".contains(c)))
+        && colon > 0
+        && tokens[colon].is(':')
+    {
+        return Some((colon + 1, None));
+    }
     tokens.get(at).filter(|token| token.is('G') || token.is('P'))?;
     at += 1;
     at += tokens[at..]
@@ -254,9 +273,9 @@ pub fn misshapen(tokens: &[Token]) -> Diagnostic {
     const SHAPE: &str = "a rule has the arrow `->`, `→` or `::=`, as in `S -> aSb | ε`; a line that goes on with the rule above it begins with `|`";
     match tokens.iter().position(Token::is_arrow) {
         _ if tokens.iter().take(MAX_TITLE_LENGTH).skip(1).zip(tokens.iter().skip(2)).any(|(a, b)| a.is('=') && (b.is('(') || b.is('{'))) => {
-            Diagnostic::error("a grammar is typed as its rules alone, without its tuple or its sets")
+            Diagnostic::error("this tuple or set cannot be read as part of the grammar")
                 .at(span_of(tokens))
-                .hint("the heads are the nonterminals, and the first is the start; `start:` and `terminals:` lines can say more")
+                .hint("put `G = (V, T, P, S)` and its sets above the rules, each on one line, or leave them out: the rules are enough")
         }
         Some(arrow) => Diagnostic::error("the left side of a rule must be one nonterminal")
             .at(span_of(&tokens[..arrow]))

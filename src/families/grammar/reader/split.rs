@@ -79,7 +79,7 @@ impl Splitter {
         let is_one_word = tokens.iter().skip(1).all(|token| !token.is_spaced)
             && !tokens.iter().any(|token| matches!(token.mark, Mark::Whole { is_quoted: true, .. }));
         if is_one_word && self.is_unknown(&whole) {
-            if is_empty_spelling(&whole) || whole == self.epsilon {
+            if is_empty_spelling(&whole) || whole == self.epsilon || whole == "''" && self.is_unknown("'") {
                 return Ok(());
             } else if whole == "∅" {
                 pieces.push(certain(Part::Nothing, tokens));

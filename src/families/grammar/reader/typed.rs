@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::doubts::doubts;
+use super::doubts::{doubled_bar, doubts};
 use super::ebnf::Expander;
 use super::lexer::Lexer;
 use super::list::read_list;
@@ -10,6 +10,7 @@ use super::names::{MAX_NAME_LENGTH, name_of};
 use super::rules::{Rules, misshapen};
 use super::split::{Part, Piece, Splitter};
 use super::token::{Mark, Token, span_of};
+use super::tuple::Tuple;
 use super::vocabulary::{is_empty_spelling, is_long_name};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::script::symbols::list_briefly;
@@ -34,6 +35,7 @@ pub struct Reading {
 #[derive(Default)]
 pub struct Typed {
     lexer: Lexer,
+    tuple: Tuple,
     rules: Rules,
     start: Option<Atom>,
     terminals: Option<Vec<Atom>>,
@@ -56,7 +58,14 @@ impl Typed {
             }
             (tokens, _) => tokens?,
         };
-        let mut rows = tokens.split(|token| token.mark == Mark::Break);
+        let is_list =
+            line.command.is_some_and(|command| command.verb.is_any(LISTS) && command.text.is_some());
+        let stretches = if is_list || line.is_verb && !tokens.iter().any(Token::is_arrow) {
+            vec![&tokens[..]]
+        } else {
+            self.tuple.read(&tokens, self.rules.rules.is_empty())
+        };
+        let mut rows = stretches.iter().flat_map(|stretch| stretch.split(|token| token.mark == Mark::Break));
         if !rows.clone().next().is_some_and(Rules::is_shaped) {
             let has_rule_signs = tokens.iter().any(|token| token.is_arrow() || token.mark == Mark::Bar);
             return match verb {
@@ -114,10 +123,17 @@ impl Typed {
                 .hint("put them under the header, as in `S -> aSb | ε`")
                 .into());
         }
+        self.tuple.check_closed()?;
         let mut builder = GrammarBuilder::default();
         let mut splitter =
             Splitter { is_ebnf, epsilon: call.options.epsilon().to_owned(), ..Splitter::default() };
         let (heads, places) = self.heads(&mut builder, &mut splitter)?;
+        if self.terminals.is_none() {
+            let sets = std::mem::take(&mut self.tuple.sets).into_iter();
+            let has_no_head =
+                |set: &Vec<Atom>| set.iter().all(|atom| splitter.heads.get(&atom.text).is_none());
+            self.terminals = sets.filter(has_no_head).reduce(|all, set| [all, set].concat());
+        }
         self.declare(alphabet, &mut builder, &mut splitter)?;
         let is_quoted = |mark: &str| {
             let mut tokens = self.rules.rules.iter().flat_map(|rule| &rule.right);
@@ -133,6 +149,7 @@ impl Typed {
             call.budget.keep(12 * rule.right.len())?;
             rights.push(splitter.split(&rule.right)?);
         }
+        call.diagnostics.extend(doubled_bar(&rights));
         for piece in rights.iter().flatten() {
             if let Part::Terminal(name) = &piece.part {
                 check_length(name, &piece.span)?;
@@ -229,7 +246,8 @@ impl Typed {
         splitter: &Splitter,
         builder: &GrammarBuilder,
     ) -> Result<Option<NonterminalId>, Diagnostic> {
-        let titled = self.rules.titled.as_deref().map(|tokens| (name_of(tokens), span_of(tokens)));
+        let titled = self.rules.titled.as_deref().or(self.tuple.start.as_deref());
+        let titled = titled.map(|tokens| (name_of(tokens), span_of(tokens)));
         let Some((name, span)) = self.start.clone().map(|atom| (atom.text, atom.span)).or(titled) else {
             return Ok(None);
         };
