@@ -122,6 +122,19 @@ fn written_derivations_are_checked() {
 }
 
 #[test]
+fn a_derivation_may_take_at_least_one_step_or_be_denied() {
+    after(
+        "E→E+T|T  T→i",
+        "expect derivation: E ⇒+ i+i\nexpect not derivation: E ⇒+ E\nexpect not derivation: E => i",
+    );
+    after(
+        "S→SS|a|ε",
+        "expect derivation: aS =>+ aS\nexpect derivation: S=>+aa\nexpect not derivation: a =>+ a",
+    );
+    after("S→+SS|a", "expect derivation: S=>+SS=>+aS");
+}
+
+#[test]
 fn linear_grammars_and_machines() {
     let nfa = after("S→aA|bB|ε  A→abS|a  B→b", "to-nfa");
     assert_eq!(nfa.machine().states, ["S", "A", "B", "Z", "A1"]);

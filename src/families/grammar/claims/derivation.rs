@@ -8,13 +8,13 @@ use crate::families::grammar::value::Cfg;
 use crate::families::grammar::verbs::derive::ORDER;
 use crate::script::{Call, Claim, Current, Failure, Finding};
 use crate::theory::grammar::derivation::{Fault, check_step, derives};
-use crate::theory::grammar::{Order, Symbol};
+use crate::theory::grammar::{Order, Symbol, useful};
 use crate::typeset::Text;
 
 const SHAPE: &str = "write the forms with `=>` between them, as in `expect derivation: S => aSb => ab`";
 
 pub fn claim() -> Claim {
-    Claim::new(&["derivation"], check).key(&ORDER).list("expect derivation: S => aSb => ab")
+    Claim::new(&["derivation"], check).key(&ORDER).text("expect derivation: S => aSb => ab")
 }
 
 /// A form, with the arrow that leads to it.
@@ -26,7 +26,8 @@ struct Link {
 
 #[derive(Clone, Copy, Default)]
 struct Arrow {
-    is_starred: bool,
+    /// `*` for any number of steps, `+` for at least one.
+    repeat: Option<char>,
     order: Option<Order>,
 }
 
@@ -44,11 +45,12 @@ fn arrow(grammar: &Cfg, tokens: &[Token], is_plain_arrow: bool) -> Option<(Arrow
     let mut arrow = Arrow::default();
     loop {
         let stands_apart = |mark: &&str| {
-            *mark == "*" && grammar.find("*").is_none()
+            ["*", "+"].contains(mark) && grammar.find(mark).is_none()
                 || mark.starts_with(['^', '_'])
                 || tokens.get(length + mark.len()).is_some_and(|next| next.is_spaced)
         };
-        let mut marks = ["^{*}", "^*", "*", "_{lm}", "_{rm}", "_lm", "_rm", "lm", "rm"].into_iter();
+        let mut marks =
+            ["^{*}", "^*", "*", "^{+}", "^+", "+", "_{lm}", "_{rm}", "_lm", "_rm", "lm", "rm"].into_iter();
         let Some(mark) =
             marks.find(|mark| starts(length, mark) && !tokens[length].is_spaced && stands_apart(mark))
         else {
@@ -56,7 +58,8 @@ fn arrow(grammar: &Cfg, tokens: &[Token], is_plain_arrow: bool) -> Option<(Arrow
         };
         length += mark.len();
         match mark {
-            _ if mark.contains('*') => arrow.is_starred = true,
+            _ if mark.contains('*') => arrow.repeat = Some('*'),
+            _ if mark.contains('+') => arrow.repeat = Some('+'),
             _ => arrow.order = Some(if mark.contains('l') { Order::Leftmost } else { Order::Rightmost }),
         }
     }
@@ -89,7 +92,7 @@ fn check(call: &mut Call<'_>, Current(grammar): Current<Cfg>) -> Result<Finding,
         let (from, Link { form: to, span, arrow }) = (&pair[0].form, &pair[1]);
         let order = arrow.order.or(order);
         call.budget.spend(from.len() * (16 + to.len().saturating_sub(from.len())))?;
-        let (what, note) = if !arrow.is_starred {
+        let (what, note) = if arrow.repeat.is_none() {
             let Err(fault) = check_step(&grammar, from, to, order) else { continue };
             let is_several = !matches!(fault, Fault::OutOfOrder { .. })
                 && from != to
@@ -98,6 +101,17 @@ fn check(call: &mut Call<'_>, Current(grammar): Current<Cfg>) -> Result<Finding,
         } else if order.is_some() && !is_word(to) {
             let error = Diagnostic::error("the order of `=>*` can be checked only where it leads to a word");
             return Err(error.at(span.clone()).hint("write each step, or leave the order out").into());
+        } else if arrow.repeat == Some('+') && from == to {
+            call.budget.spend(8 * grammar.footprint())?;
+            let cycles = useful::cycles(&grammar, &useful::nullable(&grammar));
+            if from
+                .iter()
+                .filter_map(|symbol| symbol.nonterminal())
+                .any(|head| cycles[head.index()].is_some())
+            {
+                continue;
+            }
+            ("does not hold", format!("no steps lead from {} back to itself", spell(from)))
         } else if derives(&grammar, from, to, call.budget)? {
             continue;
         } else {
@@ -107,7 +121,7 @@ fn check(call: &mut Call<'_>, Current(grammar): Current<Cfg>) -> Result<Finding,
             "step {} {what}: {} ⇒{} {}",
             index + 1,
             spell(from),
-            if arrow.is_starred { "*" } else { "" },
+            String::from_iter(arrow.repeat),
             spell(to)
         );
         let hint =
