@@ -63,6 +63,10 @@ impl Registry {
             _ if command.name.is_some() && lists().any(|list| list == key) => {
                 format!("write a colon, not `=`: `{key}: {word}`")
             }
+            _ if word.starts_with(['{', '(']) && !header.lists.is_empty() => {
+                let lists: Vec<String> = header.lists.iter().map(|list| format!("`{list}:`")).collect();
+                format!("the parts of a tuple are typed after {}; {}", lists.join(", "), header.line_shape)
+            }
             Some(meant) => format!("did you mean `{meant}`?"),
             None => format!("the verbs are {}; {}", names(&self.verbs).join(", "), header.line_shape),
         };

@@ -15,7 +15,7 @@ const SIGNS: &[(&str, &str)] = &[
         "∩∧∖¬",
         "for the operation, make a machine for each part, and use `intersect`, `difference` or `complement`",
     ),
-    ("∈Λ", "for the empty string, write `ε`"),
+    ("∈∊Λ", "for the empty string, write `ε`"),
     ("。", "if it ends a sentence, remove it"),
     ("₀₁₂₃₄₅₆₇₈₉", "for a symbol with a subscript, list it under `alphabet:`"),
 ];
@@ -174,6 +174,13 @@ fn punctuation(before: &[Placed], c: char, span: &Span, after: &[Placed], doubts
             if left.is_some_and(char::is_alphanumeric)
                 && (right.is_some_and(char::is_alphanumeric)
                     || matches!(after.first(), Some((Token::Operand(ExprKind::Epsilon), _)))) =>
+        {
+            "for union, write `|`"
+        }
+        // A lookahead stands outside all brackets.
+        '/' if left.zip(right).is_some_and(|(a, b)| a.is_alphanumeric() && b.is_alphanumeric())
+            && before.iter().rev().take(3).any(|(token, _)| matches!(token, Token::Open))
+            && after.iter().take(3).any(|(token, _)| matches!(token, Token::Close)) =>
         {
             "for union, write `|`"
         }

@@ -44,7 +44,7 @@ fn look_alike(c: char) -> Option<char> {
         '⋃' | '∨' | '│' | '丨' | '¦' | 'ǀ' | '︱' => '|',
         '•' | '∙' | '◦' | '・' => '·',
         '⋆' | '﹡' | '✱' => '*',
-        'є' => 'ε',
+        'є' | 'ԑ' | 'Ԑ' | 'ℇ' | 'Ɛ' => 'ε',
         _ if EMPTY_SET_SPELLINGS.contains(&&*c.encode_utf8(&mut [0; 4])) => '∅',
         _ => return None,
     })
@@ -55,7 +55,7 @@ pub fn needs_quotes(symbol: &str) -> bool {
     let is_ordinary =
         |c: char| plain(c) == c && !SPECIAL.contains(c) && sign(c).is_none() && look_alike(c).is_none();
     match single(symbol) {
-        Some(c) => !is_ordinary(c) || ",∩¬∖∈Λ。".contains(c),
+        Some(c) => !is_ordinary(c) || ",∩¬∖∈∊Λ。".contains(c),
         None => !symbol.chars().all(|c| is_ordinary(c) && (c.is_alphanumeric() || c == '_')),
     }
 }
