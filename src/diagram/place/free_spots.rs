@@ -42,12 +42,15 @@ impl Sketch<'_> {
         let own: [f32; WINDOW] =
             std::array::from_fn(|step| look::spot_cost(Spot { x: left + step as i32, y }, start));
         for (y, taken) in rows.chain(spare) {
+            let mut free = !taken & ((1 << width) - 1);
+            if free == 0 {
+                continue;
+            }
             let mut costs = own;
             for (link, there) in neighbours.clone() {
                 look::add_link_costs(&self.links.links[link], node, Spot { x: left, y }, there, &mut costs);
             }
             let inside = self.cost_without_extent() + look::extent_cost(extent.with(Spot { x: 0, y }));
-            let mut free = !taken & ((1 << width) - 1);
             while free != 0 {
                 // Takes the lowest bit that is set, and clears it.
                 let step = free.trailing_zeros();

@@ -10,10 +10,9 @@
 
 use super::lattice::{Extent, Spot};
 use super::links::{Links, Role};
-
 use super::search::MIN_GAIN;
 use super::sketch::Sketch;
-use crate::diagram::graph::Graph;
+use crate::diagram::graph::{Edge, Graph};
 
 /// A node that fewer others lead to is not shared.
 const MIN_SOURCES: usize = 3;
@@ -56,7 +55,15 @@ fn shared_nodes(graph: &Graph, links: &Links) -> Option<Vec<bool>> {
     }
     let trie: Vec<usize> = links.order.iter().copied().filter(|&node| !is_shared[node]).collect();
     let merges = trie.iter().filter(|&&node| sources[node] > 1).count();
+    let mut falls = vec![false; count];
+    for edge in moves() {
+        falls[edge.from] |= is_shared[edge.to] && !is_shared[edge.from];
+    }
+    // A keyword falls out from its first letter on. A mere prefix, as in `abc(a|b)*`, does not.
+    let begins_keyword = |edge: &Edge| links.depth[edge.from] == 1 && falls[edge.from] && falls[edge.to];
     let is_scanner = (1..=MAX_SHARED).contains(&(count - trie.len()))
+        && falls.iter().filter(|&&falls| falls).count() >= MIN_SOURCES
+        && moves().any(begins_keyword)
         && sources[links.order[0]] == 0
         && trie.iter().filter(|&&node| links.depth[node] == 0).count() == 1
         && !moves().any(|edge| is_shared[edge.to] && !is_shared[edge.from] && sources[edge.from] > 1)

@@ -34,6 +34,8 @@ pub struct Links {
     pub links: Vec<Link>,
     /// For each node, its links and the nodes at their other ends.
     pub around: Vec<Vec<(usize, usize)>>,
+    /// For each node, the ends of links that meet it. Link `n` has the ends `2n` and `2n + 1`.
+    pub ends_at: Vec<Vec<usize>>,
     /// For each edge that is not a loop.
     pub of_edge: Vec<Option<usize>>,
     pub looped: Vec<bool>,
@@ -57,6 +59,7 @@ impl Links {
         }
         let mut links: Vec<Link> = Vec::new();
         let mut around = vec![Vec::new(); count];
+        let mut ends_at = vec![Vec::new(); count];
         let mut looped = vec![false; count];
         let mut known = FxHashMap::default();
         let mut of_edge = Vec::with_capacity(graph.edges.len());
@@ -76,11 +79,23 @@ impl Links {
                     links.push(Link { ends, double: false, onward, role: Role::Ordinary });
                     around[ends[0]].push((link, ends[1]));
                     around[ends[1]].push((link, ends[0]));
+                    ends_at[ends[0]].push(2 * link);
+                    ends_at[ends[1]].push(2 * link + 1);
                 }
                 link
             }));
         }
-        Self { links, around, of_edge, has_loops: looped.contains(&true), looped, start, order, depth }
+        Self {
+            links,
+            around,
+            ends_at,
+            of_edge,
+            has_loops: looped.contains(&true),
+            looped,
+            start,
+            order,
+            depth,
+        }
     }
 
     pub fn node_count(&self) -> usize {

@@ -38,12 +38,14 @@ const STEEP_DIAGONAL: f32 = 0.5;
 const ODD_SLOPE: f32 = 1.0;
 
 /// Wide rather than tall, but no wider than a page.
+#[inline]
 pub fn extent_cost(extent: Extent) -> f32 {
     let (width, height) = (extent.right as f32, (extent.bottom - extent.top) as f32);
     height * (ROW_COST + AREA_COST * width + TALLNESS_COST * height)
         + OFF_PAGE * (extent.right - PAGE_WIDTH).max(0) as f32
 }
 
+#[inline]
 pub fn spot_cost(spot: Spot, start: bool) -> f32 {
     let between_columns = if spot.x % 2 == 0 { 0.0 } else { BETWEEN_COLUMNS };
     let reading_order = match (start, spot.x) {
@@ -65,6 +67,7 @@ pub fn link_cost(link: &Link, node: usize, here: Spot, there: Spot) -> f32 {
 pub const WINDOW: usize = 12;
 
 /// Adds `link_cost` for a run of spots that starts at `first`, mostly from a table. The link is ordinary.
+#[inline]
 pub fn add_link_costs(link: &Link, node: usize, first: Spot, there: Spot, costs: &mut [f32; WINDOW]) {
     // The table reaches this many half columns to each side, and this many rows.
     const CENTRE: i32 = 32;
@@ -80,8 +83,15 @@ pub fn add_link_costs(link: &Link, node: usize, first: Spot, there: Spot, costs:
     let spans: [f32; WINDOW] = tabled
         .copied()
         .unwrap_or_else(|| std::array::from_fn(|step| span_cost(across + step as i32, down as i32)));
-    for (step, (cost, span)) in costs.iter_mut().zip(spans).enumerate() {
-        *cost += weight(link) * span + flow_cost(link, node, across + step as i32);
+    // What does not change along the run is settled first, so that the loop has no branch.
+    let weight = weight(link);
+    let (first, stride) = match link.onward {
+        None => (1.0, 0.0),
+        Some(onward) if onward == node => (across as f32, 1.0),
+        Some(_) => (-across as f32, -1.0),
+    };
+    for (step, (cost, span)) in costs.iter_mut().zip(&spans).enumerate() {
+        *cost += weight * span + progress_cost(first + stride * step as f32);
     }
 }
 
@@ -97,8 +107,12 @@ fn weight(link: &Link) -> f32 {
 /// For `node` lying this far to the right of the link's other end.
 fn flow_cost(link: &Link, node: usize, right: i32) -> f32 {
     let Some(onward) = link.onward else { return 0.0 };
-    let progress = if onward == node { right } else { -right };
-    f32::from(u8::from(progress <= 0)) * STANDSTILL + f32::from(u8::from(progress < 0)) * BACKWARD
+    progress_cost(if onward == node { right } else { -right } as f32)
+}
+
+fn progress_cost(progress: f32) -> f32 {
+    let standstill = if progress <= 0.0 { STANDSTILL } else { 0.0 };
+    standstill + if progress < 0.0 { BACKWARD } else { 0.0 }
 }
 
 /// For `node` lying this far below the link's other end.

@@ -78,6 +78,7 @@ impl LineSet {
     }
 
     /// How many crossings of arrows the line would add.
+    #[inline]
     pub fn crossing(&self, LineSegment { from, along, arrows }: LineSegment) -> u32 {
         let crossed = tally(&self.batches, |batch, slot| {
             let other = batch.line(slot);
@@ -93,6 +94,7 @@ impl LineSet {
         arrows * crossed
     }
 
+    #[inline]
     pub fn passing(&self, at: Point, clearance: f32) -> u32 {
         tally(&self.batches, |batch, slot| passes(batch.line(slot), at, clearance))
     }
@@ -122,6 +124,7 @@ impl PointSet {
         (xs[index % BATCH], ys[index % BATCH]) = (at.x, at.y);
     }
 
+    #[inline]
     pub fn passed_by(&self, line: LineSegment, clearance: f32) -> u32 {
         tally(&self.0, |[xs, ys], slot| passes(line, point(xs[slot], ys[slot]), clearance))
     }
@@ -133,6 +136,7 @@ fn passes(LineSegment { from, along, .. }: LineSegment, at: Point, clearance: f3
     u32::from((onward > 0.0) & (onward < square) & (aside * aside < clearance * clearance * square))
 }
 
+#[inline(always)]
 fn tally<Batch>(batches: &[Batch], test: impl Fn(&Batch, usize) -> u32) -> u32 {
     let mut counts = [0_u32; BATCH];
     for batch in batches {

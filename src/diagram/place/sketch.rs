@@ -260,6 +260,7 @@ impl<'a> Sketch<'a> {
     }
 
     /// Where a link starts, and the way from there to its other end.
+    #[inline(always)]
     fn chord(&self, link: usize) -> (Point, Point) {
         let [from, to] =
             self.links.links[link].ends.map(|node| self.spots[node].unwrap_or_default().nominal());
@@ -329,20 +330,21 @@ impl<'a> Sketch<'a> {
     }
 
     /// The cost of one more link at a node: narrow angles, and the loss of room for a loop.
+    #[inline(always)]
     fn crowding(&self, node: usize, end: End) -> f32 {
         let mut cost = 0.0;
         let looped = self.links.looped[node];
         let mut hidden = if self.links.start[node] { LEFT } else { 0 };
-        for &(link, _) in &self.links.around[node] {
-            let other = self.ends[link][usize::from(self.links.links[link].ends[1] == node)];
+        let ends = self.ends.as_flattened();
+        for &index in &self.links.ends_at[node] {
+            let other = &ends[index];
             if other.breadth > 0.0 {
                 if looped {
                     hidden |= other.hides();
                 }
                 let (apart, needed) = (other.direction - end.direction, other.breadth + end.breadth);
-                let overlap = 1.0 - apart.dot(apart) / (needed * needed);
-                if overlap > 0.0 {
-                    cost += overlap
+                if apart.dot(apart) < needed * needed {
+                    cost += (1.0 - apart.dot(apart) / (needed * needed))
                         * if end.bow != 0 && other.bow != 0 { SAME_DIRECTION_BOWED } else { SAME_DIRECTION };
                 }
             }

@@ -163,3 +163,21 @@ fn a_keyword_runs_straight_above_the_state_that_it_falls_into() {
         assert_eq!(crossings(&layout), 0, "{word}");
     }
 }
+
+#[test]
+fn a_prefix_before_a_cycle_is_no_scanner() {
+    // The DFA of `ab(ab|ba)(ba)*`, whose two branches a scanner's layout would cross.
+    let moves = [
+        (0, 'a', 1),
+        (1, 'b', 2),
+        (2, 'a', 3),
+        (2, 'b', 4),
+        (3, 'b', 5),
+        (4, 'a', 5),
+        (5, 'b', 6),
+        (6, 'a', 5),
+    ];
+    let layout = faultless(machine(7, moves));
+    assert_eq!(crossings(&layout), 0);
+    assert!(centre(&layout, 2).x < centre(&layout, 5).x && centre(&layout, 5).x <= centre(&layout, 6).x);
+}
