@@ -11,6 +11,7 @@ use crate::script::{Atom, BodyLine, Cursor};
 
 /// What textbooks call the output function.
 const OUTPUT_FUNCTIONS: &[&str] = &["λ", "\\lambda", "lambda", "ω", "\\omega", "g"];
+const AND: &[&str] = &["and", "\\text{and}", "\\text{ and }", "和", "且"];
 const EQUALS: &[&str] = &["=", ":=", "∋", "\\ni "];
 
 pub struct Definition<'a> {
@@ -48,9 +49,22 @@ pub fn read_definitions<'a>(line: BodyLine<'a>, shape: &str) -> Result<Vec<Defin
         rest = end.unwrap_or(value.from(value.span().end));
         let given = inside.until(closing.offset()).trimmed();
         definitions.push(Definition { is_output, state, given, value: value.until(rest.offset()).trimmed() });
-        skip_between(&mut rest);
+        skip_joiner(&mut rest);
     }
     Ok(definitions)
+}
+
+/// Skips what follows an equation: punctuation, and after that perhaps an `and`.
+fn skip_joiner(text: &mut Cursor<'_>) {
+    let start = text.offset();
+    skip_between(text);
+    let mut ahead = *text;
+    if text.offset() > start && ahead.eat_any(AND) {
+        skip_between(&mut ahead);
+        if ahead.rest().is_empty() || opening(ahead).is_some() {
+            *text = ahead;
+        }
+    }
 }
 
 /// Skips the number of an item in a list: `1.`, `1)` or `(1)`.
@@ -84,7 +98,7 @@ fn is_end_of_value(mut text: Cursor<'_>) -> bool {
     const MAX_PUNCTUATION: usize = 60;
     let (start, end) = (text.offset(), text.span().end);
     let mut near = text.until(start + text.rest().floor_char_boundary(MAX_PUNCTUATION));
-    skip_between(&mut near);
+    skip_joiner(&mut near);
     text = text.from(near.offset());
     text.offset() == end || (text.offset() > start && opening(text).is_some())
 }
@@ -145,6 +159,12 @@ fn read_target(text: Cursor<'_>, glyphs: &[Glyph], shape: &str) -> Result<Target
     let mut cursor = text.from(start);
     let state = cursor.name(",/;)}$")?.ok_or_else(|| nowhere(first.span.clone()))?;
     let rest = &glyphs[glyphs.partition_point(|glyph| glyph.span.start < state.span.end)..];
+    // Or else `(p, X) text` would be a move to the state `(p, X)`.
+    if let Some(stray) = rest.first().filter(|glyph| first.is("({") && !glyph.is(",/;")) {
+        return Err(Diagnostic::error("unexpected text after this move")
+            .at(stray.span.start..last.span.end)
+            .hint(shape));
+    }
     let rest = &rest[usize::from(rest.first().is_some_and(|glyph| glyph.is(",/;")))..];
     let span = rest.first().map_or(last.span.end, |glyph| glyph.span.start)..last.span.end;
     Ok(Target { state, rest: Label { glyphs: rest.to_vec(), span } })

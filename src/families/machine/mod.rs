@@ -13,6 +13,7 @@ pub mod table;
 pub mod configurations;
 pub mod definition;
 pub mod glyph;
+mod headings;
 pub mod notation;
 pub mod outputs;
 pub mod placed;

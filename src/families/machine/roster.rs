@@ -40,6 +40,8 @@ pub struct Roster {
     pub accepting: Vec<Atom>,
     /// A Turing machine's reject state.
     pub rejecting: Vec<Atom>,
+    /// Whether the machine halts in some states, which books give no row.
+    pub has_halting_states: bool,
     rows: Vec<Atom>,
     on_arrows: Vec<Atom>,
     in_cells: Vec<Atom>,
@@ -90,6 +92,10 @@ impl Roster {
         self.starts.extend(start.then(|| name.clone()));
         self.accepting.extend(accepting.then(|| name.clone()));
         self.rows.push(name.clone());
+    }
+
+    pub fn has_rows(&self) -> bool {
+        !self.rows.is_empty()
     }
 
     /// A cell of a table that holds some move.
@@ -174,9 +180,16 @@ impl Roster {
         let mut warned = FxHashSet::default();
         let warn = |(name, problem): (&Atom, &str)| {
             let mut warning = Diagnostic::warning(format!("{problem} `{}`", name.text)).at(name.span.clone());
+            let may_halt = self.has_halting_states && moving.contains(&states.id(name));
+            if may_halt {
+                let name = &name.text;
+                warning =
+                    warning.hint(format!("if it halts there, add `accept: {name}` or `reject: {name}`"));
+            }
             // Of equally near names the last is likeliest, since accepting states tend to come late.
             if let Some(meant) =
                 suggest::nearest(&name.text, introduced.iter().rev().map(|known| known.text.as_str()))
+                && (!may_halt || name.text.ends_with(char::is_numeric))
             {
                 warning = warning.hint(format!("did you mean `{meant}`?"));
             }

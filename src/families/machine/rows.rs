@@ -5,7 +5,7 @@ use crate::script::{Atom, Cursor};
 use crate::spelling::{EMPTY_SET_SPELLINGS, without_tex};
 
 /// What a cell with no move may hold, beside the empty set.
-const NOTHING: &[&str] = &["-", "–", "—", "--", "none", "无"];
+const NOTHING: &[&str] = &["-", "−", "–", "—", "―", "--", "---", "——", "none", "无"];
 const STARS: &[&str] = &["*", "\\*", "\\star", "\\ast", "^*", "^{*}", "{}^*", "⋆", "★"];
 
 /// The first cell of a row.

@@ -54,6 +54,20 @@ impl TableReader {
         }
     }
 
+    /// The cells of a second row of the header, if the line is one: its corner is among `corners`.
+    /// The rows are then as wide as this.
+    pub fn read_second_header<'a>(&mut self, text: Cursor<'a>, corners: &[&str]) -> Option<Vec<Cursor<'a>>> {
+        let (parting, _) = self.header.filter(|_| !self.failed)?;
+        let mut cells = split(text, parting);
+        let corner = cells.remove(0);
+        let corner = corner.without_last(':').unwrap_or(corner).trimmed();
+        if cells.is_empty() || !corners.iter().any(|word| corner.rest().eq_ignore_ascii_case(word)) {
+            return None;
+        }
+        self.header = Some((parting, cells.len()));
+        Some(cells)
+    }
+
     /// For a header whose cells the caller could not read: its rows are passed over.
     pub fn fail(&mut self) {
         self.failed = true;

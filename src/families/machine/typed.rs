@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::arrow::{Arrow, read_arrows};
 use super::definition::{Definition, Target, read_definitions, read_targets};
 use super::glyph::Label;
+use super::headings::spanned;
 use super::roster::{Roster, States};
 use super::table::{TableLine, TableReader};
 use crate::diagnostic::Diagnostic;
@@ -72,6 +73,32 @@ impl Typed {
             || self.read_table(line, shape, has_outputs)?
             || self.read_arrows(line, shape)?
             || line.command.map_or(Ok(false), |command| self.roster.read_list(command))?)
+    }
+
+    /// Takes the line if it is the second row of a header, which gives each column a second argument.
+    pub fn read_second_header(&mut self, line: BodyLine<'_>, corners: &[&str]) -> Result<bool, Diagnostic> {
+        let has_comma =
+            |label: &Label| label.glyphs.len() > 1 && label.glyphs.iter().any(|glyph| glyph.is(","));
+        if self.roster.has_rows() || self.columns.iter().any(has_comma) {
+            return Ok(false);
+        }
+        let Some(cells) = self.table.read_second_header(line.text, corners) else { return Ok(false) };
+        // Over a row that is one cell wider, the corner has passed for a column.
+        let is_corner = |label: &Label| {
+            let text: String = label.glyphs.iter().map(|glyph| glyph.text.to_lowercase()).collect();
+            ["input", "输入", "输入符号"].contains(&text.trim_end_matches(':'))
+        };
+        self.columns.drain(..usize::from(self.columns.first().is_some_and(is_corner)));
+        let lower: Result<Vec<_>, _> = cells.into_iter().map(Label::read).collect();
+        let columns = lower.and_then(|lower| {
+            spanned(&self.columns, &lower).ok_or_else(|| {
+                Diagnostic::error("it is not clear which heading each of these columns is under")
+                    .at(line.text.span())
+                    .hint("give the row above a cell for each column; an empty one repeats that on its left")
+            })
+        });
+        self.columns = columns.inspect_err(|_| self.table.fail())?;
+        Ok(true)
     }
 
     fn read_arrows(&mut self, line: BodyLine<'_>, shape: &str) -> Result<bool, Diagnostic> {

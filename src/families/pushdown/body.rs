@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::automaton::BY;
 use super::label::{self, SHAPE, Unsplit};
 use crate::diagnostic::Diagnostic;
-use crate::families::machine::glyph::{Label, is_epsilon, listed, runs};
+use crate::families::machine::glyph::{Glyph, Label, is_epsilon, joined, listed, runs};
 use crate::families::machine::placed::Placed;
 use crate::families::machine::result::as_it_stands;
 use crate::families::machine::typed::{Typed, input_alphabet, list_of};
@@ -19,6 +19,10 @@ const LISTS: &[&str] =
     &["start", "initial", "accept", "accepting", "final", "states", "stack", "stack-alphabet"];
 const STACK: &[&str] = &["stack", "栈", "初始栈", "栈底符号", "栈底", "初始栈符号"];
 const STACK_ALPHABET: &[&str] = &["stack-alphabet", "stack_alphabet", "Γ", "\\Gamma", "栈字母表", "栈符号"];
+/// What opens the second row of a table's header.
+const TOPS: &[&str] = &["stack", "top", "栈", "栈顶", "栈顶符号"];
+/// Signs that a note, a power or a full stop leaves in a pushed string.
+const STRAY_SIGNS: &str = ".^∅-−–—/%";
 /// More would only repeat the lesson.
 const MAX_WARNINGS: usize = 5;
 
@@ -35,6 +39,9 @@ struct TypedPda {
 
 impl Body for TypedPda {
     fn read(&mut self, line: BodyLine<'_>) -> Result<bool, Diagnostic> {
+        if self.typed.read_second_header(line, TOPS)? {
+            return Ok(true);
+        }
         if let Some(text) = list_of(line, STACK)? {
             if self.initial_stack.replace(Label::read(text)?).is_some() {
                 return Err(Diagnostic::error("this machine has its initial stack already")
@@ -85,6 +92,7 @@ impl Body for TypedPda {
                 }
             }
         }
+        call.diagnostics.extend(all().filter_map(|arc| stray_text(&arc.push, &lexicon)).take(MAX_WARNINGS));
         let accepting: Vec<_> = self.typed.roster.accepting.iter().map(|name| states.id(name)).collect();
         let usual = if accepting.is_empty() { Acceptance::EmptyStack } else { Acceptance::FinalState };
         let stack = Alphabet::ordered(declared.map(|name| &name.text));
@@ -149,9 +157,12 @@ impl TypedPda {
             Some(&top) => format!("starts with `{}` on top", pda.stack.name(top)),
             None => "starts empty".to_owned(),
         };
-        let error = Diagnostic::error(format!("no move can fire: the stack {stack}"))
-            .note(format!("every move from {start} must pop something that is not there"))
-            .hint(format!("give the initial stack, as in `stack: {wanted}`"));
+        let mut error = Diagnostic::error(format!("no move can fire: the stack {stack}"))
+            .note(format!("every move from {start} must pop something that is not there"));
+        if wanted == "e" {
+            error = error.hint("if `e` is the empty string, write `ε` or `eps`");
+        }
+        let error = error.hint(format!("give the initial stack, as in `stack: {wanted}`"));
         Err(Diagnostic { span: self.initial_stack.as_ref().map(|label| label.span.clone()), ..error })
     }
 }
@@ -199,4 +210,31 @@ fn letter_for_epsilon<'a>(
             .at(arc.push[0].span.clone())
             .hint("to push nothing, write `ε` or `eps`")
     })
+}
+
+/// A warning of a pushed string that holds a sign or a word of which nothing is ever popped.
+fn stray_text(push: &[Glyph], known: &Lexicon<'_>) -> Option<Diagnostic> {
+    let is_unknown = |glyph: &Glyph| !glyph.quoted && known.longest(glyph.text.chars()).is_none();
+    let is_letter = |glyph: &Glyph| is_unknown(glyph) && glyph.text.starts_with(char::is_alphabetic);
+    let is_word = |run: &&[Glyph]| {
+        run.len() > 1 && run.iter().all(is_letter) && label::split(run, known).len() == run.len()
+    };
+    let has_sign = |run: &&[Glyph]| {
+        // A bracket is a symbol like any other, unless it opens a note.
+        let has_note = run.windows(3).any(|next| next[0].is("(") && next[1..].iter().all(is_letter));
+        let is_stray = |glyph: &Glyph| glyph.is(STRAY_SIGNS) || (has_note && glyph.is("("));
+        let is_sign = |symbol: &String| {
+            run.iter().any(|glyph| glyph.text == *symbol && is_stray(glyph) && is_unknown(glyph))
+        };
+        label::split(run, known).iter().any(is_sign)
+    };
+    let stray = joined(runs(push).find(has_sign).or_else(|| runs(push).skip(1).find(is_word))?).ok()?;
+    Some(
+        Diagnostic::warning(format!(
+            "`{}` is pushed symbol by symbol, and not all are ever popped",
+            stray.text
+        ))
+        .at(stray.span)
+        .hint("write only the symbols, or `ε` for none; if these are meant, list them in `stack-alphabet:`"),
+    )
 }

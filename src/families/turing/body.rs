@@ -160,6 +160,7 @@ impl TypedTuring {
         self.typed.refuse_outputs(NOUN)?;
         let tapes = call.get(&TAPES)?.unwrap_or(1);
         let labels = self.typed.read_labels(call, |parts| label::read(parts, tapes))?;
+        self.typed.roster.has_halting_states = true;
         let (states, start) = self.typed.states(call, NOUN)?;
         let clauses = labels.iter().flatten().flatten();
         let used: Vec<&Atom> = clauses.flat_map(|clause| clause.reads.iter().chain(&clause.write)).collect();

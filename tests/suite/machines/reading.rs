@@ -102,6 +102,16 @@ fn each_block_draws_exactly_its_diagnostics() {
 }
 
 #[test]
+fn a_run_over_too_many_cells_is_refused() {
+    // A walk with so long a period is not noticed as a loop.
+    let moves: String =
+        (0..1_100).map(|state| format!("s{state} -> s{}: _ → 1, R\n", (state + 1) % 1_100)).collect();
+    check_cases(&format!(
+        "\n== a long walk\nturing show=none\nstart: s0\n{moves}run steps=100000000: ε\n--\nerror 1103:1 10,000,000 tape cells\n"
+    ));
+}
+
+#[test]
 fn no_mangled_machine_panics() {
     let cases = spellings();
     fuzz(|rng| {
