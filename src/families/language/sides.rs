@@ -29,13 +29,13 @@ impl Sides {
         call: &Call<'_>,
         (first, second): (Named<dyn Language>, Named<dyn Language>),
     ) -> Result<Self, Failure> {
-        let alphabet = call.widened(&first.alphabet().union(second.alphabet()))?;
+        let alphabet = call.widened(&in_word_order(&first).union(&in_word_order(&second)))?;
         Ok(Self { languages: [first, second], alphabet, expression: None })
     }
 
     /// The expression is read against the first's alphabet, so it may use Σ and its long symbols.
     pub fn with_expression(call: &mut Call<'_>, first: Named<dyn Language>) -> Result<Self, Failure> {
-        let written = Expression::against(call, first.alphabet())?;
+        let written = Expression::against(call, &in_word_order(&first))?;
         let nfa = thompson::build(&written.regex, &written.alphabet, Form::Thompson, call.budget)?.nfa;
         let (expression, alphabet) = (Some(written.typeset(&call.options)), written.alphabet);
         let second = Named { name: None, value: Arc::new(Automaton::new(nfa)) as Arc<dyn Language> };
@@ -85,6 +85,12 @@ impl Sides {
         );
         call.diagnostics.push(Diagnostic::warning(message).at(call.command.verb.span.clone()).hint(hint));
     }
+}
+
+/// A grammar lists its terminals as they first appear, which should not decide what the first word is.
+fn in_word_order(language: &Named<dyn Language>) -> Alphabet {
+    let own = language.alphabet();
+    if language.kind().key == "grammar" { Alphabet::natural(own.symbols()) } else { own.clone() }
 }
 
 /// `{ w | w = w^R }` names no symbol, and over fewer than two it says nothing.

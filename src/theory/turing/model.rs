@@ -179,7 +179,12 @@ impl Draft {
             [b'a'..=b'd'] => Some('a'),
             _ => None,
         };
-        let unwritten = || read().map(|(_, symbol)| symbol).filter(|symbol| !written.contains(symbol));
+        // A machine that marks with X and by mistake never writes its Y does not take Y as input.
+        let is_usual_mark = |symbol: &String| ["X", "Y", "Z"].contains(&symbol.as_str());
+        let has_usual_marks = written.iter().any(|symbol| is_usual_mark(symbol));
+        let is_mark =
+            |symbol: &String| written.contains(symbol) || (has_usual_marks && is_usual_mark(symbol));
+        let unwritten = || read().map(|(_, symbol)| symbol).filter(|symbol| !is_mark(symbol));
         let series: FxHashSet<char> = unwritten().chain(at_start()).filter_map(|s| series_of(s)).collect();
         let in_series = read()
             .map(|(_, symbol)| symbol)

@@ -125,6 +125,9 @@ fn runs_of_symbols() {
         ("{ a^{n-m} b^m | n = 4 }", |w| runs(w, "ab", |n| n[0] + n[1] == 4)),
         ("{ a^n b^* | n is odd, n ≥ 3 or n = 0 }", |w| runs(w, "ab", |n| n[0] % 2 == 1 && n[0] >= 3)),
         ("{ a^n b^n : n ≥ 1 } ∪ { a^n b^{2n} } ∪ {a}", |w| runs(w, "ab", |n| n[0] == n[1] || 2 * n[0] == n[1]) || w == "a"),
+        ("{ a^n b^n }^c", |w| !runs(w, "ab", |n| n[0] == n[1])),
+        ("({ a^n b^n } ∪ {a})^{C}", |w| !runs(w, "ab", |n| n[0] == n[1]) && w != "a"),
+        ("{ a^c b^c }", |w| runs(w, "ab", |n| n[0] == n[1])),
         ("a*b* − { a^n b^n }", |w| runs(w, "ab", |n| n[0] != n[1])),
         (r"\overline{\{ a^n b^n \mid n \ge 0 \}}", |w| !runs(w, "ab", |n| n[0] == n[1])),
         ("{ (a^n b)^m | n ≥ 1, m = 2 }", |w| halves(w, |x, y| x == y && runs(x, "ab", |n| n[0] > 0 && n[1] == 1))),
@@ -178,6 +181,8 @@ fn word_variables() {
 #[rustfmt::skip]
 fn phrases() {
     check("alphabet: 0, 1", "01", 6, &[
+        ("{ w | the length of w is odd and its middle symbol is a 0 }", |w| w.len() % 2 == 1 && w[w.len() / 2..].starts_with('0')),
+        ("{ w | w 的中间字符不是 0 }", |w| w.len() % 2 == 0 || w[w.len() / 2..].starts_with('1')),
         ("{ w | w = w^R, that is, w is a palindrome }", |w| w == reversed(w)),
         ("{ x y | x ≠ y, |x| = |y| }", |w| halves(w, |x, y| x != y)),
         ("{ w | value(w) mod 3 = 0 }", |w| value(w).is_multiple_of(3)),

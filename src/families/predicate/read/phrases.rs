@@ -246,6 +246,11 @@ fn of_word(word: &Words, meaning: OfWord, filling: &Filling, spare: Variable) ->
             let word = filling.whole.as_ref().unwrap_or(word).clone();
             Claim::Member(word, Words::concat(parts).among(from_end, !from_end)).into()
         }
+        OfWord::Middle => {
+            let before = Words::from(Form::Variable { variable: spare, reversed: false });
+            let after = Words::from(Form::Any).power(length(&before));
+            is_in(Words::concat(vec![before, operand(0), after])).for_some(Variables::of(spare))
+        }
         OfWord::ContainsNone => is_in(Words::union(filling.words.clone()).among(true, true)).negated_if(true),
         OfWord::CountBounded => bounded(count(0), 0),
         OfWord::CountEither => Condition::any(vec![bounded(count(0), 0), bounded(count(0), 1)]),

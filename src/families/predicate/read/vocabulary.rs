@@ -123,6 +123,7 @@ pub enum OfWord {
     IsNone,
     /// Whether the place is counted from the end.
     At(bool),
+    Middle,
     ContainsNone,
     CountBounded,
     CountEither,
@@ -153,6 +154,8 @@ pub const OF_WORDS: &[(&str, OfWord)] = &[
     ("its|the O symbol from the right|end end? of W I A X", OfWord::At(true)),
     ("its|the O symbol I A X", OfWord::At(false)),
     ("the O symbol of W I A X", OfWord::At(false)),
+    ("its|the middle symbol I A X", OfWord::Middle),
+    ("的? 正中间|中间 的? 字符|符号 I X", OfWord::Middle),
     ("的? 倒数第 C 个? 字符|符号|位 I X", OfWord::At(true)),
     ("的? 第 C 个? 字符|符号|位 I X", OfWord::At(false)),
     ("H C 个? consecutive|连续 的? S", OfWord::ContainsRun),

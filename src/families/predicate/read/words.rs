@@ -97,6 +97,9 @@ impl Parser<'_> {
             } else if self.eat_script(|parser| parser.eat_reversal(start)) {
                 role = Role::Reversed;
                 words.reversed()
+            } else if self.eat_script(|parser| parser.eat_complement(start)) {
+                self.notes.sigmas.push(start);
+                self.complement(start, words)?
             } else if self.sees(0, "^") {
                 words.power(self.exponent()?)
             } else {
@@ -187,6 +190,30 @@ impl Parser<'_> {
         found
     }
 
+    /// A `c` over a set or a name, where no pattern could make it a number.
+    fn eat_complement(&mut self, base: usize) -> bool {
+        let first = self.lexemes[base..].iter().find(|lexeme| lexeme.token != Token::Sign('('));
+        let is_set = first.is_some_and(|first| match &first.token {
+            Token::Sign('{') => self.pattern.is_none(),
+            Token::Letter(name) => {
+                name.starts_with(|c: char| c.is_ascii_uppercase())
+                    && (self.pattern.is_none() || self.context == Context::Domain)
+            }
+            _ => false,
+        });
+        let found = is_set && matches!(self.letter(0), Some("c" | "C"));
+        self.at += usize::from(found);
+        found
+    }
+
+    fn complement(&self, start: usize, inner: Words) -> Parsed<Words> {
+        if self.letters.is_some() && inner.is_single {
+            let error = Diagnostic::error("only a set has a complement").hint("write `x ≠ w`, or `Σ* − {w}`");
+            return self.stuck_on(start..self.at, error);
+        }
+        Ok(Form::Complement(Box::new(inner)).into())
+    }
+
     /// A `^` and the one token that `eat` takes, perhaps in braces.
     pub fn eat_script(&mut self, eat: impl FnOnce(&mut Self) -> bool) -> bool {
         if !self.sees(0, "^") {
@@ -246,12 +273,7 @@ impl Parser<'_> {
                 self.notes.sigmas.push(start);
                 let read = if self.sees(1, "{") { Self::words } else { Self::operand };
                 let inner = self.script(read, QUOTE_IT)?;
-                if self.letters.is_some() && inner.is_single {
-                    let error =
-                        Diagnostic::error("only a set has a complement").hint("write `x ≠ w`, or `Σ* − {w}`");
-                    return self.stuck_on(start..self.at, error);
-                }
-                return Ok(Form::Complement(Box::new(inner)).into());
+                return self.complement(start, inner);
             }
             _ => return self.expected("a symbol, a variable or a set", QUOTE_IT),
         };
@@ -274,12 +296,28 @@ impl Parser<'_> {
         }
         self.note_use(self.at, Role::Part(self.context));
         let form = match self.meaning(letter) {
+            Meaning::Symbol if letter == "U" && self.is_between_sets() => {
+                return self.stuck(
+                    Diagnostic::error("this is the letter `U`, between two sets")
+                        .hint("write `∪` or `\\cup` for their union, or `\"U\"` for the symbol"),
+                );
+            }
             Meaning::Symbol => return Ok(self.symbol(letter.to_owned())),
             Meaning::Variable(variable) => Form::Variable { variable, reversed: false },
             Meaning::Language(language) => Form::Named(language),
         };
         self.at += 1;
         Ok(form.into())
+    }
+
+    /// Whether a set or a language's name is on each side of the present token, once letters are settled.
+    fn is_between_sets(&self) -> bool {
+        let is_set = |at: usize, signs: &str| match self.lexemes.get(at).map(|lexeme| &lexeme.token) {
+            Some(Token::Sign(sign)) => signs.contains(*sign),
+            Some(Token::Letter(letter)) => matches!(self.meaning(letter), Meaning::Language(_)),
+            _ => false,
+        };
+        self.letters.is_some() && self.at > 0 && is_set(self.at - 1, "}*") && is_set(self.at + 1, "{")
     }
 
     /// Takes the present token as this symbol.
