@@ -24,6 +24,8 @@ pub struct Sheet<'a> {
     /// Whether the line itself, not an outer level, said what to show.
     chose_show: bool,
     numbering: &'a mut Numbering,
+    /// Whether the line's `caption` already stands above its result.
+    is_captioned: bool,
     written: Written,
 }
 
@@ -41,13 +43,16 @@ pub struct Written {
 
 impl<'a> Sheet<'a> {
     pub fn new(options: &'a Options, chose_show: bool, numbering: &'a mut Numbering) -> Self {
-        Self { options, chose_show, numbering, written: Written::default() }
+        Self { options, chose_show, numbering, is_captioned: false, written: Written::default() }
     }
 
     /// Applies the line's `caption`. `name` is what a file of the main figure would be called.
     pub fn finish(mut self, name: Option<&str>) -> Written {
         if let Some(figure) = self.written.main.and_then(|main| self.written.parts[main].figure_mut()) {
             figure.name = name.map(str::to_owned);
+        }
+        if self.is_captioned && self.written.main.is_none() {
+            return self.written;
         }
         let last_captioned = || self.written.parts.iter().rposition(|part| part.caption().is_some());
         self.written.main = self.written.main.or_else(last_captioned);
@@ -139,6 +144,18 @@ impl<'a> Sheet<'a> {
     /// Marks a figure that is shown in place of the result, and depicts something else.
     pub fn set_stand_in(&mut self, place: usize) {
         (self.written.main, self.written.result) = (Some(place), None);
+    }
+
+    /// Leads in to a result that is neither a table nor a figure. The line's `caption` replaces the title.
+    pub fn lead_in(&mut self, title: &Text) {
+        match self.options.caption.as_deref().filter(|_| !self.shows(Show::Table)) {
+            Some(caption) => {
+                self.is_captioned = true;
+                self.paragraph(prose(caption));
+            }
+            None if title.is_empty() => {}
+            None => self.paragraph(say!(self, "{0}:", "{0}：", title)),
+        }
     }
 
     pub fn paragraph(&mut self, text: Text) {

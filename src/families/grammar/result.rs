@@ -88,9 +88,7 @@ pub fn display(
         // The tuple ends with the rules.
         _ if sheet.shows(Show::Tuple) => {}
         _ => {
-            if !title.is_empty() {
-                sheet.paragraph(say!(sheet, "{0}:", "{0}：", title));
-            }
+            sheet.lead_in(title);
             write_named(sheet, grammar.name.as_deref(), grammar, before);
         }
     }

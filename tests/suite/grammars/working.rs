@@ -142,3 +142,11 @@ fn linear_grammars_and_machines() {
     let grammar = last("", "start: 0\naccept: 1\n0 -> 0: 0, 1\n0 -> 1: 1\nto-grammar");
     assert_eq!(Grammar::of(&grammar).rules(), ["A0 → 0 A0 | 1 A0 | 1 A1", "A1 → ε"]);
 }
+
+#[test]
+fn a_caption_leads_in_to_the_rules_and_leaves_the_working_alone() {
+    let step = after("S→A|b  A→a", "remove-units caption=Mine");
+    assert_eq!(step.html.matches("Mine").count(), 1);
+    assert!(step.html.contains("<p class=\"sb-text\">Mine</p>"), "{}", step.html);
+    assert!(step.html.find("Mine") < step.html.rfind("sb-grammar-rules"));
+}
