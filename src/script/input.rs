@@ -44,12 +44,17 @@ impl Call<'_> {
     pub fn words(&mut self, own: &Alphabet) -> Result<(Alphabet, Vec<Word>), Failure> {
         let known = self.widened(own)?;
         let words = parse_words(self.text(), &known)?;
-        let tight = words.windows(2).find(|pair| pair[0].span.end + 1 == pair[1].span.start);
-        if let Some([before, after]) = tight.filter(|_| known.find(",").is_some()) {
+        // A comma that parts words has a space after it, and none before.
+        let is_evenly_spaced = |pair: &&[Word]| {
+            let gap = self.text().from(pair[0].span.end).until(pair[1].span.start).rest();
+            gap.starts_with(' ') || gap == ","
+        };
+        let doubtful = words.windows(2).find(is_evenly_spaced);
+        if let Some([before, after]) = doubtful.filter(|_| known.find(",").is_some()) {
             self.diagnostics.push(
                 Diagnostic::warning("this comma is read as the end of a word, not as the symbol")
                     .at(before.span.end..after.span.start)
-                    .hint("to part two words, put a space after it")
+                    .hint("to part two words, put a space after it and none before")
                     .hint("for the symbol, put the word in double quotes"),
             );
         }

@@ -157,6 +157,33 @@ pub fn doubled_bar(rights: &[Vec<Piece>]) -> Option<Diagnostic> {
     Some(warning.at(four[1].span.start..four[2].span.end).hint(hint))
 }
 
+/// A short head that no right side has, among heads of one letter, is likely the `aB` of a context-sensitive rule.
+pub fn several_symbols_as_head(
+    grammar: &Grammar,
+    rights: &[Vec<Piece>],
+    places: &FxHashMap<String, Span>,
+) -> Option<Diagnostic> {
+    let heads = grammar.nonterminal_names();
+    single(&heads[grammar.start().index()])?;
+    let used: FxHashSet<usize> = rights
+        .iter()
+        .flatten()
+        .filter_map(|piece| if let Part::Head(head) = piece.part { Some(head.index()) } else { None })
+        .collect();
+    let (_, name) = heads.iter().enumerate().find(|(index, name)| {
+        (2..=3).contains(&name.len())
+            && name.chars().all(|c| c.is_ascii_alphabetic())
+            && name.contains(char::is_uppercase)
+            && !used.contains(index)
+    })?;
+    let warning =
+        Diagnostic::warning(format!("`{name}` is read as one nonterminal, which no right side has"))
+            .at(places.get(name)?.clone())
+            .hint("only context-free grammars are read, so a left side cannot be several symbols")
+            .hint("if it is one nonterminal, use it on a right side with spaces round it");
+    Some(warning)
+}
+
 /// The terminals of an exercise are mostly `a` to `h` and `x` to `z`, in any order.
 fn looks_like_a_word(run: &str, is_among_spaced: bool, alone: &FxHashSet<char>) -> bool {
     let is_alphabet = run.as_bytes().windows(2).all(|pair| pair[1] == pair[0] || pair[1] == pair[0] + 1);

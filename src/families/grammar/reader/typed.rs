@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::doubts::{doubled_bar, doubts};
+use super::doubts::{doubled_bar, doubts, several_symbols_as_head};
 use super::ebnf::Expander;
 use super::lexer::Lexer;
 use super::list::read_list;
@@ -169,8 +169,9 @@ impl Typed {
         } else {
             self.plain(builder, start, &heads, &rights, call)?
         };
-        let doubts = if splitter.are_all_known {
-            Vec::new()
+        let several = several_symbols_as_head(&grammar, &rights, &places).filter(|_| !allows_useless);
+        let doubts = if several.is_some() || splitter.are_all_known {
+            Vec::from_iter(several)
         } else {
             doubts(&grammar, &rights, splitter.has_long_head)
         };
