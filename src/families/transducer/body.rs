@@ -199,6 +199,11 @@ fn read_pairs(label: &Label, shape: &str) -> Result<Vec<Pair>, Diagnostic> {
             } && !signs(&next[0])
                 && !after.is_some_and(|after| after[0].is("/|→"))
             {
+                if next[0].is("(#%") && (next.len() > 2 || after.is_some_and(|after| after.len() > 1)) {
+                    return Err(Diagnostic::error("this looks like a note, but would be part of the output")
+                        .at(next[0].span.clone())
+                        .hint("put a comment on a line of its own, after `#`; for the symbol, put it in double quotes"));
+                }
                 written.extend(word(next));
                 tokens.next();
             }
