@@ -38,7 +38,9 @@ fn each_verb_has_an_example() {
     let examples = manual.split("\n```automaton").skip(1).map(|block| block.split("\n```").next().unwrap());
     let lines: Vec<&str> = examples
         .flat_map(str::lines)
-        .map(|line| line.split_once(" = ").map_or(line, |(_, rest)| rest))
+        .map(|line| {
+            line.split_once(" = ").filter(|(name, _)| !name.contains(':')).map_or(line, |(_, rest)| rest)
+        })
         .collect();
     for verb in verbs.split(", ") {
         assert!(lines.iter().any(|line| line.split([' ', ':']).next() == Some(verb)), "{verb}");

@@ -13,7 +13,8 @@ fn preprocess(folder: &Folder, table: Value, book: &Value) -> Outcome {
 
 #[test]
 fn blocks_are_drawn_in_every_chapter_and_the_rest_passes_through() {
-    let folder = Folder::with(&[("text/ch/m.dot", "digraph { \"\" -> loaded }")]);
+    let folder =
+        Folder::with(&[("text/ch/m.dot", "digraph { \"\" -> loaded; loaded [shape=doublecircle] }")]);
     for key in ["items", "sections"] {
         let inner = chapter("ch/b.md", "```automaton\nload: m.dot\n```\n", &[]);
         let book = json!({key: [{"PartTitle": "P"}, chapter("a.md", "$\\nosuch$ [a](no.md)\r\n", &[inner]), "Separator"], "other": null});
