@@ -153,7 +153,7 @@ fn name_and_lines(node: &Node) -> (String, Vec<String>) {
     let has_title_field = fields.len() > 1 && fields[0].len() == 1;
     let mut lines = fields.concat();
     let is_item = |line: &String| ["→", "->", "::="].iter().any(|arrow| line.contains(arrow));
-    let is_flush_left = || shown.text.replace("\\lambda", "").contains("\\l");
+    let is_flush_left = || shown.text.replace("\\\\", "").replace("\\lambda", "").contains("\\l");
     let is_box =
         is_record || if is_html { shown.text.to_lowercase().contains("<table") } else { is_flush_left() };
     match lines.first() {

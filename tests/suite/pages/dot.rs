@@ -296,3 +296,9 @@ fn a_graph_is_read_as_graphviz_reads_it() {
         );
     }
 }
+
+#[test]
+fn an_escaped_backslash_ends_no_line() {
+    let outcome = graph(r#""" -> a; a [label="x→\\l", peripheries=2]; a -> a [label=b]"#).expect_clean();
+    assert_machine(&outcome, r"x→\l", r"x→\l", r"x→\l", r"x→\l b x→\l");
+}
