@@ -103,5 +103,5 @@ pub fn record(title: &str, lines: &[String]) -> String {
     };
     let lines: String = lines.iter().map(|line| in_field(line) + "\\l").collect();
     // Fields stand one under another when the graph runs from left to right.
-    format!("\"{}{}{lines}\"", in_field(title), if lines.is_empty() { "" } else { "|" })
+    format!("\"{}|{lines}\"", in_field(title))
 }

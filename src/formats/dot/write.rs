@@ -105,6 +105,8 @@ fn attributes(state: &State, look: Look) -> String {
             let output = spacing.write(Kind::Moore, std::slice::from_ref(&state.output));
             Some(quoted_lines(&[state.name.clone(), output]))
         }
+        // As a record, a name with an arrow in it would read back as an item.
+        Look::Boxes if state.lines.is_empty() => Some(format!("{}, shape=box", quoted(&state.name))),
         Look::Boxes => Some(record(&state.name, &state.lines)),
     };
     // Graphviz gives a record one border, whatever it is told.

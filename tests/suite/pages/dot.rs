@@ -302,3 +302,13 @@ fn an_escaped_backslash_ends_no_line() {
     let outcome = graph(r#""" -> a; a [label="x→\\l", peripheries=2]; a -> a [label=b]"#).expect_clean();
     assert_machine(&outcome, r"x→\l", r"x→\l", r"x→\l", r"x→\l b x→\l");
 }
+
+#[test]
+fn a_box_with_only_a_name_keeps_it_through_export() {
+    let file = r#"digraph { node [shape=record]; a [label="{A|x\l}"]; "p→q" [peripheries=2]
+        "" [shape=none]; "" -> a; a -> "p→q" [label=x] }"#;
+    let folder = Folder::with(&[("page.md", "```automaton\nload: m.dot\n```\n"), ("m.dot", file)]);
+    folder.run(&["export", "page.md", "--to", "dot", "-o", "out"]).expect_clean();
+    let exported = folder.read("out/page-1.dot");
+    assert_machine(&load("m.dot", exported).expect_clean(), "A p→q", "A", "p→q", "A x p→q");
+}
