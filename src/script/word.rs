@@ -7,7 +7,7 @@ use super::failure::grouped;
 use super::lexicon::Lexicon;
 use super::symbols::{list_briefly, read_column};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::spelling::{EPSILON_SPELLINGS, Tex, column_entries, single, without_tex};
+use crate::spelling::{EPSILON_SPELLINGS, Tex, column_entries, in_quotes, single, without_tex};
 use crate::theory::{Alphabet, SymbolId};
 
 /// The most symbols in the words of one line.
@@ -56,11 +56,7 @@ pub fn pasteable(word: &[SymbolId], alphabet: &Alphabet) -> String {
     let quoted = |name: &str| {
         let is_plain =
             name.chars().all(|c| plain(c) == c && !" ,\"".contains(c)) && !EPSILON_SPELLINGS.contains(&name);
-        if is_plain || column_entries(name).is_some() {
-            name.to_owned()
-        } else {
-            format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\""))
-        }
+        if is_plain || column_entries(name).is_some() { name.to_owned() } else { in_quotes(name) }
     };
     let is_short = alphabet.symbols().iter().all(|name| single(name).is_some());
     let spelled = alphabet.names(word).map(quoted).collect::<Vec<_>>().join(if is_short { "" } else { " " });
@@ -69,11 +65,16 @@ pub fn pasteable(word: &[SymbolId], alphabet: &Alphabet) -> String {
 
 /// A word as a message gives it, with its middle left out if it is long.
 pub fn spell(word: &[SymbolId], alphabet: &Alphabet) -> String {
-    if word.is_empty() {
+    spell_names(alphabet.names(word))
+}
+
+pub fn spell_names<'a>(names: impl Iterator<Item = &'a str>) -> String {
+    let names: Vec<&str> = names.collect();
+    if names.is_empty() {
         return "ε".to_owned();
     }
-    let names = || alphabet.names(word);
-    list_briefly(names(), if names().all(|name| single(name).is_some()) { "" } else { " " })
+    let gap = if names.iter().all(|name| single(name).is_some()) { "" } else { " " };
+    list_briefly(names, gap)
 }
 
 struct Reader<'a> {

@@ -37,3 +37,8 @@ pub fn shorthand_symbols(letter: char) -> Option<Vec<String>> {
         _ => return None,
     })
 }
+
+/// A symbol in double quotes, as a block reads it back.
+pub fn in_quotes(symbol: &str) -> String {
+    format!("\"{}\"", symbol.replace('\\', "\\\\").replace('"', "\\\""))
+}

@@ -6,7 +6,7 @@ use super::automaton::{Automaton, Shape};
 use super::determinise::{Preliminaries, spell_out};
 use super::figure::{self, Marks};
 use super::{notation, tables};
-use crate::families::machine::display::{Displayed, display, write_renaming};
+use crate::families::machine::display::{Displayed, display, own_numbering, write_renaming};
 use crate::options::{Names, Show};
 use crate::script::{Call, Failure, Named, Outcome, states};
 use crate::theory::regular::Machine;
@@ -57,13 +57,13 @@ impl Made {
 
     /// For a verb whose result keeps its operands' state names, unless the line has `names=`.
     pub fn inheriting(call: &mut Call<'_>, automaton: Automaton) -> Result<Self, Failure> {
-        let names = own_numbering(call, &automaton.machine);
+        let names = own_numbering(call, automaton.machine.state_count());
         Self::renaming(call, Named::unnamed(automaton), names)
     }
 
     /// The outcome of a line that only presents a machine.
     pub fn presenting(call: &mut Call<'_>, given: Named<Automaton>) -> Result<Outcome, Failure> {
-        let names = own_numbering(call, &given.machine);
+        let names = own_numbering(call, given.machine.state_count());
         let made = Self { caption_name: None, ..Self::renaming(call, given, names)? };
         Ok(made.outcome(|sheet, made| {
             let stages = |sheet: &mut Sheet<'_>| spell_out(sheet, &made.result);
@@ -157,12 +157,6 @@ impl Asked {
         let dressed = Dressed { automaton: &self.0, look: Look::default().marked(marks) };
         sheet.question(work, display(dressed, notation::title(sheet, &self.0)), answer);
     }
-}
-
-/// The names that `names=` on the line gives states which stand for no sets.
-pub fn own_numbering(call: &Call<'_>, machine: &Machine) -> Option<Vec<String>> {
-    let scheme = call.own_names().filter(|scheme| *scheme != Names::Sets)?;
-    Some(states::numbered(machine.state_count(), &scheme))
 }
 
 pub fn renumbered(machine: Machine, scheme: &Names) -> Machine {

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use crate::diagram::Node;
-use crate::options::Show;
+use crate::options::{Names, Show};
+use crate::script::{Call, states};
 use crate::typeset::{Depicted, Row, Sheet, Table, Text, notation, say};
 
 pub trait Displayed {
@@ -75,4 +76,9 @@ pub fn write_renaming(sheet: &mut Sheet<'_>, before: &[String], after: &[String]
     let rows = changed.into_iter().map(|(old, new)| Row::new(notation::name(old)).cell(notation::name(new)));
     let table = Table::plain([say!(sheet, "Old name", "原名称"), say!(sheet, "New name", "新名称")], rows);
     sheet.table(say!(sheet, "The states’ new names", "状态的新名称"), table);
+}
+
+/// The names that `names=` on the line gives states which stand for no sets.
+pub fn own_numbering(call: &Call<'_>, count: usize) -> Option<Vec<String>> {
+    call.own_names().filter(|scheme| *scheme != Names::Sets).map(|scheme| states::numbered(count, &scheme))
 }

@@ -41,11 +41,3 @@ pub fn read_pairs(
     }
     Ok(pairs)
 }
-
-/// A word as a message gives it.
-pub fn spell<'a>(symbols: impl Iterator<Item = &'a str>) -> String {
-    let symbols: Vec<&str> = symbols.collect();
-    let gap = if symbols.iter().all(|symbol| symbol.chars().count() == 1) { "" } else { " " };
-    let spelled = crate::script::symbols::list_briefly(symbols, gap);
-    if spelled.is_empty() { "ε".to_owned() } else { spelled }
-}

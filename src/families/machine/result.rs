@@ -4,11 +4,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::display::{Displayed, display, node, write_renaming};
+use super::display::{Displayed, display, node, own_numbering, write_renaming};
 use super::placed::{Placed, Stateful};
 use crate::diagram::{Arrangement, Edge, Emphasis, Graph, Node};
-use crate::options::Names;
-use crate::script::{Call, Failure, Named, Outcome, states};
+use crate::script::{Call, Failure, Named, Outcome};
 use crate::theory::{StateId, group_by_key};
 use crate::typeset::notation::name;
 use crate::typeset::{Depicted, Sheet, Table, Text, say};
@@ -124,11 +123,6 @@ impl<M: Stateful> Asked<M> {
         let title = with_conventions(sheet, &*self.0.machine, title(sheet, &self.0));
         sheet.question(work, display(Dressed { value: &self.0, marks }, title), answer);
     }
-}
-
-/// The names that `names=` on the line gives.
-fn own_numbering(call: &Call<'_>, count: usize) -> Option<Vec<String>> {
-    call.own_names().filter(|scheme| *scheme != Names::Sets).map(|scheme| states::numbered(count, &scheme))
 }
 
 /// Under the line's name and its `grid`.

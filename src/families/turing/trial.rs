@@ -6,10 +6,10 @@
 use super::notation::ending;
 use super::tapes::spell_run;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::families::machine::outputs::spell;
 use crate::options::{Options, parse_number};
 use crate::script::symbols::outside_alphabet;
 use crate::script::word::Word;
+use crate::script::word::spell_names;
 use crate::script::{Call, Failure, Key, grouped};
 use crate::theory::turing::{self, BLANK, MAX_CELLS, Outcome, Program, Refusal, Run, TapeKind, Turing};
 use crate::theory::{Alphabet, Budget, Exceeded, SymbolId};
@@ -134,7 +134,7 @@ pub fn refuse(refusal: Refusal) -> Failure {
 /// The error for a question that an undecided run leaves open. `where_to_raise` shows the key in place.
 pub fn undecided(machine: &Turing, word: &[SymbolId], run: &Run, where_to_raise: &str) -> Diagnostic {
     let higher = run.searched.max(1_000).saturating_mul(10).min(MAX_STEPS);
-    Diagnostic::error(format!("the run on `{}` is undecided", spell(machine.symbols.names(word))))
+    Diagnostic::error(format!("the run on `{}` is undecided", spell_names(machine.symbols.names(word))))
         .note(ending(&Options::default(), machine, run).plain())
         .hint(format!("correct the machine, or allow more steps: `{where_to_raise} steps={higher}`"))
 }

@@ -8,8 +8,9 @@ use crate::families::finite::figure::Marks;
 use crate::families::finite::notation;
 use crate::families::finite::notation::Columns;
 use crate::families::finite::open;
-use crate::families::finite::result::{Look, Made, own_numbering};
+use crate::families::finite::result::{Look, Made};
 use crate::families::finite::tables::{symbol_headings, targets};
+use crate::families::machine::display::own_numbering;
 use crate::options::{Names, choose};
 use crate::script::{Call, Failure, Key, Named, Outcome, Verb, states};
 use crate::theory::StateId;
@@ -86,7 +87,7 @@ pub fn on_pairs(
     machine: Machine,
     pairs: &[(StateId, StateId)],
 ) -> Result<Automaton, Failure> {
-    let names = own_numbering(call, &machine)
+    let names = own_numbering(call, machine.state_count())
         .map_or_else(|| states::of_pairs(first.names(), second.names(), pairs), Ok)?;
     let cells = pairs.iter().map(|&(p, q)| Cell { row: p.index(), column: q.index() }).collect();
     Ok(Automaton::new(machine.with_names(names)).shaped(Shape::Rows(cells)))

@@ -6,6 +6,7 @@ use super::token::{Mark, Token, span_of, words};
 use super::vocabulary::is_empty_spelling;
 use crate::diagnostic::Diagnostic;
 use crate::script::{Atom, Cursor};
+use crate::spelling::in_quotes;
 
 /// Symbols are parted by commas or spaces. A comma that comes where a symbol is due is one. Braces
 /// round the whole are dropped.
@@ -56,9 +57,5 @@ pub fn members(all: &[Token]) -> Vec<Atom> {
 pub fn quoted(name: &str) -> String {
     let is_plain =
         !name.contains([',', ' ', '"', '\\', '…']) && !name.starts_with('\'') && !name.contains("...");
-    if is_plain && !is_empty_spelling(name) {
-        name.to_owned()
-    } else {
-        format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\""))
-    }
+    if is_plain && !is_empty_spelling(name) { name.to_owned() } else { in_quotes(name) }
 }

@@ -9,7 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::script::symbols::{MAX_SYMBOL_LENGTH, read_column};
 use crate::script::{Cursor, Lexicon, grouped};
 use crate::spelling::{
-    EMPTY_SET_SPELLINGS, EPSILON_SPELLINGS, Tex, command_name, is_plain_range, single, tex_command,
+    EMPTY_SET_SPELLINGS, EPSILON_SPELLINGS, Tex, command_name, in_quotes, is_plain_range, single, tex_command,
 };
 use crate::theory::Alphabet;
 
@@ -119,7 +119,7 @@ impl Lexer<'_> {
     }
 
     fn symbol(&mut self, symbol: &str) {
-        let quoted = format!("\"{}\"", symbol.replace('\\', "\\\\").replace('"', "\\\""));
+        let quoted = in_quotes(symbol);
         self.push(Token::Symbol(symbol.to_owned()), quoted);
     }
 

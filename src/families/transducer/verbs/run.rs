@@ -4,11 +4,12 @@ use serde_json::json;
 
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::families::machine::notation::{mention, string, symbol};
-use crate::families::machine::outputs::{self, MAX_REFUTED_WORDS, read_pairs, spell};
+use crate::families::machine::outputs::{self, MAX_REFUTED_WORDS, read_pairs};
 use crate::families::machine::result::{Asked, Marks};
 use crate::families::transducer::machine::Translator;
 use crate::options::Options;
 use crate::script::symbols::list_briefly;
+use crate::script::word::spell_names;
 use crate::script::{Call, Claim, Current, Failure, Finding, Named, Outcome, Verb};
 use crate::theory::SymbolId;
 use crate::theory::transducer::run::{Run, run};
@@ -126,9 +127,12 @@ fn check(call: &mut Call<'_>, Current(operand): Current<Translator>) -> Result<F
         } else {
             "correct the machine, or the output"
         };
-        let (word, found) = (spell(word.names()), result(&Options::default(), &machine, &ids, &run).plain());
-        let message =
-            format!("expected the output `{}` on `{word}`, but the machine {found}", spell(claimed.names()));
+        let (word, found) =
+            (spell_names(word.names()), result(&Options::default(), &machine, &ids, &run).plain());
+        let message = format!(
+            "expected the output `{}` on `{word}`, but the machine {found}",
+            spell_names(claimed.names())
+        );
         let note = format!("the states are {}", list_briefly(path(&machine, &run), " → "));
         call.diagnostics.push(Diagnostic::error(message).at(claimed.span.clone()).note(note).hint(hint));
     }

@@ -1,12 +1,13 @@
 //! Claims about runs, which take `steps=`, and `expect deterministic`. An undecided run fails any.
 
 use crate::diagnostic::Diagnostic;
-use crate::families::machine::outputs::{self, MAX_REFUTED_WORDS, read_pairs, spell};
+use crate::families::machine::outputs::{self, MAX_REFUTED_WORDS, read_pairs};
 use crate::families::machine::verbs::determinism;
 use crate::families::turing::machine::TuringMachine;
 use crate::families::turing::notation::equation;
 use crate::families::turing::trial::{STEPS, Trial, evidence, spellings, trimmed, undecided};
 use crate::options::parse_number;
+use crate::script::word::spell_names;
 use crate::script::word::{Word, parse_words};
 use crate::script::{Call, Claim, Current, Failure, Finding, Key};
 use crate::theory::turing::{MAX_TAPES, Outcome, Program, Run, Turing};
@@ -60,8 +61,10 @@ fn check_words(
             Outcome::Reject => "rejects it",
             Outcome::Loop(_) | Outcome::Undecided => "never halts",
         };
-        let message =
-            format!("expected the machine to {claimed} `{}`, but it {found}", spell(words[position].names()));
+        let message = format!(
+            "expected the machine to {claimed} `{}`, but it {found}",
+            spell_names(words[position].names())
+        );
         Some(
             Diagnostic::error(message)
                 .at(words[position].span.clone())
@@ -91,9 +94,9 @@ fn check_outputs(call: &mut Call<'_>, Current(machine): Current<TuringMachine>) 
                     "has no accepting branch to take the output from".to_owned()
                 }
                 _ if machine.symbols.names(&left).eq(wanted.iter().copied()) => return None,
-                _ => format!("leaves `{}`", spell(machine.symbols.names(&left))),
+                _ => format!("leaves `{}`", spell_names(machine.symbols.names(&left))),
             };
-            let (word, wanted) = (spell(word.names()), spell(wanted.into_iter()));
+            let (word, wanted) = (spell_names(word.names()), spell_names(wanted.into_iter()));
             let message = format!("expected the output `{wanted}` on `{word}`, but the machine {found}");
             Some(
                 Diagnostic::error(message)

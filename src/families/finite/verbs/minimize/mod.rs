@@ -10,8 +10,9 @@ use crate::families::finite::determinise::Preliminaries;
 use crate::families::finite::notation;
 use crate::families::finite::notation::Columns;
 use crate::families::finite::open;
-use crate::families::finite::result::{Look, Made, own_numbering};
+use crate::families::finite::result::{Look, Made};
 use crate::families::finite::tables::{symbol_headings, targets};
+use crate::families::machine::display::own_numbering;
 use crate::options::{Names, Show, Style, choose};
 use crate::script::{Call, Failure, Key, Named, Outcome, Verb, states};
 use crate::theory::StateId;
@@ -59,7 +60,7 @@ fn run(call: &mut Call<'_>, source: Named<Automaton>) -> Result<Outcome, Failure
         Some(Names::Sets) => {
             Some(states::of_sets(minimized.reduced.names(), minimized.classes().into_iter())?)
         }
-        _ => own_numbering(call, &minimized.dfa),
+        _ => own_numbering(call, minimized.dfa.state_count()),
     };
     let result = Named::unnamed(Automaton::new(Arc::clone(&minimized.dfa)));
     Ok(Made::renaming(call, result, names)?.after(preliminaries).outcome(move |sheet, made| {
