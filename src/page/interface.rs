@@ -59,8 +59,11 @@ pub trait Host {
     /// The bytes of a file that `load:` names, relative to the page.
     fn read(&self, path: &str) -> Result<Vec<u8>, Diagnostic>;
 
-    /// The URL to write for a link, unescaped. Never called for a link in a hidden solution.
+    /// The URL to write for a link, unescaped.
     fn resolve(&self, link: &Link, diagnostics: &mut Vec<Diagnostic>) -> String;
+
+    /// Says whether the reads and links that follow are those of a hidden solution, whose files are not published.
+    fn set_hidden(&self, _hidden: bool) {}
 }
 
 #[derive(Clone, Debug)]

@@ -23,6 +23,7 @@ pub mod mdbook;
 mod overview;
 mod rewrite;
 mod sections;
+mod solution_names;
 mod solutions;
 mod worked;
 
@@ -31,3 +32,4 @@ pub use forms::{compile, to_json, to_markdown};
 pub use interface::{
     Converted, ExportFormat, Heading, Host, Link, OutputFile, Page, Rewritten, Section, Settings, Solutions,
 };
+pub use solution_names::names_solution;

@@ -7,6 +7,7 @@ use pulldown_cmark::{HeadingLevel, Tag};
 use super::anchors::written_text;
 use super::markdown::raw_html::RawTag;
 use super::markdown::{Content, Item, end_of, is_inline};
+use super::solution_names::names_solution;
 use crate::diagnostic::Diagnostic;
 
 /// Raw elements that can hold a heading and the Markdown after it.
@@ -109,29 +110,4 @@ fn section_end(items: &[Item], start: usize, level: HeadingLevel) -> usize {
         block = end + 1;
     }
     block
-}
-
-/// Whether a heading is one of `words`, with at most a number before it and a label after it.
-fn names_solution(heading: &str, words: &[String]) -> bool {
-    let heading = heading.trim().to_lowercase();
-    words.iter().map(|word| word.trim().to_lowercase()).filter(|word| !word.is_empty()).any(|word| {
-        let Some((before, after)) = heading.split_once(&word) else { return false };
-        let is_letter = |c: char| c.is_ascii_alphabetic();
-        let is_part_of_longer_word =
-            word.is_ascii() && (before.ends_with(is_letter) || after.starts_with(is_letter));
-        let has_subtitle =
-            after.trim_start().starts_with([':', '：', '(', '（', '—', '–']) || after.starts_with(" - ");
-        let names_exercise = [" to ", " for ", " of "].iter().any(|link| after.starts_with(link))
-            && after.contains(char::is_numeric);
-        !is_part_of_longer_word && is_label(before) && (has_subtitle || names_exercise || is_label(after))
-    })
-}
-
-/// Such as `3.2`, `(b)`, `ii.` or `二`.
-fn is_label(text: &str) -> bool {
-    text.split(|c: char| !c.is_alphabetic()).all(|word| {
-        (word.len() == 1)
-            || word.chars().all(|c| "ivx".contains(c))
-            || word.chars().all(|c| "一二三四五六七八九十".contains(c))
-    })
 }

@@ -76,10 +76,7 @@ impl<'a> PageVariables<'a> {
             .first()
             .is_some_and(|first| first.level == 1 || page.title.as_ref() == Some(&first.text));
         // Forty entries that all read "Solution" would tell a reader nothing.
-        let is_solution = |text: &str| {
-            let text = text.trim_end_matches([':', '：', '.', '。', ' ']);
-            settings.solution_headings.iter().any(|heading| heading.eq_ignore_ascii_case(text))
-        };
+        let is_solution = |text: &str| crate::page::names_solution(text, &settings.solution_headings);
         let listed = page.headings.iter().skip(usize::from(opens_with_title));
         let listed = listed.filter(|heading| !is_solution(&heading.text));
         let top = listed.clone().map(|heading| heading.level).min().unwrap_or(1);
