@@ -1,5 +1,6 @@
 //! The one type for errors and warnings, and its text form.
 
+use std::fmt;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
@@ -7,11 +8,26 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 /// A range of bytes in a [`Source`].
 pub type Span = Range<usize>;
 
-/// Whether a diagnostic stops the build.
+/// How much a message matters. It displays as `note`, `warning` or `error`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Severity {
+    /// Nothing is wrong, and no build fails for it.
+    Note,
+    /// The page is built, though perhaps not as its author meant.
     Warning,
+    /// Nothing is written.
     Error,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Note => "note",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        })
+    }
 }
 
 /// A problem in one file. It learns which file when it is rendered.
@@ -42,6 +58,12 @@ impl Diagnostic {
         Self { severity: Severity::Warning, ..Self::error(message) }
     }
 
+    /// Something worth knowing about a page that has nothing wrong with it.
+    #[allow(dead_code)]
+    pub fn remark(message: impl Into<String>) -> Self {
+        Self { severity: Severity::Note, ..Self::error(message) }
+    }
+
     pub fn at(mut self, span: Span) -> Self {
         self.span = Some(span);
         self
@@ -63,7 +85,11 @@ impl Diagnostic {
 
     /// The message with `file:line:column`, the source line, notes and hints.
     pub fn render(&self, source: &Source, coloured: bool) -> String {
-        let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
+        let level = match self.severity {
+            Severity::Note => Level::NOTE,
+            Severity::Warning => Level::WARNING,
+            Severity::Error => Level::ERROR,
+        };
         let group = Group::with_title(level.primary_title(self.message.as_str()));
         let group = match &self.span {
             Some(span) => source.locate(span, group),
@@ -106,6 +132,12 @@ impl Source {
         self.line_starts.partition_point(|&start| start <= offset)
     }
 
+    /// The column of a byte, counted from 1 in characters.
+    pub fn column_of(&self, offset: usize) -> usize {
+        let before = &self.text[..self.text.floor_char_boundary(offset)];
+        before.rsplit('\n').next().unwrap_or_default().chars().count() + 1
+    }
+
     /// Adds the place of a span, and its first line underlined.
     fn locate<'a>(&'a self, span: &Span, group: Group<'a>) -> Group<'a> {
         // Laying out a line of megabytes would take seconds.
@@ -123,7 +155,7 @@ impl Source {
         if from == line_start {
             return group.element(snippet.path(self.name.as_str()));
         }
-        let column = self.text[line_start..start].chars().count() + 1;
+        let column = self.column_of(start);
         group.element(Origin::path(self.name.as_str()).line(line).char_column(column)).element(snippet)
     }
 }

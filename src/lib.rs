@@ -48,5 +48,6 @@ mod suggest;
 mod theory;
 mod typeset;
 
+pub use diagnostic::Severity;
 pub use page::{ExportFormat, Solutions};
 pub use site::{Build, Document, Error, Message, Rendered, Report, Server, Site, mdbook};

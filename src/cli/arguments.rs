@@ -53,6 +53,9 @@ pub enum Command {
         /// A folder of pages, one page, or - for standard input
         #[arg(default_value = ".")]
         path: PathBuf,
+        /// How to report: as text on standard error, or as JSON on standard output
+        #[arg(long, value_name = "FORMAT", default_value = "text", ignore_case = true)]
+        to: CheckTo,
         #[command(flatten)]
         strict: StrictFlag,
     },
@@ -138,6 +141,12 @@ impl From<SolutionsMode> for Solutions {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum CheckTo {
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum RenderTo {
     Html,
     Markdown,
@@ -161,4 +170,13 @@ impl From<ExportTo> for ExportFormat {
             ExportTo::Jff => Self::Jff,
         }
     }
+}
+
+/// Whether a command line that could not be parsed asks for `check --to json`.
+pub fn asks_for_json_report() -> bool {
+    let words: Vec<String> =
+        std::env::args_os().skip(1).map(|word| word.to_string_lossy().to_lowercase()).collect();
+    words.first().is_some_and(|command| command == "check")
+        && (words.iter().any(|word| word == "--to=json")
+            || words.windows(2).any(|pair| pair == ["--to", "json"]))
 }

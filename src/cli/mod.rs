@@ -1,6 +1,7 @@
 //! Thin commands over the library. Only this module prints or picks an exit status.
 
 mod arguments;
+mod json;
 mod terminal;
 
 use std::io::{self, Read};
@@ -11,7 +12,9 @@ use std::time::Instant;
 use clap::{CommandFactory, Parser};
 use statebook::{Document, Rendered, Report, Server, Site, mdbook};
 
-use self::arguments::{Arguments, Command, ExportTo, MdbookQuery, RenderTo, SolutionsFlag, StrictFlag};
+use self::arguments::{
+    Arguments, CheckTo, Command, ExportTo, MdbookQuery, RenderTo, SolutionsFlag, StrictFlag,
+};
 use self::terminal::count;
 
 /// More than any page may hold, so that endless input is refused for its size.
@@ -24,23 +27,43 @@ enum FailureStatus {
     WrongCall = 2,
 }
 
+/// Why a job could not be attempted or finished, before that has been printed.
+struct Refusal {
+    text: String,
+    hint: Option<String>,
+    status: FailureStatus,
+}
+
+impl From<statebook::Error> for Refusal {
+    fn from(error: statebook::Error) -> Self {
+        let status = if error.is_wrong_call() { FailureStatus::WrongCall } else { FailureStatus::Documents };
+        Self { text: error.to_string(), hint: error.hint().map(str::to_owned), status }
+    }
+}
+
+impl From<Refusal> for FailureStatus {
+    fn from(refusal: Refusal) -> Self {
+        terminal::error(&refusal.text, refusal.hint.as_deref());
+        refusal.status
+    }
+}
+
 impl From<statebook::Error> for FailureStatus {
     fn from(error: statebook::Error) -> Self {
-        terminal::error(&error.to_string(), error.hint());
-        if error.is_wrong_call() { Self::WrongCall } else { Self::Documents }
+        Refusal::from(error).into()
     }
 }
 
 type Outcome = Result<(), FailureStatus>;
 
 pub fn run() -> ExitCode {
-    let outcome = match Arguments::parse().command {
+    let outcome = match parse_arguments().command {
         Command::Init { dir } => init(&dir),
         Command::Build { dir, output, solutions, strict } => {
             build(&dir, output.as_deref(), solutions, strict)
         }
         Command::Serve { dir, port, solutions } => serve(&dir, port, solutions),
-        Command::Check { path, strict } => check(&path, strict),
+        Command::Check { path, to, strict } => check(&path, to, strict),
         Command::Render { file, to, assets, strict } => render(&file, to, assets.as_deref(), strict),
         Command::Export { file, to, output, strict } => export(&file, to, &output, strict),
         Command::Mdbook { query: Some(MdbookQuery::Supports { renderer }), .. } => {
@@ -50,6 +73,17 @@ pub fn run() -> ExitCode {
         Command::Completions { shell } => completions(shell),
     };
     outcome.map_or_else(|failure| ExitCode::from(failure as u8), |()| ExitCode::SUCCESS)
+}
+
+fn parse_arguments() -> Arguments {
+    Arguments::try_parse().unwrap_or_else(|error| {
+        if error.use_stderr() && arguments::asks_for_json_report() {
+            let rendered = error.to_string();
+            let text = rendered.lines().next().unwrap_or_default().trim_start_matches("error: ");
+            print(json::refusal(None, text, Some("see `statebook check --help`")).as_bytes()).ok();
+        }
+        error.exit()
+    })
 }
 
 fn init(dir: &Path) -> Outcome {
@@ -99,16 +133,29 @@ fn serve(dir: &Path, port: Option<u16>, solutions: SolutionsFlag) -> Outcome {
     Ok(())
 }
 
-fn check(path: &Path, strict: StrictFlag) -> Outcome {
+fn check(path: &Path, to: CheckTo, strict: StrictFlag) -> Outcome {
     let started = Instant::now();
-    let report = if path.is_dir() {
+    let report = report_on(path);
+    match (to, &report) {
+        (CheckTo::Text, Ok(report)) => terminal::messages(report),
+        (CheckTo::Text, Err(_)) => {}
+        (CheckTo::Json, Ok(report)) => print(json::report(report).as_bytes())?,
+        (CheckTo::Json, Err(refusal)) => {
+            print(json::refusal(Some(path), &refusal.text, refusal.hint.as_deref()).as_bytes())?;
+        }
+    }
+    let report = report?;
+    verdict(&report, strict)?;
+    terminal::status("Checked", &terminal::summary(&report, started.elapsed()));
+    Ok(())
+}
+
+fn report_on(path: &Path) -> Result<Report, Refusal> {
+    Ok(if path.is_dir() {
         open_site(path, SolutionsFlag { solutions: None })?.build().report().clone()
     } else {
         open_document(path)?.check()
-    };
-    judge(&report, strict)?;
-    terminal::status("Checked", &terminal::summary(&report, started.elapsed()));
-    Ok(())
+    })
 }
 
 fn render(file: &Path, to: RenderTo, assets: Option<&Path>, strict: StrictFlag) -> Outcome {
@@ -145,7 +192,7 @@ fn completions(shell: clap_complete::Shell) -> Outcome {
     print(&script)
 }
 
-fn open_site(dir: &Path, flag: SolutionsFlag) -> Result<Site, FailureStatus> {
+fn open_site(dir: &Path, flag: SolutionsFlag) -> Result<Site, Refusal> {
     let site = Site::open(dir)?.on_progress(terminal::progress());
     Ok(match flag.solutions {
         Some(mode) => site.solutions(mode.into()),
@@ -153,22 +200,27 @@ fn open_site(dir: &Path, flag: SolutionsFlag) -> Result<Site, FailureStatus> {
     })
 }
 
-fn open_document(file: &Path) -> Result<Document, FailureStatus> {
+fn open_document(file: &Path) -> Result<Document, Refusal> {
     Ok(if file == Path::new("-") { Document::new("stdin", read_input()?)? } else { Document::open(file)? })
 }
 
-fn read_input() -> Result<Vec<u8>, FailureStatus> {
+fn read_input() -> Result<Vec<u8>, Refusal> {
     let mut bytes = Vec::new();
-    io::stdin().take(MAX_INPUT).read_to_end(&mut bytes).map_err(|error| {
-        terminal::error(&format!("cannot read standard input: {error}"), None);
-        FailureStatus::WrongCall
+    io::stdin().take(MAX_INPUT).read_to_end(&mut bytes).map_err(|error| Refusal {
+        text: format!("cannot read standard input: {error}"),
+        hint: None,
+        status: FailureStatus::WrongCall,
     })?;
     Ok(bytes)
 }
 
 /// Prints a report's messages, and fails if they leave nothing to write.
-fn judge(report: &Report, StrictFlag { strict }: StrictFlag) -> Outcome {
+fn judge(report: &Report, strict: StrictFlag) -> Outcome {
     terminal::messages(report);
+    verdict(report, strict)
+}
+
+fn verdict(report: &Report, StrictFlag { strict }: StrictFlag) -> Outcome {
     let (errors, warnings) = (count(report.errors(), "error"), count(report.warnings(), "warning"));
     match (report.errors(), report.warnings()) {
         (0, 1..) if strict => terminal::failed(&format!("with {warnings}: --strict makes each an error")),

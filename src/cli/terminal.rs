@@ -30,7 +30,7 @@ pub fn error(message: &str, hint: Option<&str>) {
 }
 
 pub fn messages(report: &Report) {
-    for message in report.messages() {
+    for message in report.notes().iter().chain(report.messages()) {
         say(&(message.coloured() + "\n"));
     }
 }

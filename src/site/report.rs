@@ -5,12 +5,13 @@ use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, Source};
+use crate::diagnostic::{Diagnostic, Severity, Source};
 
 /// The errors and warnings of a job, in the order of the files, and how much it compiled.
 #[derive(Clone, Debug, Default)]
 pub struct Report {
     messages: Vec<Message>,
+    notes: Vec<Message>,
     pub(super) pages: usize,
     pub(super) figures: usize,
 }
@@ -19,6 +20,11 @@ impl Report {
     /// Every error and warning.
     pub fn messages(&self) -> &[Message] {
         &self.messages
+    }
+
+    /// What is worth knowing though nothing is wrong. These are not among the [messages](Self::messages).
+    pub fn notes(&self) -> &[Message] {
+        &self.notes
     }
 
     /// How many messages are errors. With any, there is no output.
@@ -45,7 +51,9 @@ impl Report {
         let mut shared = None;
         for diagnostic in diagnostics {
             let source = Arc::clone(shared.get_or_insert_with(|| Arc::new(source.clone())));
-            self.messages.push(Message { source, diagnostic });
+            let list =
+                if diagnostic.severity == Severity::Note { &mut self.notes } else { &mut self.messages };
+            list.push(Message { source, diagnostic });
         }
     }
 
@@ -56,10 +64,11 @@ impl Report {
 
     pub(super) fn append(&mut self, other: Self) {
         self.messages.extend(other.messages);
+        self.notes.extend(other.notes);
     }
 }
 
-/// One error or warning. It displays with `file:line:column`, the source line and a hint.
+/// One error, warning or note. It displays with `file:line:column`, the source line and a hint.
 #[derive(Clone)]
 pub struct Message {
     source: Arc<Source>,
@@ -67,9 +76,29 @@ pub struct Message {
 }
 
 impl Message {
-    /// Whether it is an error rather than a warning.
+    /// Whether it is an error.
     pub fn is_error(&self) -> bool {
         self.diagnostic.is_error()
+    }
+
+    /// Whether it is an error, a warning or a note.
+    pub fn severity(&self) -> Severity {
+        self.diagnostic.severity
+    }
+
+    /// What it says, without its place, details and hints.
+    pub fn text(&self) -> &str {
+        &self.diagnostic.message
+    }
+
+    /// The evidence, such as a word that two machines disagree on.
+    pub fn details(&self) -> &[String] {
+        &self.diagnostic.notes
+    }
+
+    /// The ways out.
+    pub fn hints(&self) -> &[String] {
+        &self.diagnostic.hints
     }
 
     /// The file that it is about.
@@ -80,6 +109,18 @@ impl Message {
     /// Its line, counted from 1, unless it is about the whole file.
     pub fn line(&self) -> Option<usize> {
         self.diagnostic.span.as_ref().map(|span| self.source.line_of(span.start))
+    }
+
+    /// Its column, unless it is about the whole file. Columns count from 1 in Unicode code points,
+    /// so a tab is one column and so is a Chinese character.
+    pub fn column(&self) -> Option<usize> {
+        self.diagnostic.span.as_ref().map(|span| self.source.column_of(span.start))
+    }
+
+    /// The line and the column just after the text that it is about.
+    pub fn end(&self) -> Option<(usize, usize)> {
+        let end = self.diagnostic.span.as_ref().map(|span| span.end.max(span.start))?;
+        Some((self.source.line_of(end), self.source.column_of(end)))
     }
 
     /// The displayed text with ANSI colours.

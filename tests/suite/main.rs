@@ -8,5 +8,6 @@ mod languages;
 mod lr;
 mod machines;
 mod pages;
+mod reports;
 mod sites;
 mod support;
