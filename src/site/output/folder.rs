@@ -1,8 +1,9 @@
 //! Writes a site so that no failure loses anything.
 //!
 //! Every new file is written to a staging folder first, so a full disk leaves the old site as it
-//! was. Each then moves into place by a rename, so none is ever half-written. The manifest names
-//! a file before it appears and until it is gone, so the build after a kill knows what is its own.
+//! was. Each then moves into place by a rename, so none is ever half-written, and if one cannot,
+//! every move is taken back. The manifest names a file before it appears and until it is gone, so
+//! the build after a kill knows what is its own.
 
 use std::collections::BTreeSet;
 use std::fs::{self, File};
@@ -11,6 +12,7 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
+use super::journal::Journal;
 use super::render::FileContent;
 use crate::site::model::NO_JEKYLL;
 use crate::site::path::SitePath;
@@ -184,26 +186,50 @@ impl<'a> OutputFolder<'a> {
         if !ours.is_subset(owned) {
             self.write_manifest(owned.union(&ours))?;
         }
-        for stale in owned.difference(&ours) {
-            self.remove(stale)?;
+        let mut journal = Journal::new(staging);
+        let mut change = || {
+            for stale in owned.difference(&ours) {
+                self.remove(stale, &mut journal)?;
+            }
+            self.put_staged(files, actions, staging, &mut journal)?;
+            if owned.is_subset(&ours) { Ok(()) } else { self.write_manifest(ours.iter()) }
+        };
+        let Err(error) = change() else { return Ok(()) };
+        if !journal.undo() {
+            let message = format!("{error}; and the earlier site could not all be put back");
+            return Err(Error::failure(message, Some("build again before you publish this folder")));
         }
-        let folders: Manifest = to_write(files, actions).map(|(_, address, _)| address.parent()).collect();
+        // A manifest that names too much does no harm to a site that is whole.
+        if !ours.is_subset(owned) {
+            self.write_manifest(owned.iter()).ok();
+        }
+        Err(error)
+    }
+
+    fn put_staged(
+        &self,
+        files: &[(SitePath, FileContent)],
+        actions: &[Action],
+        staging: &Path,
+        journal: &mut Journal<'_>,
+    ) -> Result<(), Error> {
+        // Sorted, so each comes after the folder around it.
+        let folders: Manifest =
+            to_write(files, actions).flat_map(|(_, address, _)| address.parent().ancestors()).collect();
         for folder in folders.iter().map(|folder| folder.under(self.folder)) {
-            fs::create_dir_all(&folder).map_err(|error| Error::io("create", &folder, &error))?;
+            journal.make_folder(&folder).map_err(|error| Error::io("create", &folder, &error))?;
         }
         for (at, address, _) in to_write(files, actions) {
             let path = address.under(self.folder);
-            fs::rename(staging.join(at.to_string()), &path)
+            journal
+                .put(&staging.join(at.to_string()), &path)
                 .map_err(|error| Error::io("write", &path, &error))?;
-        }
-        if !owned.is_subset(&ours) {
-            self.write_manifest(ours.iter())?;
         }
         Ok(())
     }
 
     /// Removes a file of an earlier build, and the folders that this leaves empty.
-    fn remove(&self, stale: &SitePath) -> Result<(), Error> {
+    fn remove(&self, stale: &SitePath, journal: &mut Journal<'_>) -> Result<(), Error> {
         let path = stale.under(self.folder);
         let folders: Vec<PathBuf> =
             stale.parent().ancestors().map(|folder| folder.under(self.folder)).collect();
@@ -212,10 +238,10 @@ impl<'a> OutputFolder<'a> {
             return Ok(());
         }
         if fs::symlink_metadata(&path).is_ok_and(|found| found.is_file()) {
-            fs::remove_file(&path).map_err(|error| Error::io("remove", &path, &error))?;
+            journal.remove_file(&path).map_err(|error| Error::io("remove", &path, &error))?;
         }
         for folder in &folders {
-            if fs::remove_dir(folder).is_err() {
+            if journal.remove_folder(folder).is_err() {
                 break;
             }
         }
