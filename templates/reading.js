@@ -4,15 +4,16 @@
 const PAPER_EMS = 44;
 
 /**
- * Opens every fold around an element.
+ * Opens every fold around an element, and chooses every tab that holds it.
  * @param {Element | null} inner
  * @returns {boolean} Whether any was shut.
  */
 function unfold(inner) {
-  const fold = inner?.closest("details:not([open])");
-  if (!fold) return false;
-  fold.setAttribute("open", "");
-  unfold(fold);
+  const shut = inner?.closest("details:not([open]), .sb-tab:not(:has(:checked)) + .sb-tab-panel");
+  if (!shut) return false;
+  if (shut.matches("details")) shut.setAttribute("open", "");
+  else shut.previousElementSibling?.querySelector("input")?.click();
+  unfold(shut.parentElement);
   return true;
 }
 

@@ -26,7 +26,7 @@ pub fn compile(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -
     let (headings, sections) = overview::headings_and_sections(&worked);
     let mut anchors = [overview::ids(&worked, &mut diagnostics), footnote_ids].concat();
     anchors.append(&mut worked.hidden_anchors);
-    let title = worked.title.take().or_else(|| overview::title(&worked));
+    let title = worked.title.take().or_else(|| overview::title(&worked, &settings.solution_headings));
     let uses_math = worked.items.iter().filter_map(Item::formula).any(|formula| formula.mathml.is_some());
     let figure_count = worked.steps().flat_map(Step::figures).count();
     let lang = worked.lang;

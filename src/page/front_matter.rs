@@ -13,7 +13,7 @@ const MAX_SIZE: usize = 64 << 10;
 const FOREIGN_KEYS: [&str; 6] = ["id", "name", "wrap", "styles", "langs", "solution"];
 
 /// Keys that other tools have too, with values of their own, such as a date for `end`.
-const SHARED_KEYS: [&str; 4] = ["end", "equations", "merge", "numbering"];
+const SHARED_KEYS: [&str; 5] = ["draw", "end", "equations", "merge", "numbering"];
 
 #[derive(Default)]
 pub struct FrontMatter {

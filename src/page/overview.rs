@@ -1,11 +1,13 @@
 //! What the site needs to know of a page: its title, headings, anchors and text.
 
+use std::path::Path;
+
 use pulldown_cmark::{Event, Tag};
 use rustc_hash::FxHashSet;
 
 use super::markdown::{Content, Item, end_of, is_inline, is_inline_end};
 use super::worked::WorkedPage;
-use super::{Heading, Section, anchors, html, math};
+use super::{Heading, Section, anchors, html, math, names_solution};
 use crate::diagnostic::Diagnostic;
 
 /// Raw elements that do not separate words.
@@ -37,24 +39,40 @@ pub fn headings_and_sections(worked: &WorkedPage) -> (Vec<Heading>, Vec<Section>
     (headings, sections)
 }
 
-/// The heading that comes before any other text, or else the first, if it is of the top rank.
-pub fn title(worked: &WorkedPage) -> Option<String> {
+/// The first heading, if it is of the first rank or comes before any other text, and has no equal.
+/// One among several of its rank names only its own section.
+pub fn title(worked: &WorkedPage, solution_headings: &[String]) -> Option<String> {
     let items = &worked.items;
-    let (start, level) = items.iter().enumerate().find_map(|(index, item)| match item.starts() {
+    let mut headings = items.iter().enumerate().filter_map(|(index, item)| match item.starts() {
         Some(Tag::Heading { level, .. }) => Some((index, *level as u8)),
-        _ => Some((index, item.raw_tag()?.heading_level()?)),
-    })?;
+        _ => Some((index, item.raw_tag().filter(|tag| !tag.closing)?.heading_level()?)),
+    });
+    let (start, level) = headings.next()?;
+    let is_title = level == 1 || plain_text(worked, &items[..start]).is_empty();
+    // A README's own name says nothing, and one may well have `# Licence` under its title.
+    let stem = Path::new(&worked.source.name).file_stem().unwrap_or_default();
+    let opens_readme = level == 1 && ["readme", "index"].iter().any(|name| stem.eq_ignore_ascii_case(name));
+    // Solutions do not count, so that a page has the same title when they are hidden.
+    let is_rival = |(other, rank): (usize, u8)| {
+        rank <= level
+            && !heading_text(worked, other).is_some_and(|text| names_solution(&text, solution_headings))
+    };
+    let has_rival = !opens_readme && headings.any(is_rival);
+    heading_text(worked, start).filter(|title| is_title && !has_rival && !title.is_empty())
+}
+
+/// `None` for a raw heading that is never closed.
+fn heading_text(worked: &WorkedPage, start: usize) -> Option<String> {
+    let items = &worked.items;
     let end = match items[start].raw_tag() {
-        Some(tag) => {
-            start
-                + items[start..]
-                    .iter()
-                    .position(|item| item.raw_tag().is_some_and(|end| end.closes(&tag.name)))?
+        Some(_) => {
+            let is_heading_tag =
+                |item: &Item| item.raw_tag().is_some_and(|tag| tag.heading_level().is_some());
+            start + 1 + items[start + 1..].iter().position(is_heading_tag)?
         }
         None => end_of(items, start),
     };
-    let is_title = level == 1 || plain_text(worked, &items[..start]).is_empty();
-    is_title.then(|| plain_text(worked, &items[start..end])).filter(|title| !title.is_empty())
+    Some(plain_text(worked, &items[start..end]))
 }
 
 /// The ids of headings, raw HTML, formulas and blocks. Warns where a block's is not the only one.

@@ -58,7 +58,8 @@ impl Document {
         let job = |tree: &SourceTree, file: &Found, rendered: &mut Rendered| {
             let compiled = CompiledPage::new(&self.name, &self.bytes, file, tree, Linking::Site);
             let mut others = BTreeMap::new();
-            for (_, resolved) in compiled.lookups.links.iter().filter(|link| link.1.fragment.is_some()) {
+            for (_, resolved) in compiled.lookups.shown.links.iter().filter(|link| link.1.fragment.is_some())
+            {
                 if let Target::Page(other) = &resolved.target {
                     others.entry(&other.path).or_insert_with(|| CompiledPage::read(other, tree));
                 }
@@ -158,7 +159,9 @@ impl Document {
             within.unwrap_or_default().child(&self.path.file_name().unwrap_or_default().to_string_lossy());
         let file = Found { target: path.clone(), path, is_folder: false };
         rendered.report.pages = 1;
-        workers::run(|| job(&SourceTree { root, config }, &file, &mut rendered));
+        // A fault in another tool's configuration is the site's, not this page's.
+        let tree = SourceTree::open(root, config, &mut Report::default());
+        workers::run(|| job(&tree, &file, &mut rendered));
         if rendered.report.errors() > 0 {
             return Rendered { report: rendered.report, ..Rendered::default() };
         }

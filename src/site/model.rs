@@ -7,18 +7,17 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::navigation::outline::Outline;
-use super::navigation::summary;
-use super::pages::compile::{CompiledPage, find_page};
-use super::pages::links::{Resolved, Target};
+use super::navigation::{nav, summary};
+use super::pages::compile::{CompiledPage, files_of_hidden_solutions, find_page};
 use super::path::SitePath;
 use super::report::Report;
 use super::sources::config::{self, Config};
 use super::sources::discover::discover;
 use super::sources::root::{Found, Root};
-use super::sources::tree::{SUMMARY, SourceTree};
+use super::sources::tree::SourceTree;
 use super::theme::{self, Theme};
 use crate::diagnostic::Diagnostic;
-use crate::page::{Link, Solutions};
+use crate::page::Solutions;
 
 /// Keeps GitHub Pages from running Jekyll, which drops every name that starts with `_`.
 pub const NO_JEKYLL: &str = ".nojekyll";
@@ -30,6 +29,8 @@ pub enum Resource {
     Page(usize),
     /// The list of a folder that has no README: an entry of [`Model::folders`].
     FolderList(usize),
+    /// A page that leads on to this address, from the one that it would have with no source folder.
+    Forward(SitePath),
     /// The list of all pages.
     Contents,
     Styles,
@@ -47,13 +48,28 @@ pub struct Earlier<'a> {
     pub changed: &'a (dyn Fn(&SitePath) -> bool + Sync),
 }
 
+impl Earlier<'_> {
+    /// Whether a page that has not changed would compile in `tree` as it did.
+    fn is_configured_as(&self, tree: &SourceTree) -> bool {
+        let earlier = &self.model.tree;
+        let has_changed = |path: &SitePath| {
+            let is_changed = |found: Found| (self.changed)(&found.path) || (self.changed)(&found.target);
+            (self.changed)(path) || earlier.root.find(path).is_ok_and(is_changed)
+        };
+        let own = SitePath::new(config::FILE_NAME);
+        let mut files = earlier.project.files.iter().chain(&tree.project.files).chain([&own]);
+        earlier.layout == tree.layout && !files.any(has_changed)
+    }
+}
+
 pub struct Model {
     pub tree: SourceTree,
     pub theme: Theme,
     /// Sorted by path.
     pub pages: Vec<Arc<CompiledPage>>,
     pub folders: Outline,
-    pub summary: Option<Outline>,
+    /// The outline of the sidebar, unless that is `folders`.
+    chosen: Option<Outline>,
     pub resources: BTreeMap<SitePath, Resource>,
 }
 
@@ -68,7 +84,7 @@ impl Model {
     ) -> Option<Self> {
         let mut config = Config::load(&root, report)?;
         config.settings.solutions = solutions.unwrap_or(config.settings.solutions);
-        let tree = SourceTree { root, config };
+        let tree = SourceTree::open(root, config, report);
         let sources = discover(&tree, report);
         if sources.pages.is_empty() {
             let error = Diagnostic::error("this folder has no Markdown pages")
@@ -76,9 +92,10 @@ impl Model {
             report.add_for(tree.root.name_of(&SitePath::default()), error);
             return None;
         }
-        let earlier = earlier.filter(|earlier| !earlier.model.depends_on(config::FILE_NAME, earlier.changed));
+        let earlier = earlier.filter(|earlier| earlier.is_configured_as(&tree));
         let pages = compile_pages(&sources.pages, &tree, earlier, progress);
-        let summary = summary::read(&tree, &pages, report);
+        let folders = Outline::of_folders(pages.iter().map(Arc::as_ref));
+        let chosen = chosen_outline(&tree, &pages, &folders, report);
         report.pages = pages.len();
         report.figures = pages.iter().map(|compiled| compiled.page.figure_count).sum();
         for compiled in &pages {
@@ -86,17 +103,17 @@ impl Model {
             report.add(&compiled.page.source, diagnostics);
         }
         let theme = Theme::load(Some(&tree.root), report)?;
-        let folders = Outline::of_folders(&pages);
-        let mut model = Self { tree, theme, pages, folders, summary, resources: BTreeMap::new() };
+        let mut model = Self { tree, theme, pages, folders, chosen, resources: BTreeMap::new() };
         model.place_pages(report);
         model.place_generated();
         model.place_copies(sources.included, report);
         model.check_folders(report);
+        model.place_forwards();
         Some(model)
     }
 
     pub fn outline(&self) -> &Outline {
-        self.summary.as_ref().unwrap_or(&self.folders)
+        self.chosen.as_ref().unwrap_or(&self.folders)
     }
 
     /// The files that went into the site, templates and configuration aside.
@@ -120,14 +137,8 @@ impl Model {
             || !self.pages.iter().zip(&model.pages).all(same_page)
             || self.resources.values().any(changed_copy)
             || !self.theme.is_same_as(&model.theme)
-            || [config::FILE_NAME, SUMMARY].iter().any(|name| self.depends_on(name, changed))
-    }
-
-    /// Whether the file of this name at the top has changed, or the one that it is a link to.
-    fn depends_on(&self, name: &str, changed: &dyn Fn(&SitePath) -> bool) -> bool {
-        let path = SitePath::new(name);
-        changed(&path)
-            || self.tree.root.find(&path).is_ok_and(|found| changed(&found.path) || changed(&found.target))
+            || self.outline().entries != model.outline().entries
+            || !earlier.is_configured_as(&self.tree)
     }
 
     fn place_pages(&mut self, report: &mut Report) {
@@ -152,6 +163,10 @@ impl Model {
         let lists = self.folders.entries.iter().enumerate();
         let lists = lists.filter_map(|(at, entry)| Some((entry.address.clone()?, Resource::FolderList(at))));
         let mut generated: Vec<_> = lists.collect();
+        // A folder that has no list and no README has only one page. From there the same URLs hold.
+        let in_folders = self.pages.iter().enumerate().map(|(at, page)| (page.address.parent(), at));
+        let in_folders = in_folders.filter(|(folder, _)| !folder.is_top());
+        generated.extend(in_folders.map(|(folder, at)| (folder.folder_address(), Resource::Page(at))));
         generated.push((SitePath::default().folder_address(), Resource::Contents));
         generated.push((theme::contents_address(), Resource::Contents));
         generated.push((SitePath::new(NO_JEKYLL), Resource::Fixed(b"")));
@@ -174,15 +189,17 @@ impl Model {
     }
 
     fn place_copies(&mut self, included: Vec<Found>, report: &mut Report) {
-        let linked = self.pages.iter().flat_map(|compiled| linked_files(&compiled.lookups.links)).cloned();
-        // A pattern such as `*.png` must not bring back the figure of a hidden solution.
-        let when_open =
-            self.pages.iter().flat_map(|compiled| linked_files(&compiled.lookups.links_when_open));
-        let when_open: FxHashSet<&SitePath> = when_open.map(|file| &file.target).collect();
-        let included = included.into_iter().filter(|file| !when_open.contains(&file.target));
+        let lookups: Vec<_> = self.pages.iter().map(|compiled| &compiled.lookups).collect();
+        let linked = lookups.iter().flat_map(|lookups| lookups.shown.linked_files()).cloned();
+        // A pattern such as `*.jff` must not bring back what belongs to a hidden solution.
+        let secret = files_of_hidden_solutions(&lookups);
+        let included = included.into_iter().filter(|file| !secret.contains(&file.target));
         let styles = self.tree.config.css.iter().filter_map(|path| self.tree.root.find(path).ok());
-        let files: BTreeMap<_, _> =
-            linked.chain(styles).chain(included).map(|file| (file.path.clone(), file)).collect();
+        let files: BTreeMap<_, _> = linked
+            .chain(styles)
+            .chain(included)
+            .map(|file| (self.tree.layout.address(&file.path), file))
+            .collect();
         let taken: FxHashMap<String, &Resource> = self
             .resources
             .iter()
@@ -199,9 +216,34 @@ impl Model {
                 Some(_) => "a generated file".to_owned(),
             };
             let warning = Diagnostic::warning(format!("not published, because {rival} has its address"));
-            report.add_for(self.tree.root.name_of(&path), warning.hint("rename this file"));
+            report.add_for(self.tree.root.name_of(&file.path), warning.hint("rename this file"));
         }
         self.resources.extend(copies);
+    }
+
+    /// Keeps the addresses that the site had before it had a source folder, where nothing else needs them.
+    fn place_forwards(&mut self) {
+        let layout = &self.tree.layout;
+        if layout.source.is_top() {
+            return;
+        }
+        let mut moves = BTreeMap::new();
+        for CompiledPage { file, address, .. } in self.pages.iter().map(Arc::as_ref) {
+            let folders = file.path.parent().ancestors();
+            moves.extend(
+                folders.map(|folder| (folder.folder_address(), layout.address(&folder).folder_address())),
+            );
+            moves.insert(file.path.page_address(), address.clone());
+        }
+        moves.extend(self.tree.summary.iter().map(|path| (path.page_address(), theme::contents_address())));
+        let folded = |address: &SitePath| address.as_str().to_lowercase();
+        let files: FxHashSet<String> = self.resources.keys().map(folded).collect();
+        for (old, new) in moves {
+            let is_free = !old.ancestors().any(|part| files.contains(&folded(&part)));
+            if is_free && self.resources.contains_key(&new) {
+                self.resources.insert(old, Resource::Forward(new));
+            }
+        }
     }
 
     /// A folder named `a.html` leaves no room for the page of `a.md`.
@@ -218,10 +260,19 @@ impl Model {
     }
 }
 
-fn linked_files(links: &[(Link, Resolved)]) -> impl Iterator<Item = &Found> {
-    links.iter().filter_map(|(_, resolved)| match &resolved.target {
-        Target::File(file) => Some(file),
-        _ => None,
+/// Our `SUMMARY.md`, or else the other tool's `nav`, or else the folders within the source folder.
+fn chosen_outline(
+    tree: &SourceTree,
+    pages: &[Arc<CompiledPage>],
+    folders: &Outline,
+    report: &mut Report,
+) -> Option<Outline> {
+    summary::read(tree, pages, report).or_else(|| nav::read(tree, pages, folders, report)).or_else(|| {
+        let home = SitePath::default().folder_address();
+        let is_listed =
+            |page: &&CompiledPage| page.file.path.is_within(&tree.layout.source) || page.address == home;
+        let pages = pages.iter().map(Arc::as_ref);
+        (!pages.clone().all(|page| is_listed(&page))).then(|| Outline::of_folders(pages.filter(is_listed)))
     })
 }
 

@@ -72,6 +72,11 @@ impl SitePath {
         folder.is_top() || rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
     }
 
+    /// What is left of this path below `folder`, which must hold it.
+    pub fn relative_to(&self, folder: &Self) -> Self {
+        Self::new(self.0.strip_prefix(&folder.0).unwrap_or(&self.0).trim_start_matches('/'))
+    }
+
     /// Follows a path written with either slash from this folder, or from the top if it starts
     /// with one. `None` if it leaves the site.
     pub fn join(&self, written: &str) -> Option<Self> {

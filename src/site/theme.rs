@@ -30,9 +30,11 @@ macro_rules! built_in {
 const BUILT_IN: &[(&str, &str)] = &[
     built_in!("page.html"),
     built_in!("list.html"),
+    built_in!("forward.html"),
     built_in!("standalone.html"),
     built_in!("theme.css"),
     built_in!("prose.css"),
+    built_in!("dialects.css"),
     built_in!("layout.css"),
     built_in!("search.css"),
     built_in!("stepper.css"),
@@ -45,6 +47,7 @@ const BUILT_IN: &[(&str, &str)] = &[
     built_in!("machines.css"),
     built_in!("common.js"),
     built_in!("reading.js"),
+    built_in!("carry.js"),
     built_in!("layout.js"),
     built_in!("search.js"),
     built_in!("controls.js"),
@@ -60,6 +63,7 @@ const BUILT_IN: &[(&str, &str)] = &[
 const CONTENT_STYLES: &[&str] = &[
     "theme.css",
     "prose.css",
+    "dialects.css",
     "highlight.css",
     "blocks.css",
     "grammar.css",
@@ -157,7 +161,7 @@ impl Theme {
     }
 
     pub fn site_script(&self) -> String {
-        self.script(&[CONTENT_SCRIPTS, &["layout.js", "search.js"]])
+        self.script(&[CONTENT_SCRIPTS, &["carry.js", "layout.js", "search.js"]])
     }
 
     pub fn standalone_styles(&self) -> String {

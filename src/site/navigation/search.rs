@@ -11,13 +11,13 @@ use crate::site::pages::compile::CompiledPage;
 #[derive(Serialize)]
 struct IndexedPage<'a> {
     url: String,
-    title: String,
+    title: &'a str,
     /// The anchor, the heading above this one, the heading and the text.
     sections: Vec<[&'a str; 4]>,
 }
 
 impl<'a> IndexedPage<'a> {
-    fn of(compiled: &'a CompiledPage) -> Self {
+    fn of((compiled, title): (&'a CompiledPage, &'a str)) -> Self {
         let Page { headings, sections, .. } = &compiled.page;
         // "Solution" says nothing in a list of results without the exercise that it is under.
         let mut open: Vec<&Heading> = Vec::new();
@@ -32,11 +32,12 @@ impl<'a> IndexedPage<'a> {
             Some(at) => [&headings[at].anchor, parents[at], &headings[at].text, &section.text],
             None => ["", "", "", &section.text],
         });
-        Self { url: compiled.address.url(), title: compiled.title(), sections: sections.collect() }
+        Self { url: compiled.address.url(), title, sections: sections.collect() }
     }
 }
 
-pub fn index<'a>(pages: impl Iterator<Item = &'a CompiledPage>) -> Vec<u8> {
+/// Each page comes with its title.
+pub fn index<'a>(pages: impl Iterator<Item = (&'a CompiledPage, &'a str)>) -> Vec<u8> {
     let pages: Vec<_> = pages.map(IndexedPage::of).collect();
     let json = serde_json::to_string(&pages).expect("strings serialize");
     // Escaped so that the text is inert even where a tool inlines the script.

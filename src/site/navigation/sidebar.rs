@@ -47,10 +47,10 @@ fn push_list(outline: &Outline, siblings: &[usize], trail: &[usize], rows: &mut 
         if entry.children.is_empty() || outline.entries.len() <= MAX_WHOLE_OUTLINE || trail.contains(&at) {
             rows.push(SidebarRow::Entry(at));
             push_list(outline, &entry.children, trail, rows);
-        } else if entry.address.is_some() {
+        } else if outline.first_address(at).is_some() {
             rows.push(SidebarRow::Collapsed(at));
         } else {
-            // With no page of its own to open, it needs another way to its children.
+            // With no page to open, it needs another way to its children.
             rows.push(SidebarRow::Entry(at));
             rows.extend(gap(&entry.children));
         }

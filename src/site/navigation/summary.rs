@@ -4,48 +4,32 @@ use std::sync::Arc;
 
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
+use super::listed::{Listing, label};
 use super::outline::Outline;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::page::Link;
-use crate::site::pages::compile::{CompiledPage, find_page};
-use crate::site::pages::links::{Resolved, Target};
-use crate::site::path::SitePath;
+use crate::site::pages::compile::CompiledPage;
 use crate::site::report::Report;
-use crate::site::sources::tree::{SUMMARY, SourceTree};
-
-/// Deeper lists are flattened.
-const MAX_DEPTH: usize = 12;
+use crate::site::sources::tree::SourceTree;
 
 /// `None` if there is no such file, or it lists no page.
 pub fn read(tree: &SourceTree, pages: &[Arc<CompiledPage>], report: &mut Report) -> Option<Outline> {
-    let path = SitePath::new(SUMMARY);
-    if !tree.root.listing(&SitePath::default()).has(SUMMARY) || tree.config.exclude.matches(&path) {
-        return None;
-    }
-    let (source, diagnostics) = tree.root.read_source(&path);
-    let mut reader = SummaryReader {
-        tree,
-        pages,
-        outline: Outline::default(),
-        diagnostics,
-        lists: 0,
-        text: String::new(),
-    };
+    let path = tree.summary.as_ref()?;
+    let (source, mut diagnostics) = tree.root.read_source(path);
+    let mut reader =
+        SummaryReader { listing: Listing::new(tree, pages, path.clone()), lists: 0, text: String::new() };
     reader.read(&source.text);
-    let lists_pages = reader.outline.entries.iter().any(|entry| entry.address.is_some());
-    if !lists_pages {
+    let (outline, warnings) = reader.listing.finish();
+    diagnostics.extend(warnings);
+    if outline.is_none() {
         let warning = Diagnostic::warning("this file lists no page, so the sidebar follows the folders");
-        reader.diagnostics.push(warning.hint("write a list of links, as in `- [Chapter 1](ch1.md)`"));
+        diagnostics.push(warning.hint("write a list of links, as in `- [Chapter 1](ch1.md)`"));
     }
-    report.add(&source, reader.diagnostics);
-    lists_pages.then_some(reader.outline)
+    report.add(&source, diagnostics);
+    outline
 }
 
 struct SummaryReader<'a> {
-    tree: &'a SourceTree,
-    pages: &'a [Arc<CompiledPage>],
-    outline: Outline,
-    diagnostics: Vec<Diagnostic>,
+    listing: Listing<'a>,
     /// How many lists are open.
     lists: usize,
     /// The text since the last entry.
@@ -81,7 +65,7 @@ impl SummaryReader<'_> {
                     if is_label && !has_link {
                         self.push_unlinked(&text, span);
                     }
-                    is_first_block &= !ends_heading && self.outline.entries.is_empty();
+                    is_first_block &= !ends_heading && self.listing.is_empty();
                     has_link = false;
                     match event {
                         Event::Start(Tag::List(_)) => self.lists += 1,
@@ -100,34 +84,19 @@ impl SummaryReader<'_> {
         match text.strip_prefix('[').and_then(|rest| rest.strip_suffix(')')?.split_once("](")) {
             Some((title, destination)) => self.push_link(title.to_owned(), destination, span),
             None if text.is_empty() => {}
-            None => self.outline.push(self.depth(), text.to_owned(), None, None),
+            None => self.listing.push(self.depth(), label(text)),
         }
     }
 
     fn push_link(&mut self, title: String, destination: &str, span: Span) {
-        let (path, fragment) = match destination.split_once('#') {
-            Some((path, fragment)) => (path, Some(fragment.to_owned())),
-            None => (destination, None),
-        };
-        let link = Link { path: path.to_owned(), fragment, embedded: false, span: span.clone() };
-        let resolved = Resolved::new(&link, &SitePath::default(), self.tree);
-        let address = if destination.contains("://") || matches!(resolved.target, Target::File(_)) {
-            let warning = Diagnostic::warning(format!("`{destination}` is not a page of this site"));
-            self.diagnostics.push(warning.at(span).hint("link to it from a page instead"));
-            None
-        } else {
-            self.diagnostics.extend(resolved.warning(&link, self.tree));
-            resolved.target.address()
-        };
-        if let (Target::Page(file), Some(fragment)) = (&resolved.target, &resolved.fragment) {
-            let page = find_page(self.pages, &file.path);
-            self.diagnostics.extend(page.and_then(|page| page.check_anchor(&link, fragment)));
+        let mut entry = self.listing.entry(destination, span);
+        if !title.trim().is_empty() {
+            entry.title = title.trim().to_owned();
         }
-        let title = if title.trim().is_empty() { path } else { title.trim() };
-        self.outline.push(self.depth(), title.to_owned(), address, resolved.fragment);
+        self.listing.push(self.depth(), entry);
     }
 
     fn depth(&self) -> usize {
-        self.lists.saturating_sub(1).min(MAX_DEPTH)
+        self.lists.saturating_sub(1)
     }
 }

@@ -33,6 +33,7 @@ pub enum FileContent {
 struct RowVariables<'a> {
     title: &'a str,
     url: Option<String>,
+    external: Option<&'a str>,
     depth: usize,
     current: bool,
     collapsed: bool,
@@ -42,7 +43,13 @@ impl<'a> RowVariables<'a> {
     fn of(entry: &'a Entry) -> Self {
         let fragment = entry.fragment.as_ref().map(|fragment| format!("#{fragment}")).unwrap_or_default();
         let url = entry.address.as_ref().map(|address| address.url() + &fragment);
-        Self { title: &entry.title, url, depth: entry.depth, ..Self::default() }
+        Self {
+            title: &entry.title,
+            url,
+            external: entry.external.as_deref(),
+            depth: entry.depth,
+            ..Self::default()
+        }
     }
 
     fn value(&self) -> Value {
@@ -69,12 +76,13 @@ struct HeadingVariables<'a> {
 }
 
 impl<'a> PageVariables<'a> {
-    fn of(compiled: &'a CompiledPage, settings: &Settings) -> Self {
+    fn of(compiled: &'a CompiledPage, title: &str, settings: &Settings) -> Self {
         let page = &compiled.page;
-        let opens_with_title = page
-            .headings
-            .first()
-            .is_some_and(|first| first.level == 1 || page.title.as_ref() == Some(&first.text));
+        let first_rank = page.headings.iter().filter(|heading| heading.level == 1).count();
+        let opens_with_title = page.headings.first().is_some_and(|first| {
+            first.text == title || (first.level == 1 && first_rank == 1 && page.title.is_some())
+        });
+        let has_raw_title = first_rank == 0 && page.title.is_some() && page.html.contains("<h1");
         // Forty entries that all read "Solution" would tell a reader nothing.
         let is_solution = |text: &str| crate::page::names_solution(text, &settings.solution_headings);
         let listed = page.headings.iter().skip(usize::from(opens_with_title));
@@ -84,11 +92,13 @@ impl<'a> PageVariables<'a> {
             HeadingVariables { anchor: &heading.anchor, html: &heading.html, depth: heading.level - top }
         });
         Self {
-            title: compiled.title(),
+            title: title.to_owned(),
             url: compiled.address.url(),
             lang: language_tag(page.lang),
             content: &page.html,
-            needs_heading: page.title.is_some() && !opens_with_title,
+            needs_heading: !opens_with_title
+                && !has_raw_title
+                && (page.title.is_some() || !page.html.is_empty()),
             uses_math: page.uses_math,
             headings: headings.collect(),
         }
@@ -121,8 +131,8 @@ impl Renderer {
             Some(Resource::Page(at)) => model.pages[*at].page.title.as_deref(),
             _ => None,
         };
-        let title = config.title.as_deref().or(home_title).unwrap_or(theme::words(lang)["contents"]);
-        let css: Vec<String> = config.css.iter().map(SitePath::url).collect();
+        let title = model.tree.title().or(home_title).map_or_else(|| model.tree.name(), str::to_owned);
+        let css: Vec<String> = config.css.iter().map(|path| model.tree.layout.address(path).url()).collect();
         let site = Value::from_serializable(&serde_json::json!({ "title": title, "css": css }));
         let items = model.outline().entries.iter().map(|entry| RowVariables::of(entry).value()).collect();
         Self { model, lang, site, items }
@@ -132,8 +142,14 @@ impl Renderer {
         let Model { theme, tree, pages, .. } = &self.model;
         let text = match resource {
             Resource::Page(at) => {
-                let page = PageVariables::of(&pages[*at], &tree.config.settings);
-                theme.render("page.html", &self.context(address, &page, pages[*at].page.lang))?
+                let compiled = &pages[*at];
+                let page = PageVariables::of(compiled, self.title_of(compiled), &tree.config.settings);
+                theme.render("page.html", &self.context(&compiled.address, &page, compiled.page.lang))?
+            }
+            Resource::Forward(to) => {
+                let mut context = Context::new();
+                context.insert("url", &to.url_from(address));
+                theme.render("forward.html", &context)?
             }
             Resource::FolderList(at) => {
                 let folders = &self.model.folders;
@@ -143,6 +159,9 @@ impl Renderer {
                     RowVariables { depth: entry.depth - depth, ..RowVariables::of(entry) }.value()
                 });
                 self.list(address, &folders.entries[*at].title, items.collect())?
+            }
+            Resource::Contents if address.parent().is_top() => {
+                self.list(address, &tree.name(), self.contents())?
             }
             Resource::Contents => self.list(address, theme::words(self.lang)["contents"], self.contents())?,
             Resource::Styles => theme.site_styles(),
@@ -159,10 +178,18 @@ impl Renderer {
     fn search_index(&self) -> Vec<u8> {
         let mut pages: Vec<&CompiledPage> = self.model.pages.iter().map(AsRef::as_ref).collect();
         pages.sort_by_cached_key(|page| self.model.outline().position(&page.address).unwrap_or(usize::MAX));
-        search::index(pages.into_iter())
+        search::index(pages.into_iter().map(|page| (page, self.title_of(page))))
     }
 
-    /// The whole outline, then the pages that `SUMMARY.md` leaves out.
+    /// A page with no title of its own takes the one that the author's outline gives it.
+    fn title_of<'a>(&'a self, compiled: &'a CompiledPage) -> &'a str {
+        let outline = self.model.outline();
+        let entry = outline.position(&compiled.address).map(|at| &outline.entries[at]);
+        let entry = entry.filter(|entry| entry.fragment.is_none() && compiled.page.title.is_none());
+        entry.map_or(compiled.title(), |entry| &entry.title)
+    }
+
+    /// The whole outline, then the pages that it leaves out.
     fn contents(&self) -> Vec<Value> {
         let Model { folders, resources, .. } = &self.model;
         let is_unlisted = |address: &SitePath| {
@@ -214,7 +241,8 @@ impl Renderer {
             }
             SidebarRow::Entry(at) => self.items[at].clone(),
             SidebarRow::Collapsed(at) => {
-                RowVariables { collapsed: true, ..RowVariables::of(&outline.entries[at]) }.value()
+                let url = outline.first_address(at).map(SitePath::url);
+                RowVariables { collapsed: true, url, ..RowVariables::of(&outline.entries[at]) }.value()
             }
             SidebarRow::Gap { first, count } => RowVariables {
                 title: &theme::words(lang)["more"].replace("{}", &count.to_string()),
@@ -241,7 +269,11 @@ pub fn standalone(
         styles += &theme.math_styles(&theme::data_url("math.otf", theme::MATH_FONT));
     }
     let mut context = Context::new();
-    context.insert("page", &PageVariables::of(compiled, settings));
+    let mut page = PageVariables::of(compiled, compiled.title(), settings);
+    // By itself, a fragment of a page is shown as it is.
+    page.needs_heading &=
+        compiled.page.title.is_some() || (compiled.file.path.is_markdown() && page.headings.len() > 1);
+    context.insert("page", &page);
     context.insert("words", &theme::words(compiled.page.lang));
     context.insert("styles", &(styles + extra_styles));
     context.insert("script", &theme.standalone_script());

@@ -1,12 +1,13 @@
 //! Compiles one page among its files, and records which of them it used.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell, RefMut};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::links::{self, Resolved, Target};
 use crate::decode::MAX_FILE_SIZE;
 use crate::diagnostic::{Diagnostic, sort_by_place};
-use crate::page::{self, Host, Link, Page, Settings, Solutions};
+use crate::page::{self, Host, Link, Page};
 use crate::site::path::SitePath;
 use crate::site::sources::root::{Found, Miss};
 use crate::site::sources::tree::SourceTree;
@@ -25,41 +26,90 @@ pub enum Linking {
 /// What a page asked of its surroundings, with the answers.
 #[derive(Default)]
 pub struct Lookups {
+    pub shown: Asked,
+    /// Those of its hidden solutions.
+    pub hidden: Asked,
+}
+
+#[derive(Default)]
+pub struct Asked {
     pub links: Vec<(Link, Resolved)>,
-    pub loads: Vec<(String, Result<Found, Miss>)>,
-    /// The links that the page would have with its solutions shown, where `include` might publish their files.
-    pub links_when_open: Vec<(Link, Resolved)>,
+    loads: Vec<(String, Result<Found, Miss>)>,
 }
 
 impl Lookups {
     pub fn loaded_files(&self) -> impl Iterator<Item = &Found> {
-        self.loads.iter().filter_map(|(_, found)| found.as_ref().ok())
+        self.shown.loaded_files().chain(self.hidden.loaded_files())
     }
 }
 
-/// `S` is a [`SourceTree`], owned or borrowed.
-pub struct PageHost<S> {
-    tree: S,
+impl Asked {
+    pub fn linked_files(&self) -> impl Iterator<Item = &Found> {
+        self.links.iter().filter_map(|(_, resolved)| match &resolved.target {
+            Target::File(file) => Some(file),
+            _ => None,
+        })
+    }
+
+    fn loaded_files(&self) -> impl Iterator<Item = &Found> {
+        self.loads.iter().filter_map(|(_, found)| found.as_ref().ok())
+    }
+
+    fn files(&self) -> impl Iterator<Item = &Found> {
+        self.linked_files().chain(self.loaded_files())
+    }
+
+    fn hold(&self, page: &SitePath, tree: &SourceTree) -> bool {
+        self.loads.iter().all(|(written, found)| find_loaded(written, &page.parent(), tree) == *found)
+            && self.links.iter().all(|(link, resolved)| Resolved::new(link, page, tree) == *resolved)
+    }
+}
+
+/// The files that a hidden solution loads or links to, and nothing that is shown does.
+pub fn files_of_hidden_solutions<'a>(pages: &[&'a Lookups]) -> BTreeSet<&'a SitePath> {
+    let mut files: BTreeSet<&SitePath> =
+        pages.iter().flat_map(|page| page.hidden.files()).map(|file| &file.target).collect();
+    for file in pages.iter().flat_map(|page| page.shown.files()) {
+        files.remove(&file.target);
+    }
+    files
+}
+
+pub struct PageHost<'a> {
+    tree: &'a SourceTree,
     page: SitePath,
     linking: Linking,
     lookups: RefCell<Lookups>,
+    in_hidden_solution: Cell<bool>,
 }
 
-impl<S> PageHost<S> {
-    pub fn new(tree: S, page: &SitePath, linking: Linking) -> Self {
-        Self { tree, page: page.clone(), linking, lookups: RefCell::default() }
+impl<'a> PageHost<'a> {
+    pub fn new(tree: &'a SourceTree, page: &SitePath, linking: Linking) -> Self {
+        Self {
+            tree,
+            page: page.clone(),
+            linking,
+            lookups: RefCell::default(),
+            in_hidden_solution: Cell::new(false),
+        }
     }
 
     pub fn into_lookups(self) -> Lookups {
         self.lookups.into_inner()
     }
+
+    fn asked(&self) -> RefMut<'_, Asked> {
+        RefMut::map(self.lookups.borrow_mut(), |lookups| {
+            if self.in_hidden_solution.get() { &mut lookups.hidden } else { &mut lookups.shown }
+        })
+    }
 }
 
-impl<S: std::borrow::Borrow<SourceTree>> Host for PageHost<S> {
+impl Host for PageHost<'_> {
     fn read(&self, path: &str) -> Result<Vec<u8>, Diagnostic> {
-        let tree = self.tree.borrow();
+        let tree = self.tree;
         let found = find_loaded(path, &self.page.parent(), tree);
-        self.lookups.borrow_mut().loads.push((path.to_owned(), found.clone()));
+        self.asked().loads.push((path.to_owned(), found.clone()));
         let found = found.map_err(|miss| tree.root.explain(path, &miss))?;
         if found.is_folder {
             Err(Diagnostic::error(format!("`{path}` is a folder")).hint("name a file in it"))
@@ -72,7 +122,7 @@ impl<S: std::borrow::Borrow<SourceTree>> Host for PageHost<S> {
     }
 
     fn resolve(&self, link: &Link, diagnostics: &mut Vec<Diagnostic>) -> String {
-        let tree = self.tree.borrow();
+        let tree = self.tree;
         let followed = match self.linking {
             Linking::Site => true,
             Linking::Embedded => link.embedded || link.path.is_empty(),
@@ -81,7 +131,7 @@ impl<S: std::borrow::Borrow<SourceTree>> Host for PageHost<S> {
         if !followed {
             return links::as_written(link);
         }
-        let resolved = Resolved::new(link, &self.page.parent(), tree);
+        let resolved = Resolved::new(link, &self.page, tree);
         diagnostics.extend(resolved.warning(link, tree));
         let url = match &resolved.target {
             Target::File(file) if self.linking == Linking::Embedded => {
@@ -90,10 +140,14 @@ impl<S: std::borrow::Borrow<SourceTree>> Host for PageHost<S> {
                     links::as_written(link)
                 })
             }
-            _ => resolved.url(link, &self.page.page_address()),
+            _ => resolved.url(link, &tree.layout.page_address(&self.page), tree),
         };
-        self.lookups.borrow_mut().links.push((link.clone(), resolved));
+        self.asked().links.push((link.clone(), resolved));
         url
+    }
+
+    fn set_hidden(&self, hidden: bool) {
+        self.in_hidden_solution.set(hidden);
     }
 }
 
@@ -115,6 +169,8 @@ fn embed(file: &Found, tree: &SourceTree) -> Result<String, Diagnostic> {
 pub struct CompiledPage {
     pub file: Found,
     pub address: SitePath,
+    /// Its file's name, or its folder's for a README.
+    pub name: String,
     /// Its anchors are sorted.
     pub page: Page,
     pub lookups: Lookups,
@@ -126,17 +182,6 @@ impl CompiledPage {
         let bytes = tree.root.read(&file.target);
         let text = bytes.as_deref().unwrap_or_default();
         let mut compiled = Self::new(&name, text, file, tree, Linking::Site);
-        let config = &tree.config;
-        if config.settings.solutions == Solutions::Hidden && !config.include.is_empty() {
-            let host = PageHost::new(tree, &file.path, Linking::Site);
-            page::compile(
-                &name,
-                text,
-                &Settings { solutions: Solutions::Open, ..config.settings.clone() },
-                &host,
-            );
-            compiled.lookups.links_when_open = host.into_lookups().links;
-        }
         compiled.page.diagnostics.extend(bytes.err());
         compiled
     }
@@ -145,14 +190,19 @@ impl CompiledPage {
         let host = PageHost::new(tree, &file.path, linking);
         let mut page = page::compile(name, bytes, &tree.config.settings, &host);
         page.anchors.sort_unstable();
-        Self { file: file.clone(), address: file.path.page_address(), page, lookups: host.into_lookups() }
+        let (path, folder) = (&file.path, file.path.parent());
+        let name = match path.is_index() {
+            true if folder.is_top() || folder == tree.layout.source => tree.name(),
+            true => folder.name().to_owned(),
+            false => path.stem().to_owned(),
+        };
+        let address = tree.layout.page_address(path);
+        Self { file: file.clone(), address, name, page, lookups: host.into_lookups() }
     }
 
-    /// The page's own title, or else its file's name, or its folder's for a README.
-    pub fn title(&self) -> String {
-        let (path, folder) = (&self.file.path, self.file.path.parent());
-        let name = if path.is_index() && !folder.is_top() { folder.name() } else { path.stem() };
-        self.page.title.as_deref().filter(|title| !title.trim().is_empty()).unwrap_or(name).to_owned()
+    /// The page's own title, or else its name.
+    pub fn title(&self) -> &str {
+        self.page.title.as_deref().unwrap_or(&self.name)
     }
 
     /// Whether the page's own file has changed, or one that it loads.
@@ -162,13 +212,7 @@ impl CompiledPage {
 
     /// Whether each of its links and loads still leads where it did.
     pub fn lookups_hold(&self, tree: &SourceTree) -> bool {
-        let folder = self.file.path.parent();
-        let Lookups { links, loads, links_when_open } = &self.lookups;
-        loads.iter().all(|(written, found)| find_loaded(written, &folder, tree) == *found)
-            && links
-                .iter()
-                .chain(links_when_open)
-                .all(|(link, resolved)| Resolved::new(link, &folder, tree) == *resolved)
+        self.lookups.shown.hold(&self.file.path, tree) && self.lookups.hidden.hold(&self.file.path, tree)
     }
 
     /// All of the page's diagnostics in the order of its text. Those about anchors come only now,
@@ -184,7 +228,7 @@ impl CompiledPage {
             }
         };
         let mut diagnostics = self.page.diagnostics.clone();
-        diagnostics.extend(self.lookups.links.iter().filter_map(missing_anchor));
+        diagnostics.extend(self.lookups.shown.links.iter().filter_map(missing_anchor));
         sort_by_place(&mut diagnostics);
         diagnostics
     }

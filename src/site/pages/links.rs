@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::page::Link;
 use crate::site::path::SitePath;
 use crate::site::sources::root::{Found, MAX_CANDIDATES, Miss};
-use crate::site::sources::tree::{SUMMARY, SourceTree, Withheld};
+use crate::site::sources::tree::{SourceTree, Withheld};
 use crate::site::theme;
 use crate::suggest;
 
@@ -28,11 +28,11 @@ pub enum Target {
 }
 
 impl Target {
-    pub fn address(&self) -> Option<SitePath> {
+    pub fn address(&self, tree: &SourceTree) -> Option<SitePath> {
         match self {
-            Self::Page(page) => Some(page.path.page_address()),
+            Self::Page(page) => Some(tree.layout.page_address(&page.path)),
             Self::List(address) => Some(address.clone()),
-            Self::File(file) => Some(file.path.clone()),
+            Self::File(file) => Some(tree.layout.address(&file.path)),
             _ => None,
         }
     }
@@ -46,25 +46,25 @@ pub struct Resolved {
 }
 
 impl Resolved {
-    /// Finds the target of a link in a file of `folder`.
-    pub fn new(link: &Link, folder: &SitePath, tree: &SourceTree) -> Self {
+    /// Finds the target of a link in the file `page`.
+    pub fn new(link: &Link, page: &SitePath, tree: &SourceTree) -> Self {
         let whole = as_written(link);
         // In `C#/notes.md#a` the first `#` is part of a name. The longest path that exists wins.
         let hashes: Vec<usize> = whole.match_indices('#').map(|(at, _)| at).take(MAX_READINGS).collect();
         let ends = std::iter::once(whole.len()).chain(hashes.into_iter().rev());
         for end in ends.filter(|&end| end > link.path.len()) {
-            let target = find(&whole[..end], folder, tree);
+            let target = find(&whole[..end], page, tree);
             if !matches!(target, Target::Missing(_)) {
                 return Self { target, fragment: whole.get(end + 1..).map(str::to_owned) };
             }
         }
-        let target = if link.path.is_empty() { Target::ThisPage } else { find(&link.path, folder, tree) };
+        let target = if link.path.is_empty() { Target::ThisPage } else { find(&link.path, page, tree) };
         Self { target, fragment: link.fragment.clone() }
     }
 
     /// The URL to write in the page at `from`. A broken link stays as it is.
-    pub fn url(&self, link: &Link, from: &SitePath) -> String {
-        match (self.target.address(), &self.fragment) {
+    pub fn url(&self, link: &Link, from: &SitePath, tree: &SourceTree) -> String {
+        match (self.target.address(tree), &self.fragment) {
             (Some(address), Some(fragment)) => format!("{}#{fragment}", address.url_from(from)),
             (Some(address), None) => address.url_from(from),
             (None, _) => as_written(link),
@@ -113,9 +113,9 @@ fn decoded(written: &str) -> Cow<'_, str> {
 }
 
 /// Tries each reading of a path until one names something.
-fn find(written: &str, folder: &SitePath, tree: &SourceTree) -> Target {
+fn find(written: &str, page: &SitePath, tree: &SourceTree) -> Target {
     let unescaped = decoded(written);
-    let target = find_spelling(&unescaped, folder, tree);
+    let target = find_spelling(&unescaped, page, tree);
     if !matches!(target, Target::Missing(_)) {
         return target;
     }
@@ -125,25 +125,39 @@ fn find(written: &str, folder: &SitePath, tree: &SourceTree) -> Target {
     let with_slash =
         escapable.take(MAX_READINGS).map(|(at, _)| format!("{}/{}", &unescaped[..at], &unescaped[at..]));
     let readings = std::iter::once(written.to_owned()).chain(with_slash);
-    let mut targets = readings.map(|reading| find_spelling(&reading, folder, tree));
+    let mut targets = readings.map(|reading| find_spelling(&reading, page, tree));
     targets.find(|target| !matches!(target, Target::Missing(_))).unwrap_or(target)
 }
 
-fn find_spelling(written: &str, folder: &SitePath, tree: &SourceTree) -> Target {
-    let Some(path) = folder.join(written) else { return Target::Missing(Miss::Outside) };
-    match tree.root.find(&path) {
-        Ok(found) if found.is_folder => find_folder(&found.path, tree),
+fn find_spelling(written: &str, page: &SitePath, tree: &SourceTree) -> Target {
+    let mut first = None;
+    for path in tree.layout.readings(written, page) {
+        match find_path(&path, tree) {
+            target @ (Target::Missing(_) | Target::FolderWithoutPages) => drop(first.get_or_insert(target)),
+            target => return target,
+        }
+    }
+    first.unwrap_or(Target::Missing(Miss::Outside))
+}
+
+fn find_path(path: &SitePath, tree: &SourceTree) -> Target {
+    match tree.root.find(path) {
+        // Beside `notes.md`, a folder `notes` often holds its pictures.
+        Ok(found) if found.is_folder => match find_folder(&found.path, tree) {
+            Target::FolderWithoutPages => find_by_address(path, tree).unwrap_or(Target::FolderWithoutPages),
+            target => target,
+        },
         Ok(found) if tree.is_page(&found) => Target::Page(found),
-        Ok(found) if found.path.as_str() == SUMMARY => Target::List(theme::contents_address()),
+        Ok(found) if tree.is_summary(&found.path) => Target::List(theme::contents_address()),
         Ok(found) => tree.withholds(&found).map_or(Target::File(found), Target::Withheld),
-        Err(miss) => find_by_address(&path, tree).unwrap_or(Target::Missing(miss)),
+        Err(miss) => find_by_address(path, tree).unwrap_or(Target::Missing(miss)),
     }
 }
 
 fn find_folder(folder: &SitePath, tree: &SourceTree) -> Target {
-    match tree.page_in(folder, SitePath::is_index).and_then(|index| tree.root.find(&index).ok()) {
-        Some(index) => Target::Page(index),
-        None if tree.holds_pages(folder) => Target::List(folder.folder_address()),
+    match tree.page_for(folder) {
+        Some(page) => Target::Page(page),
+        None if tree.holds_pages(folder) => Target::List(tree.layout.address(folder).folder_address()),
         None => Target::FolderWithoutPages,
     }
 }
@@ -153,7 +167,7 @@ fn find_by_address(path: &SitePath, tree: &SourceTree) -> Option<Target> {
     let is_html = path.has_extension(&["html"]);
     if is_html && path.is_index() {
         let folder = tree.root.find(&path.parent()).ok()?;
-        return Some(find_folder(&folder.path, tree)).filter(|target| target.address().is_some());
+        return Some(find_folder(&folder.path, tree)).filter(|target| target.address(tree).is_some());
     }
     let stem = if is_html { path.stem() } else { path.name() };
     let source = |extension| tree.root.find(&path.parent().child(&format!("{stem}.{extension}"))).ok();

@@ -1,9 +1,10 @@
 //! `statebook.toml`.
 
-use globset::{Glob, GlobBuilder, GlobSet};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::patterns::Patterns;
+use super::project::find_folder;
 use super::root::{Miss, Root};
 use crate::diagnostic::{Diagnostic, Span, sort_by_place};
 use crate::options;
@@ -14,13 +15,16 @@ use crate::suggest;
 
 pub const FILE_NAME: &str = "statebook.toml";
 
-const SITE_KEYS: &[&str] = &["title", "solutions", "solution-headings", "css", "exclude", "include"];
+const SITE_KEYS: &[&str] =
+    &["title", "source", "solutions", "solution-headings", "css", "exclude", "include"];
 /// Options that make sense for one figure only.
 const FIGURE_KEYS: &[&str] = &["caption", "id", "grid"];
 
 #[derive(Default)]
 pub struct Config {
     pub title: Option<String>,
+    /// The only folder that holds pages.
+    pub source: Option<SitePath>,
     pub settings: Settings,
     pub css: Vec<SitePath>,
     pub exclude: Patterns,
@@ -44,7 +48,7 @@ impl Config {
             return Some(config);
         }
         let (source, mut diagnostics) = root.read_source(&path);
-        match DeTable::parse(&source.text) {
+        match DeTable::parse(&with_plain_spaces(&source.text)) {
             Ok(table) => {
                 for (key, value) in table.get_ref() {
                     diagnostics.extend(config.set(key, value, root).err());
@@ -68,6 +72,7 @@ impl Config {
         let at_value = |diagnostic: Diagnostic| diagnostic.at(value.span());
         match name.as_str() {
             "title" => self.title = Some(text(&name, value)?),
+            "source" => self.source = Some(find_folder(&text(&name, value)?, root).map_err(at_value)?),
             "solutions" => {
                 self.settings.solutions = Solutions::parse(&text(&name, value)?).map_err(at_value)?
             }
@@ -106,6 +111,43 @@ impl Config {
 }
 
 type TomlValue<'a> = Spanned<DeValue<'a>>;
+
+/// Text pasted from a web page or typed in a Chinese input method has spaces that TOML does not know.
+/// Outside quotes each becomes as many plain ones as it had bytes, so that every place stays true.
+fn with_plain_spaces(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    let mut rest = text;
+    while let Some(first) = rest.chars().next() {
+        let length = match first {
+            '"' | '\'' => string_length(rest),
+            '#' => rest.find('\n').unwrap_or(rest.len()),
+            _ => first.len_utf8(),
+        };
+        if !first.is_ascii() && (first.is_whitespace() || ['\u{200b}', '\u{feff}'].contains(&first)) {
+            plain.push_str(&" ".repeat(length));
+        } else {
+            plain.push_str(&rest[..length]);
+        }
+        rest = &rest[length..];
+    }
+    plain
+}
+
+/// The bytes of the TOML string that opens `text`, with its quotes.
+fn string_length(text: &str) -> usize {
+    let quotes =
+        ["\"\"\"", "'''", "\"", "'"].into_iter().find(|quotes| text.starts_with(quotes)).unwrap_or("");
+    let mut characters = text.char_indices().skip(quotes.len());
+    while let Some((at, character)) = characters.next() {
+        if text[at..].starts_with(quotes) {
+            // A long string may end in one or two quotes of its own.
+            return text.len() - text[at..].trim_start_matches(character).len();
+        } else if character == '\\' && quotes.starts_with('"') {
+            characters.next();
+        }
+    }
+    text.len()
+}
 
 fn default_keys() -> impl Iterator<Item = &'static str> {
     options::KEYS.iter().copied().filter(|key| !FIGURE_KEYS.contains(key))
@@ -166,44 +208,4 @@ fn stylesheet(written: &str, root: &Root) -> Result<SitePath, Diagnostic> {
         return Err(Diagnostic::error(format!("`{written}` is not a stylesheet")).hint("name a `.css` file"));
     }
     Ok(found.path)
-}
-
-/// Patterns in the manner of `.gitignore`: one with no `/` matches at any depth, and a folder
-/// stands for all that it holds.
-#[derive(Default)]
-pub struct Patterns(GlobSet);
-
-impl Patterns {
-    fn new(patterns: &[(String, Span)]) -> Result<Self, Diagnostic> {
-        let invalid = |error: globset::Error| Diagnostic::error(format!("invalid pattern: {}", error.kind()));
-        let mut set = GlobSet::builder();
-        for (pattern, span) in patterns {
-            if pattern.starts_with('!') {
-                let error = Diagnostic::error("a pattern cannot be negated").at(span.clone());
-                return Err(error.hint("list the files themselves"));
-            }
-            let hint = "`*`, `**`, `?`, `[…]` and `{…}` are special: write `[[]` for a plain `[`";
-            set.add(glob(pattern).map_err(|error| invalid(error).at(span.clone()).hint(hint))?);
-        }
-        set.build().map(Self).map_err(invalid)
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    pub fn matches(&self, path: &SitePath) -> bool {
-        !self.is_empty() && path.ancestors().any(|path| self.0.is_match(path.as_str().to_lowercase()))
-    }
-}
-
-fn glob(pattern: &str) -> Result<Glob, globset::Error> {
-    let pattern = pattern.replace('\\', "/").to_lowercase();
-    let pattern = pattern.trim_end_matches('/');
-    let anchored = match pattern.strip_prefix("./").or(pattern.strip_prefix('/')) {
-        Some(rest) => rest.to_owned(),
-        None if pattern.contains('/') => pattern.to_owned(),
-        None => format!("**/{pattern}"),
-    };
-    GlobBuilder::new(&anchored).literal_separator(true).build()
 }

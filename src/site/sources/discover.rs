@@ -9,11 +9,13 @@ use crate::diagnostic::Diagnostic;
 use crate::site::path::SitePath;
 use crate::site::report::Report;
 
-/// Both lists are sorted by path.
+/// The lists are sorted by path.
 #[derive(Default)]
 pub struct Discovered {
     pub pages: Vec<Found>,
     pub included: Vec<Found>,
+    /// The pages that only the other tool's configuration excludes.
+    left_out: Vec<SitePath>,
 }
 
 pub fn discover(tree: &SourceTree, report: &mut Report) -> Discovered {
@@ -53,16 +55,43 @@ pub fn discover(tree: &SourceTree, report: &mut Report) -> Discovered {
     }
     discovered.pages.sort_by(|a, b| a.path.cmp(&b.path));
     discovered.included.sort_by(|a, b| a.path.cmp(&b.path));
+    discovered.remark_on_project(tree, report);
     discovered
 }
 
 impl Discovered {
+    /// Says where the site differs from the folder, or from the other tool's site.
+    fn remark_on_project(&self, tree: &SourceTree, report: &mut Report) {
+        let Some(file) = tree.project.files.first().map(|file| tree.root.name_of(file)) else { return };
+        if let Some(pages) = listed(self.left_out.iter()) {
+            let remark = Diagnostic::remark(format!("`exclude_docs` or `draft_docs` leaves out {pages}"));
+            report.add_for(&file, remark);
+        }
+        let source = &tree.layout.source;
+        // Nearly every repository has a README beside its site, and that is public already.
+        let is_readme = |path: &SitePath| path.is_index() && path.parent().is_top();
+        let paths = self.pages.iter().map(|page| &page.path);
+        if let Some(pages) = listed(paths.filter(|path| !path.is_within(source) && !is_readme(path))) {
+            let remark = Diagnostic::remark(format!("pages outside `{source}` are published too: {pages}"))
+                .hint(format!("to leave them out, write `source = \"{source}\"` in statebook.toml"));
+            report.add_for(&file, remark);
+        }
+    }
+
     fn consider(&mut self, path: &SitePath, is_link: bool, tree: &SourceTree, report: &mut Report) {
         let config = &tree.config;
         let included = if is_hidden(path) { &config.include_hidden } else { &config.include }.matches(path);
         let is_inner_config = path.name() == FILE_NAME && !path.parent().is_top() && !is_hidden(path);
         if !(path.is_markdown() || included || is_link || is_inner_config) || config.exclude.matches(path) {
             return;
+        }
+        if path.is_markdown() && !is_hidden(path) && tree.project_excludes(path) {
+            self.left_out.push(path.clone());
+        } else if path.is_markdown() && !is_hidden(path) && !tree.excludes(path) && tree.yields_to_index(path)
+        {
+            let warning =
+                Diagnostic::warning("not published, because `index.md` has its address, as in MkDocs");
+            report.add_for(tree.root.name_of(path), warning.hint("rename it, or list it under `exclude`"));
         }
         if is_inner_config {
             let warning =
@@ -88,5 +117,15 @@ impl Discovered {
             }
             _ => {}
         }
+    }
+}
+
+/// The first few paths, and how many more there are. `None` for none.
+fn listed<'a>(mut paths: impl Iterator<Item = &'a SitePath>) -> Option<String> {
+    const MAX_LISTED: usize = 3;
+    let first: Vec<String> = paths.by_ref().take(MAX_LISTED).map(|path| format!("`{path}`")).collect();
+    match paths.count() {
+        0 => Some(first.join(", ")).filter(|text| !text.is_empty()),
+        more => Some(format!("{} and {more} more", first.join(", "))),
     }
 }

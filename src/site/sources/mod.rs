@@ -2,5 +2,8 @@
 
 pub mod config;
 pub mod discover;
+mod layout;
+mod patterns;
+pub mod project;
 pub mod root;
 pub mod tree;

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::decode::{self, MAX_FILE_SIZE};
 use crate::diagnostic::{Diagnostic, Source};
@@ -30,7 +31,7 @@ pub enum FileKind {
 pub struct FolderListing {
     /// Sorted by name.
     entries: Vec<(String, FileKind)>,
-    by_lower_case: OnceLock<FxHashMap<String, usize>>,
+    by_folded_name: OnceLock<FxHashMap<String, usize>>,
 }
 
 impl FolderListing {
@@ -48,7 +49,7 @@ impl FolderListing {
         };
         let mut entries: Vec<_> = fs::read_dir(folder).into_iter().flatten().filter_map(entry).collect();
         entries.sort_unstable_by(|a, b| a.0.cmp(&b.0));
-        Self { entries, by_lower_case: OnceLock::new() }
+        Self { entries, by_folded_name: OnceLock::new() }
     }
 
     pub fn entries(&self) -> &[(String, FileKind)] {
@@ -64,10 +65,15 @@ impl FolderListing {
     }
 
     fn get(&self, name: &str) -> Option<&(String, FileKind)> {
-        let lower_case = || self.entries.iter().map(|(name, _)| name.to_lowercase()).zip(0..).collect();
-        let loosely = || self.by_lower_case.get_or_init(lower_case).get(&name.to_lowercase()).copied();
+        let index = || self.entries.iter().map(|(name, _)| folded(name)).zip(0..).collect();
+        let loosely = || self.by_folded_name.get_or_init(index).get(&folded(name)).copied();
         self.position(name).or_else(loosely).map(|at| &self.entries[at])
     }
+}
+
+/// The same for names that differ only in letter case, or in whether an accent is a character of its own.
+pub fn folded(name: &str) -> String {
+    if name.is_ascii() { name.to_ascii_lowercase() } else { name.nfc().collect::<String>().to_lowercase() }
 }
 
 /// A file or folder that exists inside the root.
