@@ -4,7 +4,7 @@
 
 use std::collections::VecDeque;
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, Cursor, Read, Seek, SeekFrom, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
@@ -12,6 +12,7 @@ use percent_encoding::percent_decode_str;
 use tiny_http::{Method, Request};
 
 use super::preview::{Preview, Reply};
+use super::range::{self, Wanted};
 use crate::site::output::render::FileContent;
 use crate::site::path::SitePath;
 
@@ -110,10 +111,10 @@ fn answer(request: Request, hub: &Hub) -> io::Result<()> {
     let preview = Arc::clone(&hub.state().preview);
     match preview.answer(&address) {
         Reply::Found(FileContent::Bytes(bytes)) => {
-            send(request, "200 OK", &content_type(&address, true), bytes.len() as u64, &*bytes)
+            send_found(request, &content_type(&address, true), Cursor::new(&*bytes))
         }
         Reply::Found(FileContent::File(path)) => match open_unless_moved(&path) {
-            Ok(file) => send(request, "200 OK", &content_type(&address, false), file.metadata()?.len(), file),
+            Ok(file) => send_found(request, &content_type(&address, false), file),
             Err(error) => send_text(request, "404 Not Found", TEXT, &format!("{error}\n")),
         },
         Reply::Folder => {
@@ -152,6 +153,25 @@ fn content_type(address: &SitePath, is_generated: bool) -> String {
     let kind = mime_guess::from_path(address.name()).first_or_octet_stream();
     let charset = if is_generated && kind.type_() == "text" { "; charset=utf-8" } else { "" };
     format!("Content-Type: {kind}{charset}")
+}
+
+/// The whole of `body`, or the part that the request asks for.
+fn send_found(request: Request, kind: &str, mut body: impl Read + Seek) -> io::Result<()> {
+    let length = body.seek(SeekFrom::End(0))?;
+    let header = |name| request.headers().iter().find(|header| header.field.equiv(name));
+    // No date or tag is ever sent, so none in `If-Range` can match.
+    let asked = header("Range").filter(|_| *request.method() == Method::Get && header("If-Range").is_none());
+    let (status, content_range, part) = match asked.map(|asked| range::wanted(asked.value.as_str(), length)) {
+        None | Some(Wanted::Whole) => ("200 OK", None, 0..length),
+        Some(Wanted::Part(part)) => {
+            ("206 Partial Content", Some(format!("{}-{}", part.start, part.end - 1)), part)
+        }
+        Some(Wanted::Nothing) => ("416 Range Not Satisfiable", Some("*".to_owned()), 0..0),
+    };
+    let content_range = content_range.map(|range| format!("\r\nContent-Range: bytes {range}/{length}"));
+    let headers = format!("{kind}\r\nAccept-Ranges: bytes{}", content_range.unwrap_or_default());
+    body.seek(SeekFrom::Start(part.start))?;
+    send(request, status, &headers, part.end - part.start, body)
 }
 
 fn send_text(request: Request, status: &str, kind: &str, text: &str) -> io::Result<()> {

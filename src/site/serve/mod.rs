@@ -1,7 +1,11 @@
 //! The preview server. It keeps the site in memory, and renders a page when it is asked for.
 
+mod changes;
+mod events;
 mod http;
+mod poll;
 mod preview;
+mod range;
 mod watch;
 
 use std::io::ErrorKind;
@@ -24,7 +28,7 @@ pub struct Server {
     site: Site,
     listener: TcpListener,
     address: SocketAddr,
-    watcher: Watcher,
+    polls: bool,
 }
 
 impl Server {
@@ -43,8 +47,13 @@ impl Server {
         };
         let listener = TcpListener::bind(candidates.as_slice()).map_err(refused)?;
         let address = listener.local_addr().map_err(refused)?;
-        let watcher = Watcher::new(&site.folder)?;
-        Ok(Self { site, listener, address, watcher })
+        Ok(Self { site, listener, address, polls: false })
+    }
+
+    /// Looks at the files a few times a second, for a drive that gives no word of changes.
+    pub fn poll(mut self, polls: bool) -> Self {
+        self.polls = polls;
+        self
     }
 
     /// Where it listens.
@@ -58,22 +67,30 @@ impl Server {
         let server = tiny_http::Server::from_listener(self.listener, None)
             .map_err(|error| Error::failure(format!("cannot start the server: {error}"), None))?;
         let started = Instant::now();
+        let mut watcher = Watcher::new(&self.site.folder, self.polls);
+        let mut tell = |preview: &Preview, watcher: &mut Watcher, started: Instant| {
+            let mut report = preview.report.clone();
+            if let Some(remark) = watcher.remark.take() {
+                report.add_for(self.site.folder.display().to_string(), remark);
+            }
+            on_build(&report, started.elapsed());
+        };
         let mut preview = Arc::new(Preview::first(&self.site));
         let hub = Arc::new(Hub::new(Arc::clone(&preview)));
         let answering = Arc::clone(&hub);
         thread::spawn(move || http::answer_all(&server, &answering));
-        on_build(&preview.report, started.elapsed());
+        tell(&preview, &mut watcher, started);
 
-        while let Some(changes) = self.watcher.next_save() {
+        loop {
+            let changes = watcher.next_save();
             let started = Instant::now();
             let next = preview.after(&changes, &self.site);
             let is_new = next.version != preview.version;
             preview = Arc::new(next);
             hub.publish(Arc::clone(&preview));
             if is_new {
-                on_build(&preview.report, started.elapsed());
+                tell(&preview, &mut watcher, started);
             }
         }
-        Err(Error::failure("the folder can no longer be watched", Some("start the server again")))
     }
 }

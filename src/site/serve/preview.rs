@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use super::watch::Changes;
+use super::changes::Changes;
 use crate::diagnostic::Diagnostic;
 use crate::markup::escape_all_quotes;
 use crate::site::model::{Earlier, Resource};

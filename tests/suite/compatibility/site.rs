@@ -73,7 +73,7 @@ fn templates_get_every_variable_and_block() {
             &format!("[header Notes ch1/notes.html {variables}"),
             "[content <h2",
             "[previous Chapter one ch1/index.html]",
-            "[next ch2 ch2/index.html]",
+            "[next Last ch2/last.html]",
             "[every word]",
             "[item Home index.html 0 false false]",
             "[item Notes ch1/notes.html 1 true false]",

@@ -118,13 +118,14 @@ fn a_template_gets_every_documented_variable() {
         ("templates/list.html", "{% for i in pages %}[{{ root }}{{ i.url }}]{% endfor %}"),
         ("README.md", "# Home"),
         ("ch/a.md", "# Ay\n## Part *one*"),
+        ("ch/b.md", ""),
         ("z.md", ""),
     ]);
-    let expected = "Home|0|../|Ay|ch/a.html|en|false|false|Next|ch/index.html|z|part-one,Part <em>one</em>,0|\
-        Home,0,false,false;ch,0,false,false;Ay,1,true,false;z,0,false,false;<h1";
+    let expected = "Home|0|../|Ay|ch/a.html|en|false|false|Next|ch/index.html|b|part-one,Part <em>one</em>,0|\
+        Home,0,false,false;ch,0,false,false;Ay,1,true,false;b,1,false,false;z,0,false,false;<h1";
     let html = site.read("_site/ch/a.html");
     assert!(html.starts_with(expected), "{html}");
-    assert!(site.read("_site/ch/index.html").ends_with("[../ch/a.html]"));
+    assert!(site.read("_site/ch/index.html").ends_with("[../ch/a.html][../ch/b.html]"));
 }
 
 #[test]
@@ -162,4 +163,13 @@ fn a_templates_folder_meant_for_something_else_does_no_harm() {
     assert_eq!(published(&site), ["index.html", "templates/homework.html", "templates/index.html"]);
     site.write("templates/pages.html", "");
     site.run(&["build"]).expect_success().expect_stderr(&["did you mean `page.html`?"]);
+}
+
+#[test]
+fn any_space_outside_quotes_is_a_space() {
+    let config = "\u{3000}title\u{a0}=\u{a0}\"A\u{a0}\\\"B\"\u{a0}# it's\nexclude\u{2009}=\u{a0}['''x'''',\u{a0}'b.md']\n";
+    let site = built(&[("statebook.toml", config), ("a.md", "# T"), ("b.md", "")]);
+    assert!(site.read("_site/a.html").contains("T · A\u{a0}&quot;B<") && !site.path("_site/b.html").exists());
+    site.write("statebook.toml", "style\u{a0}=\u{a0}'nobody'");
+    site.run(&["build"]).expect_status(1).expect_stderr(&["statebook.toml:1:9"]);
 }

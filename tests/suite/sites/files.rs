@@ -24,7 +24,7 @@ fn a_readme_is_its_folders_index_and_a_folder_without_one_gets_a_list() {
     ];
     assert_eq!(published(&site), expected);
     let list = urls(&site.read("_site/three/index.html"));
-    assert_eq!(list, ["../three/b.html", "../three/deep/index.html", "../three/deep/a.html"]);
+    assert_eq!(list, ["../three/b.html", "../three/deep/a.html"]);
 }
 
 #[test]
@@ -107,7 +107,7 @@ fn two_builds_give_the_same_bytes_wherever_the_folder_is() {
     let page = format!("# Title\n\n$a^*$ ![](a.png)\n\n{BLOCK}");
     let names: Vec<String> = (0..20).map(|n| format!("ch{}/{n}.md", n % 3)).collect();
     let mut files: Vec<(&str, &str)> = names.iter().map(|name| (name.as_str(), page.as_str())).collect();
-    files.extend([("ch0/a.png", "0"), ("ch1/a.png", "1"), ("ch2/a.png", "2")]);
+    files.extend([("README.md", "# Home"), ("ch0/a.png", "0"), ("ch1/a.png", "1"), ("ch2/a.png", "2")]);
     let first = snapshot(&built(&files), "_site");
     files.reverse();
     assert!(first == snapshot(&built(&files), "_site"));

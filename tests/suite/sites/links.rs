@@ -17,8 +17,13 @@ fn assert_urls(files: &[(&str, &str)], cases: &[(&str, &str)]) -> Folder {
 
 #[test]
 fn every_spelling_of_a_link_reaches_the_page() {
-    let files =
-        [("README.md", "# Home"), ("ch3/README.md", "# A"), ("ch3/One.markdown", "# B"), ("list/x.md", "")];
+    let files = [
+        ("README.md", "# Home"),
+        ("ch3/README.md", "# A"),
+        ("ch3/One.markdown", "# B"),
+        ("list/x.md", ""),
+        ("list/y.md", ""),
+    ];
     assert_urls(
         &files,
         &[

@@ -6,10 +6,13 @@ mod configuration;
 mod confinement;
 mod files;
 mod links;
+mod mdbook;
 mod navigation;
 mod output;
+mod projects;
 mod serve;
 mod solutions;
+mod titles;
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -72,4 +75,41 @@ fn urls(html: &str) -> Vec<String> {
 
 fn sidebar(html: &str) -> Vec<String> {
     captures(between(html, "sb-outline", "</nav>"), r">([^<>]+)</(?:a|span)>")
+}
+
+fn pager(site: &Folder, page: &str) -> Vec<String> {
+    captures(&site.read(&format!("_site/{page}")), r#"<a rel="((?:prev|next)" href="[^"]*)"#)
+        .iter()
+        .map(|link| link.replace("\" href=\"", " "))
+        .collect()
+}
+
+/// The first heading of the first rank on a built page.
+fn heading(site: &Folder, page: &str) -> String {
+    captures(&site.read(&format!("_site/{page}")), "<h1[^>]*>([^<]*)").remove(0)
+}
+
+/// A command that permissions bind. They do not bind root, who therefore hands the folder to `nobody`.
+#[cfg(unix)]
+fn unprivileged(site: &Folder, arguments: &[&str]) -> std::process::Command {
+    use std::os::unix::{fs::MetadataExt, fs::lchown, process::CommandExt};
+    use std::process::Command;
+    const NOBODY: u32 = 65534;
+    if ![0, NOBODY].contains(&fs::metadata(site.root()).unwrap().uid()) {
+        return site.command(arguments);
+    }
+    for entry in walkdir::WalkDir::new(site.root()) {
+        lchown(entry.unwrap().path(), Some(NOBODY), Some(NOBODY)).unwrap();
+    }
+    // The binary may lie in root's home. Another process copies it, so that no fork of this one holds it open.
+    let binary = site.path(".statebook-binary");
+    assert!(Command::new("cp").arg(env!("CARGO_BIN_EXE_statebook")).arg(&binary).status().unwrap().success());
+    let mut command = Command::new(binary);
+    command.args(arguments).current_dir(site.root()).env("NO_COLOR", "1").uid(NOBODY).gid(NOBODY);
+    command
+}
+
+#[cfg(unix)]
+fn set_mode(site: &Folder, path: &str, mode: u32) {
+    fs::set_permissions(site.path(path), std::os::unix::fs::PermissionsExt::from_mode(mode)).unwrap();
 }

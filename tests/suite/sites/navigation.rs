@@ -1,14 +1,7 @@
 //! The sidebar, page contents, previous and next, and the search index.
 
-use super::{between, built, captures, sidebar, urls};
+use super::{between, built, captures, pager, sidebar, urls};
 use crate::support::Folder;
-
-fn pager(site: &Folder, page: &str) -> Vec<String> {
-    captures(&site.read(&format!("_site/{page}")), r#"<a rel="((?:prev|next)" href="[^"]*)"#)
-        .iter()
-        .map(|link| link.replace("\" href=\"", " "))
-        .collect()
-}
 
 #[test]
 fn the_sidebar_follows_the_folders_in_natural_order() {
@@ -71,6 +64,7 @@ fn a_long_sidebar_is_cut_and_the_rest_is_one_link_away() {
         site.write(&format!("flat/{n}.md"), "");
     }
     site.write("other/inner.md", "");
+    site.write("other/README.md", "");
     site.run(&["build"]).expect_clean();
     let html = site.read("_site/flat/150.html");
     let rows = sidebar(&html);

@@ -181,3 +181,36 @@ fn a_write_that_fails_leaves_the_old_site() {
     site.run(&["build"]).expect_clean();
     assert_eq!(published(&site), ["a.html", "b.html", "index.html", "large.png"]);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_subfolder_that_cannot_be_written_leaves_the_old_site() {
+    // In each case the build fails at another step: replacing, adding, making a folder, removing.
+    for changed in ["m/b.md", "m/new.md", "m/new/b.md", "m/gone.md"] {
+        let site = built(&[
+            ("a.md", "one"),
+            ("m/b.md", "one"),
+            ("m/gone.md", ""),
+            ("z.md", "one"),
+            ("a/old/c.md", ""),
+        ]);
+        let before = snapshot(&site, "_site");
+        for page in ["a.md", "z.md", "b/new/c.md", changed] {
+            site.write(page, "two");
+        }
+        fs::remove_dir_all(site.path("a")).unwrap();
+        if changed == "m/gone.md" {
+            fs::remove_file(site.path(changed)).unwrap();
+        }
+        super::set_mode(&site, "_site/m", 0o555);
+        let output = super::unprivileged(&site, &["build"]).output().unwrap();
+        let log = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.code() == Some(1) && log.contains("_site/m/"), "{log}");
+        assert!(snapshot(&site, "_site") == before && !site.path("_site/b").exists(), "{changed}");
+
+        super::set_mode(&site, "_site/m", 0o755);
+        site.run(&["build"]).expect_clean();
+        site.run(&["build", "-o", "fresh"]).expect_clean();
+        assert!(snapshot(&site, "_site") == snapshot(&site, "fresh"));
+    }
+}

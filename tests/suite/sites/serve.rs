@@ -3,7 +3,7 @@
 use std::fs;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
@@ -23,7 +23,11 @@ struct Served {
 impl Served {
     fn start(files: &[(&str, &str)]) -> Self {
         let site = Folder::with(files);
-        let mut server = site.command(&["serve", "--port", "0"]).stderr(Stdio::piped()).spawn().unwrap();
+        Self::by(site.command(&["serve", "--port", "0"]), site)
+    }
+
+    fn by(mut command: Command, site: Folder) -> Self {
+        let mut server = command.stderr(Stdio::piped()).spawn().unwrap();
         let (sender, log) = mpsc::channel();
         let lines = BufReader::new(server.stderr.take().unwrap()).lines();
         std::thread::spawn(move || {
@@ -59,6 +63,19 @@ impl Served {
         self.next_build()
     }
 
+    /// For a change that may take several builds.
+    fn await_text(&self, path: &str, text: &str) {
+        loop {
+            let mut response = String::new();
+            self.connect(path, &self.address).read_to_string(&mut response).unwrap();
+            if response.contains(text) {
+                return;
+            }
+            self.next_build();
+        }
+    }
+
+    /// Further headers may follow the host's name.
     fn connect(&self, path: &str, host: &str) -> TcpStream {
         let mut stream = TcpStream::connect(&self.address).unwrap();
         stream.set_read_timeout(Some(PATIENCE)).unwrap();
@@ -187,4 +204,111 @@ fn a_folder_can_be_renamed_and_then_edited() {
     served.get("/old/a.html", 404);
     served.save("new/a.md", "second edition");
     assert!(served.get("/new/a.html", 200).contains("second edition"));
+}
+
+#[test]
+fn a_range_gets_that_part_of_a_file() {
+    let served = Served::start(&[("a.md", "[x](a.mp4)"), ("a.mp4", "0123456789")]);
+    let get =
+        |path, range: &str, status| served.get_as(&format!("localhost\r\nRange: {range}"), path, status);
+    for (range, status, content_range, body) in [
+        ("bytes=2-4", 206, "2-4/10", "234"),
+        ("bytes=7-", 206, "7-9/10", "789"),
+        ("bytes=-2", 206, "8-9/10", "89"),
+        ("bytes=-99", 206, "0-9/10", "0123456789"),
+        ("BYTES=9-99999999999999999999999", 206, "9-9/10", "9"),
+        ("bytes=10-", 416, "*/10", ""),
+        ("bytes=-0", 416, "*/10", ""),
+    ] {
+        let response = get("/a.mp4", range, status);
+        assert_eq!(between(&response, "Content-Range: bytes ", "\r\n"), content_range);
+        assert_eq!(between(&response, "Content-Length: ", "\r\n"), body.len().to_string());
+        assert!(response.ends_with(&format!("\r\n\r\n{body}")), "{response}");
+    }
+    for ignored in
+        ["bytes=4-2", "bytes=0-1,4-5", "lines=1-2", "bytes=+1-2", "bytes=-", "bytes=1-2\r\nIf-Range: \"x\""]
+    {
+        assert!(get("/a.mp4", ignored, 200).ends_with("0123456789"));
+    }
+    assert!(get("/a.html", "bytes=2-8", 206).ends_with("\nDOCTYPE"));
+}
+
+#[test]
+fn another_tools_configuration_is_followed() {
+    let served = Served::start(&[
+        ("docs/a.md", "# A\n[x](b.md)"),
+        ("docs/b.md", "# B"),
+        ("text/c.md", ""),
+        ("base.yml", ""),
+    ]);
+    served.get("/a.html", 404);
+    served.save("mkdocs.yml", "INHERIT: base.yml\nnav: [b.md, a.md]");
+    assert_eq!(sidebar(&served.get("/a.html", 200)), ["B", "A"]);
+    served.save("base.yml", "site_name: Renamed");
+    assert!(served.get("/a.html", 200).contains("A · Renamed"));
+    assert!(served.save("base.yml", "exclude_docs: b.md").contains("a.md:2:"));
+
+    fs::remove_file(served.site.path("mkdocs.yml")).unwrap();
+    served.next_build();
+    served.get("/a.html", 404);
+    served.save("book.toml", "[book]\nsrc = 'text'");
+    served.save("text/SUMMARY.md", "[One](c.md)");
+    served.save("text/SUMMARY.md", "[Two](c.md)");
+    assert_eq!(sidebar(&served.get("/c.html", 200)), ["Two"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_folder_that_is_replaced_is_watched_again() {
+    let site = Folder::with(&[("outer/site/ch/a.md", "first")]);
+    let served = Served::by(site.command(&["serve", "outer/site", "--port", "0"]), site);
+    let site = &served.site;
+    let replacements: [&dyn Fn(); 4] = [
+        &|| fs::remove_dir_all(site.path("outer/site")).unwrap(),
+        &|| fs::rename(site.path("outer/site"), site.path("old")).unwrap(),
+        &|| fs::rename(site.path("outer"), site.path("older")).unwrap(),
+        &|| {
+            fs::remove_dir_all(site.path("outer")).unwrap();
+            served.await_text("/", "no Markdown pages");
+        },
+    ];
+    for (edition, take_away) in replacements.iter().enumerate() {
+        take_away();
+        for text in [format!("cloned {edition}"), format!("edited {edition}")] {
+            site.write("outer/site/ch/a.md", &text);
+            served.await_text("/ch/a.html", &text);
+        }
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn an_unreadable_folder_stops_neither_the_server_nor_its_watching() {
+    let site =
+        Folder::with(&[("a/locked/x.md", ""), ("z/a.md", "first"), ("statebook.toml", "exclude = 'locked'")]);
+    super::set_mode(&site, "a/locked", 0);
+    let served = Served::by(super::unprivileged(&site, &["serve", "--port", "0"]), site);
+    assert!(!served.save("z/a.md", "second").contains("warning"));
+    assert!(served.get("/z/a.html", 200).contains("second"));
+    assert!(served.save("statebook.toml", "").contains("a folder was skipped"));
+    super::set_mode(&served.site, "a/locked", 0o755);
+}
+
+/// A write through a hard link from outside raises no event in the site's folder, as on a network drive.
+#[test]
+fn polling_finds_changes_that_raise_no_event() {
+    let site = Folder::with(&[("site/a.md", "first")]);
+    fs::hard_link(site.path("site/a.md"), site.path("outside")).unwrap();
+    let served = Served::by(site.command(&["serve", "site", "--poll", "--port", "0"]), site);
+    let tick = std::time::UNIX_EPOCH + Duration::from_secs(1_000_000_000);
+    // A coarse clock gives both saves one time, and they have one length.
+    for text in ["save 1", "save 2"] {
+        let mut file = fs::File::options().write(true).open(served.site.path("outside")).unwrap();
+        file.write_all(text.as_bytes()).and_then(|()| file.set_modified(tick)).unwrap();
+        served.await_text("/a.html", text);
+    }
+    served.site.write("site/new/b.md", "added");
+    served.await_text("/new/b.html", "added");
+    fs::remove_dir_all(served.site.path("site/new")).unwrap();
+    served.await_text("/new/b.html", "404 Not Found");
 }

@@ -1,6 +1,6 @@
 //! The answer site and the problem sheet from one source.
 
-use super::{BLOCK, built, published, traces};
+use super::{BLOCK, MACHINE, built, published, traces};
 use crate::support::Folder;
 
 fn site_with(config: &str) -> Folder {
@@ -43,4 +43,32 @@ fn the_headings_of_solutions_are_a_setting() {
     let site = site_with("solutions = 'hidden'\nsolution-headings = ['Hint']");
     assert_eq!(traces(&site, "nudge"), [""; 0]);
     assert!(site.read("_site/a.html").contains("zebra"));
+}
+
+#[test]
+fn include_withholds_what_only_a_hidden_solution_uses() {
+    let load = |file: &str| format!("```automaton\nload: {file}\n```\n");
+    let solution = format!(
+        "## Solution\n![](key.png)[^n]\n{}{}{}\n[^n]: [x](noted.png)",
+        load("key.dot"),
+        load("given.dot"),
+        load("later.dot")
+    );
+    for (config, front_matter) in [("solutions = 'hidden'", ""), ("", "---\nsolutions: hidden\n---\n")] {
+        let site = built(&[
+            ("statebook.toml", &format!("include = ['*.dot', '*.png']\n{config}")),
+            ("a.md", &format!("{front_matter}## One\n{}{solution}", load("given.dot"))),
+            ("b.md", &load("later.dot")),
+            ("given.dot", MACHINE),
+            ("later.dot", MACHINE),
+            ("key.dot", MACHINE),
+            ("unused.dot", MACHINE),
+            ("key.png", ""),
+            ("noted.png", ""),
+        ]);
+        assert_eq!(
+            published(&site),
+            ["a.html", "b.html", "given.dot", "index.html", "later.dot", "unused.dot"]
+        );
+    }
 }
