@@ -131,5 +131,6 @@ function withStorage(use) {
  * @returns {boolean}
  */
 function isComposing(event) {
-  return event.isComposing || event.key === "Process";
+  // Safari ends the composition before it sends the Enter that confirmed it. Only the key's code tells.
+  return event.isComposing || event.key === "Process" || event.keyCode === 229;
 }

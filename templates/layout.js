@@ -6,14 +6,28 @@ const THEME_KEY = "statebook-theme";
 /** @param {HTMLElement} header */
 function addThemeSwitch(header) {
   const { dataset } = document.documentElement;
+  let choice = withStorage(() => localStorage.getItem(THEME_KEY));
+  /** @param {string} theme Any but `light` and `dark` follows the system. */
+  const choose = (theme) => {
+    const overrides = theme === "light" || theme === "dark";
+    choice = theme;
+    if (overrides) dataset.theme = theme;
+    else delete dataset.theme;
+    withStorage(() => (overrides ? localStorage.setItem(THEME_KEY, theme) : localStorage.removeItem(THEME_KEY)));
+  };
+  const carried = takeCarried(THEME_KEY);
+  if (carried) choose(carried);
+  for (const type of ["click", "auxclick", "contextmenu"]) {
+    addEventListener(type, ({ target }) => {
+      const link = target instanceof Element ? target.closest("a[href]") : null;
+      if (choice && link instanceof HTMLAnchorElement) carry(link, THEME_KEY, choice);
+    });
+  }
   const toggle = () => {
     const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
     const theme = (dataset.theme ?? system) === "dark" ? "light" : "dark";
-    dataset.theme = theme;
     // Choosing the system's own theme goes back to following the system.
-    withStorage(() =>
-      theme === system ? localStorage.removeItem(THEME_KEY) : localStorage.setItem(THEME_KEY, theme),
-    );
+    choose(theme === system ? "system" : theme);
   };
   const halfDisc =
     "M10 3a7 7 0 1 0 0 14a7 7 0 0 0 0-14v14M11.3 3.3v13.4M12.6 3.8v12.4M13.9 4.5v11M15.2 5.8v8.4M16.2 7.5v5";

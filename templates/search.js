@@ -187,10 +187,11 @@ function showHits(query) {
     holder?.scrollIntoView({ block: "center" });
 }
 
-function showPendingHits() {
-  const query = withStorage(() => sessionStorage.getItem(QUERY_KEY));
+/** @returns {string} The query whose result led to this page, if one did. */
+function takeQuery() {
+  const stored = withStorage(() => sessionStorage.getItem(QUERY_KEY));
   withStorage(() => sessionStorage.removeItem(QUERY_KEY));
-  if (query) showHits(query);
+  return takeCarried(QUERY_KEY) ?? stored ?? "";
 }
 
 /** @param {HTMLElement} header */
@@ -272,9 +273,12 @@ function addSearch(header) {
   list.addEventListener("click", ({ target }) => {
     const link = target instanceof Element ? target.closest("a") : null;
     if (!link) return;
-    withStorage(() => sessionStorage.setItem(QUERY_KEY, input.value));
+    const query = input.value;
+    const isHere = link.pathname === location.pathname;
+    if (isHere && link.hash) setTimeout(() => showHits(query));
+    else if (isHere || !storageMayBeApart) withStorage(() => sessionStorage.setItem(QUERY_KEY, query));
+    else carry(link, QUERY_KEY, query);
     input.blur();
-    if (link.pathname === location.pathname && link.hash) setTimeout(showPendingHits);
   });
   addEventListener("keydown", (event) => {
     const isTyping =
@@ -287,5 +291,6 @@ function addSearch(header) {
 }
 
 all(".sb-header").forEach(addSearch);
+const pendingQuery = takeQuery();
 // After the browser's own jump to the section.
-addEventListener("load", () => setTimeout(showPendingHits));
+addEventListener("load", () => setTimeout(() => showHits(pendingQuery)));

@@ -3,9 +3,7 @@ import fs from "node:fs";
 import http from "node:http";
 import { once } from "node:events";
 import { test } from "node:test";
-import { block, build, folderWith, printedSheets, visit } from "./support.js";
-
-/** @typedef {import("./support.js").Page} Page */
+import { block, build, folderWith, onlyChromium, printedSheets, visit } from "./support.js";
 
 const columns = Array.from({ length: 16 }, (_, at) => `column${at}`);
 const table = `|${columns.join("|")}|\n|${"-|".repeat(16)}\n|${"x|".repeat(16)}`;
@@ -23,15 +21,6 @@ const site = build(
 );
 const phone = { viewport: { width: 375, height: 667 } };
 
-/**
- * @param {Page} page
- * @returns {Promise<boolean>}
- */
-async function isDark(page) {
-  const colour = await page.evaluate(() => getComputedStyle(document.body).backgroundColor);
-  return Number(colour.match(/\d+/)?.[0]) < 128;
-}
-
 test("a solution opens on a click, or when a link leads into it", async () => {
   await visit(`${site}ch/folded.html`, {}, async (page) => {
     assert.equal(await page.getByText("The answer").isVisible(), false);
@@ -43,24 +32,6 @@ test("a solution opens on a click, or when a link leads into it", async () => {
     await page.getByText("Fine print").waitFor();
   });
 });
-
-test("the theme follows the system, until the switch overrides it on every page", () =>
-  visit(`${site}ch/wide.html`, { colorScheme: "dark" }, async (page) => {
-    assert.equal(await isDark(page), true);
-    const ink = await page
-      .locator("g.state circle")
-      .first()
-      .evaluate((ring) => getComputedStyle(ring).stroke);
-    assert.ok(Number(ink.match(/\d+/)?.[0]) > 128, ink);
-    await page.locator(".sb-theme").click();
-    assert.equal(await isDark(page), false);
-    await page.goto(`${site}index.html`);
-    assert.equal(await isDark(page), false);
-    await page.locator(".sb-theme").click();
-    assert.equal(await isDark(page), true);
-    await page.emulateMedia({ media: "print" });
-    assert.equal(await isDark(page), false);
-  }));
 
 test("at 375 px a wide table or diagram scrolls and the page does not", () =>
   visit(`${site}ch/wide.html`, phone, async (page) => {
@@ -87,7 +58,7 @@ test("at 375 px the sidebar is a drawer", () =>
     await page.waitForURL(/wide\.html$/);
   }));
 
-test("without script, a page is complete and leads to the others", () =>
+test("without script, a page is complete and leads to the others", onlyChromium("turn script off"), () =>
   visit(`${site}ch/wide.html`, { ...phone, javaScriptEnabled: false }, async (page) => {
     assert.equal(await page.locator(".sb-figure svg").count(), 2);
     assert.equal(await page.locator("input, button").count(), 0);

@@ -1,10 +1,8 @@
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import readline from "node:readline";
 import { test } from "node:test";
-import { block, folderWith, statebook, visit } from "./support.js";
+import { block, folderWith, serve, visit } from "./support.js";
 
 /**
  * @param {string} middle
@@ -15,15 +13,9 @@ function pageWith(middle) {
   return `# Page\n\n## One\n\n### Solution\n\n${filler}${middle}\n\n${filler}`;
 }
 
-test("a save reloads the page once, where the reader was, and an error shows in place", async (context) => {
+test("a save reloads the page once, where the reader was, and an error shows in place", async () => {
   const folder = folderWith({ "a.md": pageWith("First edition.") });
-  const server = spawn(statebook, ["serve", folder, "--port=0", "--solutions=folded"]);
-  context.after(() => server.kill());
-  /** @type {string} */
-  const url = await new Promise((resolve, reject) => {
-    server.on("exit", reject);
-    readline.createInterface(server.stderr).on("line", (line) => line.match(/http:\S+/)?.map(resolve));
-  });
+  const url = await serve(folder, "--solutions=folded");
   const save = (/** @type {string} */ middle) =>
     fs.writeFileSync(path.join(folder, "a.md"), pageWith(middle));
 

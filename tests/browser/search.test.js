@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { build, folderWith, visit } from "./support.js";
+import { builtAndServed, folderWith, onlyChromium, visit } from "./support.js";
 
 const filler = "Some words that fill the page.\n\n".repeat(60);
-const site = build(
+const ways = await builtAndServed(
   folderWith({
     "README.md": "# Home\n\nThe pumping lemma is mentioned here in passing, and so is `(a|b)*`.",
     "第 3 章/kmp.md": `# 字符串匹配\n\n## 习题一\n\n请先阅读题目再作答。\n\n### 解答\n\n我们首先构造失效函数，然后做 DFA 最小\n化。`,
@@ -11,6 +11,7 @@ const site = build(
   }),
   "--solutions=folded",
 );
+const [[, site]] = ways;
 
 /**
  * @param {import("./support.js").Page} page
@@ -50,19 +51,38 @@ test("puts a heading before a mention, and takes symbols literally", () =>
     assert.equal(await page.locator(".sb-results img").count(), 0);
   }));
 
-test("by keyboard, leads into a folded solution and shows the hit", () =>
+for (const [way, top] of ways) {
+  test(`by keyboard, leads into a folded solution and shows the hit, ${way}`, () =>
+    visit(`${top}index.html`, {}, async (page) => {
+      // The first query leads to another page, and the second stays on it.
+      for (const [query, hits] of Object.entries({ needle: 1, "fill the page": 3 * 60 })) {
+        await page.keyboard.press("/");
+        await page.keyboard.type(query);
+        await page.locator("[role=option] mark", { hasText: query.slice(-4) }).first().waitFor();
+        await page.keyboard.press("Enter");
+        await page.waitForFunction((hits) => CSS.highlights.get("sb-found")?.size === hits, hits);
+        assert.equal(await page.evaluate(() => location.href), `${top}long.html#solution`);
+        const box = await page.locator(".sb-prose").getByText(query).first().boundingBox();
+        assert.ok(box && box.y > 0 && box.y < 800, JSON.stringify(box));
+      }
+    }));
+}
+
+test("the Enter that confirms a Chinese word opens no result, in Safari's order of events too", () =>
   visit(`${site}index.html`, {}, async (page) => {
-    await page.keyboard.press("/");
-    await page.keyboard.type("needle");
-    await page.getByRole("option").waitFor();
-    await page.keyboard.press("Enter");
-    await page.waitForURL(/long\.html#solution$/);
-    await page.waitForFunction(() => CSS.highlights.get("sb-found")?.size === 1);
-    const box = await page.getByText("A needle").boundingBox();
-    assert.ok(box && box.y > 0 && box.y < 800, JSON.stringify(box));
+    await search(page, "失效");
+    const opened = await page.getByRole("combobox").evaluate((input) => {
+      let clicks = 0;
+      addEventListener("click", (event) => (clicks++, event.preventDefault()));
+      return [{ isComposing: true }, { keyCode: 229 }, { keyCode: 13 }].map((kind) => {
+        input.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", ...kind }));
+        return clicks;
+      });
+    });
+    assert.deepEqual(opened, [0, 0, 1]);
   }));
 
-test("by touch on a narrow screen", () =>
+test("by touch on a narrow screen", onlyChromium("click on a tap"), () =>
   visit(`${site}index.html`, { viewport: { width: 375, height: 667 }, hasTouch: true }, async (page) => {
     await page.getByRole("combobox").tap();
     await search(page, "失效");

@@ -2,12 +2,12 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { block, build, folderWith, statebook, visit } from "./support.js";
+import { block, builtAndServed, folderWith, statebook, visit } from "./support.js";
 
 /** @typedef {import("./support.js").Page} Page */
 
 const parity = block("start: E", "accept: E", "E -> E: 0", "E -> O: 1", "O -> O: 0", "O -> E: 1");
-const site = build(
+const ways = await builtAndServed(
   folderWith({
     "parity.md": parity,
     "zh.md": `# 奇偶校验\n\n这台自动机接受含有偶数个一的串。\n${parity}`,
@@ -15,6 +15,7 @@ const site = build(
     "symbols.md": block("start: p", 'accept: "<b>"', "p -> q: i", "p -> r: if", 'r -> "<b>": [0 1]'),
   }),
 );
+const [[, site]] = ways;
 
 /**
  * @param {Page} page
@@ -41,28 +42,30 @@ function lit(page, className = "sb-lit") {
 const input = (/** @type {Page} */ page) => page.locator(".sb-stepper input").first();
 const status = (/** @type {Page} */ page) => page.locator(".sb-stepper output").first().innerText();
 
-test("steps through a word by keyboard", () =>
-  visit(`${site}parity.html`, {}, async (page) => {
-    await input(page).focus();
-    assert.equal(await status(page), "Type a word over {0, 1}, or ε");
-    await input(page).fill("101");
-    assert.deepEqual(await lit(page), { states: ["E"], edges: [] });
-    await page.keyboard.press("Enter");
-    assert.deepEqual(await lit(page), { states: ["O"], edges: ["E>O"] });
-    const stroke = (/** @type {string} */ state) =>
-      page
-        .locator(`[data-state=${state}] circle`)
-        .first()
-        .evaluate((ring) => getComputedStyle(ring).stroke);
-    assert.notEqual(await stroke("O"), await stroke("E"));
-    await page.keyboard.press("Enter");
-    await page.keyboard.press("Enter");
-    assert.equal(await status(page), "Read 1, now in E: accepted");
-    await page.keyboard.press("Shift+Enter");
-    assert.deepEqual(await lit(page), { states: ["O"], edges: ["O>O"] });
-    await page.keyboard.press("Escape");
-    assert.deepEqual(await lit(page), { states: [], edges: [] });
-  }));
+for (const [way, top] of ways) {
+  test(`steps through a word by keyboard, ${way}`, () =>
+    visit(`${top}parity.html`, {}, async (page) => {
+      await input(page).focus();
+      assert.equal(await status(page), "Type a word over {0, 1}, or ε");
+      await input(page).fill("101");
+      assert.deepEqual(await lit(page), { states: ["E"], edges: [] });
+      await page.keyboard.press("Enter");
+      assert.deepEqual(await lit(page), { states: ["O"], edges: ["E>O"] });
+      const stroke = (/** @type {string} */ state) =>
+        page
+          .locator(`[data-state=${state}] circle`)
+          .first()
+          .evaluate((ring) => getComputedStyle(ring).stroke);
+      assert.notEqual(await stroke("O"), await stroke("E"));
+      await page.keyboard.press("Enter");
+      await page.keyboard.press("Enter");
+      assert.equal(await status(page), "Read 1, now in E: accepted");
+      await page.keyboard.press("Shift+Enter");
+      assert.deepEqual(await lit(page), { states: ["O"], edges: ["O>O"] });
+      await page.keyboard.press("Escape");
+      assert.deepEqual(await lit(page), { states: [], edges: [] });
+    }));
+}
 
 test("steps by mouse, in the page's language", () =>
   visit(`${site}zh.html`, {}, async (page) => {

@@ -1,14 +1,18 @@
-// Builds sites with the real binary, and opens them in the Chromium on PATH.
-// STATEBOOK and CHROMIUM name other executables.
+// Builds sites with the real binary, and opens them in the Chromium on PATH, or with
+// STATEBOOK_BROWSER=firefox in the Firefox there. STATEBOOK, CHROMIUM and FIREFOX name other executables.
+//
+// Playwright drives a stock Firefox over WebDriver BiDi. Version 1.66 sends a command that
+// Firefox ESR 153 lacks, so try both browsers before raising the version.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import readline from "node:readline";
 import { after } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -16,17 +20,46 @@ export const repository = fileURLToPath(new URL("../..", import.meta.url));
 const target = path.resolve(repository, process.env.CARGO_TARGET_DIR ?? "target");
 export const statebook = process.env.STATEBOOK ?? path.join(target, "debug", "statebook");
 
-/** @returns {string} */
-function findChromium() {
+const inFirefox = process.env.STATEBOOK_BROWSER === "firefox";
+
+/**
+ * The options of a test that needs what Playwright cannot do in a stock Firefox.
+ * @param {string} action
+ */
+export function onlyChromium(action) {
+  return { skip: inFirefox && `Firefox cannot be made to ${action}` };
+}
+
+/**
+ * @param {string} variable
+ * @param {string[]} names
+ * @returns {string}
+ */
+function findExecutable(variable, names) {
   const folders = (process.env.PATH ?? "").split(path.delimiter);
-  const names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
   const found = names.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(fs.existsSync);
-  return process.env.CHROMIUM ?? found ?? assert.fail("no Chromium on PATH: set CHROMIUM to its executable");
+  return process.env[variable] ?? found ?? assert.fail(`no ${names[0]} on PATH: set ${variable} to it`);
+}
+
+function launch() {
+  if (!inFirefox) {
+    const names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+    return chromium.launch({ executablePath: findExecutable("CHROMIUM", names) });
+  }
+  return firefox.launch({
+    channel: "moz-firefox",
+    executablePath: findExecutable("FIREFOX", ["firefox-esr", "firefox", "firefox.exe"]),
+    // Automation turns this off. For readers it is on, and gives each file a storage of its own.
+    firefoxUserPrefs: { "security.fileuri.strict_origin_policy": true },
+  });
 }
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "statebook-"));
-const browser = await chromium.launch({ executablePath: findChromium() });
+const browser = await launch();
+/** @type {import("node:child_process").ChildProcess[]} */
+const servers = [];
 after(async () => {
+  for (const server of servers) server.kill();
   await browser.close();
   fs.rmSync(scratch, { recursive: true });
 });
@@ -53,6 +86,33 @@ export function build(folder, ...flags) {
   const output = folderWith({});
   execFileSync(statebook, ["build", folder, "--strict", "--output", output, ...flags], { stdio: "pipe" });
   return `${pathToFileURL(output)}/`;
+}
+
+/**
+ * Serves a folder until the tests of the file end.
+ * @param {string} folder
+ * @param {string[]} flags
+ * @returns {Promise<string>} The URL of the site, with a final slash.
+ */
+export function serve(folder, ...flags) {
+  const server = spawn(statebook, ["serve", folder, "--port=0", ...flags]);
+  servers.push(server);
+  return new Promise((resolve, reject) => {
+    server.on("exit", reject);
+    readline.createInterface(server.stderr).on("line", (line) => line.match(/http:\S+/)?.map(resolve));
+  });
+}
+
+/**
+ * @param {string} folder
+ * @param {string[]} flags
+ * @returns {Promise<[way: string, site: string][]>} One site, opened in both ways.
+ */
+export async function builtAndServed(folder, ...flags) {
+  return [
+    ["from the disk", build(folder, ...flags)],
+    ["served", await serve(folder, ...flags)],
+  ];
 }
 
 /**
