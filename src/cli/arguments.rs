@@ -45,6 +45,9 @@ pub enum Command {
         /// The port to listen on [default: the first free one from 3000]
         #[arg(short, long, value_name = "N")]
         port: Option<u16>,
+        /// Look for changes a few times a second, where saving does not reload (WSL, a network drive)
+        #[arg(long)]
+        poll: bool,
         #[command(flatten)]
         solutions: SolutionsFlag,
     },

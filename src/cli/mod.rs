@@ -62,7 +62,7 @@ pub fn run() -> ExitCode {
         Command::Build { dir, output, solutions, strict } => {
             build(&dir, output.as_deref(), solutions, strict)
         }
-        Command::Serve { dir, port, solutions } => serve(&dir, port, solutions),
+        Command::Serve { dir, port, poll, solutions } => serve(&dir, port, poll, solutions),
         Command::Check { path, to, strict } => check(&path, to, strict),
         Command::Render { file, to, assets, strict } => render(&file, to, assets.as_deref(), strict),
         Command::Export { file, to, output, strict } => export(&file, to, &output, strict),
@@ -116,8 +116,8 @@ fn build(dir: &Path, output: Option<&Path>, solutions: SolutionsFlag, strict: St
     Ok(())
 }
 
-fn serve(dir: &Path, port: Option<u16>, solutions: SolutionsFlag) -> Outcome {
-    let server = Server::bind(open_site(dir, solutions)?, port)?;
+fn serve(dir: &Path, port: Option<u16>, poll: bool, solutions: SolutionsFlag) -> Outcome {
+    let server = Server::bind(open_site(dir, solutions)?, port)?.poll(poll);
     let mut address = Some(server.address());
     server.run(|report, elapsed| {
         if judge(report, StrictFlag { strict: false }).is_ok() {
