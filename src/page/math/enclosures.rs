@@ -6,14 +6,17 @@ pub enum EnclosureKind {
     Formula,
     Environment(String),
     Group,
-    Text,
+    /// With the command that opened it, or none for braces inside text.
+    Text(&'static str),
+    /// Math for which the text round it has been closed.
+    MathInText,
     /// From `\left` to `\right`.
     LeftRight,
 }
 
 pub struct Enclosure {
     pub kind: EnclosureKind,
-    /// Where the current cell begins in the output.
+    /// Where the current cell begins in the output. A group is one cell.
     pub cell_start: usize,
     /// Braces that were added to the current cell, and must close at its end.
     pub added_braces: usize,
@@ -43,8 +46,28 @@ impl Enclosures {
     }
 
     /// A closer of the wrong kind is left for the converter to report.
-    pub fn close(&mut self) {
-        self.inner.pop();
+    pub fn close(&mut self) -> Option<Enclosure> {
+        self.inner.pop()
+    }
+
+    pub fn in_text(&self) -> bool {
+        self.inner.last().is_some_and(|enclosure| matches!(enclosure.kind, EnclosureKind::Text(_)))
+    }
+
+    /// The commands of the text that is open, the outermost first.
+    pub fn text_commands(&self) -> Vec<&'static str> {
+        let commands = self.inner.iter().rev().map_while(|enclosure| match enclosure.kind {
+            EnclosureKind::Text(command) => Some(command),
+            _ => None,
+        });
+        let mut commands: Vec<&str> = commands.collect();
+        commands.reverse();
+        commands
+    }
+
+    pub fn outermost_text(&mut self) -> Option<&mut Enclosure> {
+        let index = self.inner.len() - self.text_commands().len();
+        self.inner.get_mut(index)
     }
 
     pub fn innermost(&mut self) -> &mut Enclosure {

@@ -2,26 +2,19 @@
 
 use crate::markup::escape;
 
-/// A class for a group, which travels as a colour that no one would choose.
-pub struct DisguisedClass {
-    pub command: &'static str,
-    style: &'static str,
-    class: &'static str,
+/// A group's attributes travel as a colour that no one would choose: this one, plus their index.
+const FIRST_MARK: usize = 0x01_02_01;
+
+/// The command that marks the rest of a group for the attributes with this index.
+pub fn group(index: usize) -> String {
+    format!("\\color[HTML]{{{:06X}}}", FIRST_MARK + index)
 }
 
-pub const BOXED: DisguisedClass = DisguisedClass {
-    command: r"\color[HTML]{010201}",
-    style: r#"style="color:#010201;""#,
-    class: r#"class="boxed""#,
-};
-pub const SMALL: DisguisedClass = DisguisedClass {
-    command: r"\color[HTML]{010202}",
-    style: r#"style="color:#010202;""#,
-    class: r#"class="small""#,
-};
-
 /// Signs that browsers misplace, and the forms that `math.css` can put right.
-const RESTYLED: [(&str, &str); 6] = [
+const RESTYLED: [(&str, &str); 8] = [
+    // At either end of a row, Firefox takes these for brackets and gives them no room.
+    (">∣</mo>", r#" form="infix">∣</mo>"#),
+    (">∥</mo>", r#" form="infix">∥</mo>"#),
     ("<mo>′", r#"<mo class="prime">′"#),
     ("<mo>″", r#"<mo class="prime">″"#),
     ("<mo>‴", r#"<mo class="prime">‴"#),
@@ -42,9 +35,26 @@ fn undisguised(c: char) -> Option<char> {
     char::from_u32(u32::from(c).checked_sub(DISGUISES)?).filter(char::is_ascii_punctuation)
 }
 
-pub fn reveal(mut mathml: String) -> String {
-    let classes = [BOXED, SMALL].map(|DisguisedClass { style, class, .. }| (style, class));
-    for (written, wanted) in classes.into_iter().chain(RESTYLED) {
+/// Puts each of `attributes` in place of its mark.
+fn with_attributes(mathml: &str, attributes: &[String]) -> String {
+    const COLOUR: &str = "style=\"color:#";
+    let mut pieces = mathml.split(COLOUR);
+    let mut marked = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let found = piece.split_once(";\"").and_then(|(code, rest)| {
+            let index = usize::from_str_radix(code, 16).ok()?.checked_sub(FIRST_MARK)?;
+            Some([attributes.get(index)?.as_str(), rest])
+        });
+        marked.extend(found.unwrap_or([COLOUR, piece]));
+    }
+    marked
+}
+
+pub fn reveal(mut mathml: String, attributes: &[String]) -> String {
+    if !attributes.is_empty() {
+        mathml = with_attributes(&mathml, attributes);
+    }
+    for (written, wanted) in RESTYLED {
         if mathml.contains(written) {
             mathml = mathml.replace(written, wanted);
         }

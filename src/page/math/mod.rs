@@ -1,10 +1,15 @@
 //! TeX to MathML.
 
 mod breaks;
+mod decorations;
 mod dialect;
 mod enclosures;
+mod environments;
+mod lengths;
 mod macros;
 mod marks;
+mod rewriter;
+mod text;
 mod tokens;
 
 use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
@@ -13,6 +18,7 @@ use super::markdown::raw_html::{self, Token};
 use super::markdown::{Content, Formula, Item};
 use crate::diagnostic::Diagnostic;
 use macros::Macros;
+use rewriter::StrictTex;
 
 const MAX_TOKENS_ON_PAGE: usize = 1_000_000;
 
@@ -58,9 +64,7 @@ fn tags_and_texts(mathml: &str) -> impl Iterator<Item = (&str, &str)> {
     mathml.split('<').filter_map(|piece| piece.split_once('>'))
 }
 
-type StrictTex = Result<(String, MathDisplay), Diagnostic>;
-
-fn rewrite(formulas: &[&Formula]) -> Vec<StrictTex> {
+fn rewrite(formulas: &[&Formula]) -> Vec<Result<StrictTex, Diagnostic>> {
     let (mut macros, mut spent) = (Macros::built_in(), 0);
     let rewritten = formulas.iter().map(|formula| {
         if spent > MAX_TOKENS_ON_PAGE {
@@ -68,15 +72,15 @@ fn rewrite(formulas: &[&Formula]) -> Vec<StrictTex> {
                 format!("the page's formulas are longer than the limit of {MAX_TOKENS_ON_PAGE} tokens");
             return Err(Diagnostic::warning(message).hint("split the page"));
         }
-        let tex = dialect::rewrite(formula, &mut macros, &mut spent)?;
-        Ok((tex, if formula.display { MathDisplay::Block } else { MathDisplay::Inline }))
+        dialect::rewrite(formula, &mut macros, &mut spent)
     });
     rewritten.collect()
 }
 
-fn convert(formulas: &[StrictTex]) -> Vec<Result<String, Diagnostic>> {
+fn convert(formulas: &[Result<StrictTex, Diagnostic>]) -> Vec<Result<String, Diagnostic>> {
+    let display = |strict: &StrictTex| if strict.display { MathDisplay::Block } else { MathDisplay::Inline };
     let snippets: Vec<(&str, MathDisplay)> =
-        formulas.iter().flatten().map(|(tex, display)| (tex.as_str(), *display)).collect();
+        formulas.iter().flatten().map(|strict| (strict.tex.as_str(), display(strict))).collect();
     let convert_all = || {
         let config = MathCoreConfig { allow_unreliable_rendering: true, ..MathCoreConfig::default() };
         LatexToMathML::new(config).unwrap_or_default().convert_all(&snippets)
@@ -91,12 +95,14 @@ fn convert(formulas: &[StrictTex]) -> Vec<Result<String, Diagnostic>> {
             .unwrap_or_default()
     };
     let mut converted = converted.into_iter();
-    let results = formulas.iter().map(|formula| match formula.as_ref().map(|_| converted.next()) {
-        Err(cause) => Err(cause.clone()),
-        Ok(None) => Err(Diagnostic::warning("the converter could not run")),
-        Ok(Some(Err(error))) => Err(Diagnostic::warning(as_clause(&error.error_message()))),
-        Ok(Some(Ok(result))) if depth(&result.mathml) > 4 * dialect::MAX_DEPTH => Err(dialect::too_deep()),
-        Ok(Some(Ok(result))) => Ok(breaks::allow_breaks(marks::reveal(result.mathml))),
+    let results = formulas.iter().map(|formula| {
+        let strict = formula.as_ref().map_err(Diagnostic::clone)?;
+        match converted.next() {
+            None => Err(Diagnostic::warning("the converter could not run")),
+            Some(Err(error)) => Err(Diagnostic::warning(as_clause(&error.error_message()))),
+            Some(Ok(result)) if depth(&result.mathml) > 4 * dialect::MAX_DEPTH => Err(dialect::too_deep()),
+            Some(Ok(result)) => Ok(breaks::allow_breaks(marks::reveal(result.mathml, &strict.attributes))),
+        }
     });
     results.collect()
 }

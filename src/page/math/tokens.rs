@@ -80,6 +80,15 @@ impl<'a> Tokens<'a> {
         self.ahead.pop_if(|token| wanted(token))
     }
 
+    pub fn take_while(&mut self, wanted: impl Fn(&str) -> bool) -> String {
+        std::iter::from_fn(|| self.take_if(&wanted)).collect()
+    }
+
+    /// Takes `{}` if it comes next.
+    pub fn eat_empty_group(&mut self) -> bool {
+        self.upcoming().take(2).eq(["{", "}"]) && self.eat("{") && self.eat("}")
+    }
+
     /// The tokens to come, without spaces.
     pub fn upcoming(&self) -> impl Iterator<Item = &'a str> {
         self.ahead.iter().rev().copied().filter(|token| !is_space(token))
