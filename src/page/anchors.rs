@@ -11,12 +11,14 @@ pub fn assign(items: &mut [Item]) {
     // For each anchor in use, the last number put after it.
     let mut taken: FxHashMap<String, usize> = FxHashMap::default();
     for start in 0..items.len() {
-        if !matches!(items[start].starts(), Some(Tag::Heading { .. })) {
+        let stem = if matches!(items[start].starts(), Some(Tag::Heading { .. })) {
+            let end = end_of(items, start);
+            take_chosen(&mut items[end - 1]).unwrap_or_else(|| slug(&written_text(&items[start..end])))
+        } else if let Some(content) = raw_heading_without_id(&items[start..]) {
+            slug(written_text(content).trim())
+        } else {
             continue;
-        }
-        let end = end_of(items, start);
-        let stem =
-            take_chosen(&mut items[end - 1]).unwrap_or_else(|| slug(&written_text(&items[start..end])));
+        };
         let mut anchor = stem.clone();
         while taken.contains_key(&anchor) {
             let number = taken.entry(stem.clone()).or_default();
@@ -24,10 +26,22 @@ pub fn assign(items: &mut [Item]) {
             anchor = format!("{stem}-{number}");
         }
         taken.insert(anchor.clone(), 0);
-        if let Content::Markdown(Event::Start(Tag::Heading { id, .. })) = &mut items[start].content {
-            *id = Some(anchor.into());
+        match &mut items[start].content {
+            Content::Markdown(Event::Start(Tag::Heading { id, .. })) => *id = Some(anchor.into()),
+            Content::Tag(tag) => tag.add_id(&anchor),
+            _ => {}
         }
     }
+}
+
+/// The content of the `<h1>` to `<h6>` that the items begin with, if it is closed.
+fn raw_heading_without_id(items: &[Item]) -> Option<&[Item]> {
+    let (first, rest) = items.split_first()?;
+    first
+        .raw_tag()
+        .filter(|tag| !tag.closing && tag.heading_level().is_some() && tag.ids().next().is_none())?;
+    let end = rest.iter().position(|item| item.raw_tag().is_some_and(|tag| tag.heading_level().is_some()))?;
+    rest[end].raw_tag()?.closing.then_some(&rest[..end])
 }
 
 /// The anchor of the heading that this item starts.

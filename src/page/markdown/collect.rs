@@ -6,8 +6,9 @@ use super::fence::{self, Fence};
 use super::lines::is_escaped;
 use super::patch::{FORMULA, Patched};
 use super::raw_html::{self, Token};
-use super::{Content, Formula, Item, dollars};
+use super::{Content, Formula, Item, brackets, dollars};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::page::autolinks;
 
 /// Raw elements whose text is not searched for formulas.
 const LITERAL_ELEMENTS: [&str; 6] = ["pre", "code", "kbd", "samp", "svg", "math"];
@@ -24,16 +25,32 @@ pub struct Collector<'a> {
 impl Collector<'_> {
     /// `events` have their spans in the patched text.
     pub fn collect<'e>(mut self, mut events: impl Iterator<Item = (Event<'e>, Span)>) -> Vec<Item> {
+        // For each open emphasis, the length of its marks if they are only characters of an address.
+        let mut emphases = Vec::new();
         while let Some((event, patched_span)) = events.next() {
             let span = self.patched.source_span(&patched_span);
             match event {
                 Event::Start(Tag::CodeBlock(kind)) => {
-                    let pieces = self.pieces(&mut events);
-                    self.push_code(&kind, &pieces, span);
+                    let (code, pieces) = self.content(&mut events);
+                    self.push_code(&kind, code, &pieces, span);
                 }
                 Event::Start(Tag::HtmlBlock) => {
-                    let pieces = self.pieces(&mut events);
+                    let (_, pieces) = self.content(&mut events);
                     self.push_html_block(&pieces, span);
+                }
+                Event::Start(tag @ (Tag::Emphasis | Tag::Strong | Tag::Strikethrough)) => {
+                    let marks = self.marks_in_address(&tag, &patched_span);
+                    emphases.push(marks);
+                    match marks {
+                        Some(length) => self.push_written(patched_span.start..patched_span.start + length),
+                        None => self.push(Content::Markdown(Event::Start(tag.into_static())), span),
+                    }
+                }
+                Event::End(TagEnd::Emphasis | TagEnd::Strong | TagEnd::Strikethrough) => {
+                    match emphases.pop().flatten() {
+                        Some(length) => self.push_written(patched_span.end - length..patched_span.end),
+                        None => self.push(Content::Markdown(event.into_static()), span),
+                    }
                 }
                 Event::InlineHtml(html) => {
                     let html = self.patched.restore(&html, &patched_span, self.source);
@@ -55,20 +72,51 @@ impl Collector<'_> {
         self.items.push(Item { content, span });
     }
 
-    /// The content of the code or HTML block that has just begun, as spans of the source.
-    fn pieces<'e>(&self, events: &mut impl Iterator<Item = (Event<'e>, Span)>) -> Vec<Span> {
-        let content = events.take_while(|(event, _)| !matches!(event, Event::End(_)));
-        content.map(|(_, span)| self.patched.source_span(&span)).filter(|span| !span.is_empty()).collect()
+    /// The content of the code or HTML block that has just begun, as text and as spans of the source.
+    fn content<'e>(&self, events: &mut impl Iterator<Item = (Event<'e>, Span)>) -> (String, Vec<Span>) {
+        let (mut text, mut pieces) = (String::new(), Vec::new());
+        for (event, span) in events.take_while(|(event, _)| !matches!(event, Event::End(_))) {
+            let piece = self.patched.source_span(&span);
+            match event {
+                // What a list or a quote leaves of a tab is spaces that the source does not have.
+                Event::Text(spaces) if span.is_empty() => text.push_str(&spaces),
+                _ if piece.is_empty() => {}
+                _ => {
+                    text.push_str(&self.source[piece.clone()]);
+                    pieces.push(piece);
+                }
+            }
+        }
+        (text, pieces)
+    }
+
+    /// The length of an emphasis's marks, if it opens inside a bare address as in `/pkg/__init__.py`.
+    fn marks_in_address(&self, tag: &Tag<'_>, patched_span: &Span) -> Option<usize> {
+        let Content::Text(before) = &self.items.last()?.content else { return None };
+        let written = &self.patched.text[patched_span.clone()];
+        let length = if *tag == Tag::Strong || written.starts_with("~~") { 2 } else { 1 };
+        autolinks::continues_address(before, written).then_some(length)
+    }
+
+    fn push_written(&mut self, patched_span: Span) {
+        let patched = self.patched;
+        self.push_text(&patched.text[patched_span.clone()], &patched_span);
     }
 
     fn joined(&self, pieces: &[Span]) -> String {
         pieces.iter().map(|piece| &self.source[piece.clone()]).collect()
     }
 
-    fn push_code(&mut self, kind: &CodeBlockKind<'_>, pieces: &[Span], span: Span) {
-        let code = self.joined(pieces);
+    fn push_code(&mut self, kind: &CodeBlockKind<'_>, code: String, pieces: &[Span], span: Span) {
         let opening = if kind.is_fenced() { fence::first_line(self.source, &span) } else { "" };
-        let language = fence::split_opening(opening).0.to_owned();
+        let info = match kind {
+            // Only the parser's copy has its escapes and character references read.
+            CodeBlockKind::Fenced(info) if opening.contains(['\\', '&']) => {
+                self.patched.restore(info, &(0..0), self.source)
+            }
+            _ => opening.to_owned(),
+        };
+        let language = fence::split_opening(&info).0.to_owned();
         // A blank line in a raw table ends its HTML, and the indented rows after it pass for code.
         if kind.is_indented() && self.open_raw_tables > 0 && code.trim_start().starts_with('<') {
             self.push_html_block(pieces, span);
@@ -115,11 +163,11 @@ impl Collector<'_> {
                 Token::Opaque => self.push(Content::Opaque(html[span.clone()].to_owned()), in_source(span)),
                 Token::Text => {
                     let text = &html[..span.end];
-                    for (at, _) in html[span.clone()].match_indices('$').map(offset_by(span.start)) {
-                        if open_literals > 0 || at < span.start || is_escaped(text, at) {
+                    for (at, _) in html[span.clone()].match_indices(['$', '\\']).map(offset_by(span.start)) {
+                        if open_literals > 0 || at < span.start {
                             continue;
                         }
-                        let Some(found) = dollars::formula_at(text, at) else { continue };
+                        let Some(found) = formula_in_html(text, at) else { continue };
                         self.push(
                             Content::RawText(html[span.start..at].to_owned()),
                             in_source(span.start..at),
@@ -177,6 +225,16 @@ impl Collector<'_> {
             _ => {}
         }
         event.into_static()
+    }
+}
+
+fn formula_in_html(text: &str, start: usize) -> Option<dollars::Delimited> {
+    if text[start..].starts_with('$') {
+        (!is_escaped(text, start)).then(|| dollars::formula_at(text, start))?
+    } else {
+        brackets::formula_at(text, start)
+            .filter(|bracketed| bracketed.is_evident)
+            .map(|bracketed| bracketed.found)
     }
 }
 

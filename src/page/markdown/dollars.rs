@@ -70,14 +70,23 @@ fn is_inline_formula(tex: &str, next: Option<char>) -> bool {
         return false;
     };
     let is_single = trimmed.len() == first.len_utf8();
+    if lies_between_sets(trimmed) {
+        return false;
+    }
     let has_markup = has_markup(tex);
     let (space_before, space_after) =
         (tex.starts_with(char::is_whitespace), tex.ends_with(char::is_whitespace));
+    let follows_end_marker = follows_end_marker(first) && !opens_with_dot(trimmed);
     // GitHub allows no space inside the signs, but Typora does, so there must be other evidence.
     if space_before || space_after {
-        let is_equation =
-            space_before && space_after && (tex.contains('=') || (is_single && first.is_alphabetic()));
-        return (has_markup || is_equation) && !has_prose(tex) && !follows_end_marker(first);
+        let is_equation = if space_before && space_after {
+            tex.contains('=') || is_comparison(trimmed) || (is_single && first.is_alphabetic())
+        } else {
+            // In `$a = f(x) $b` the second sign opens a name.
+            let opens_name = next.is_some_and(|c| c.is_ascii_alphanumeric() || "{($".contains(c));
+            is_comparison(trimmed) && tex.len() == trimmed.len() + 1 && !opens_name
+        };
+        return (has_markup || is_equation) && !has_prose(tex) && !follows_end_marker;
     }
     if has_command(tex) {
         return true;
@@ -85,15 +94,41 @@ fn is_inline_formula(tex: &str, next: Option<char>) -> bool {
     let is_price = first.is_ascii_digit() && next.is_some_and(|c| c.is_ascii_digit());
     let is_shell = "/:;".contains(last) && next.is_some_and(|c| c.is_ascii_alphabetic() || c == '{');
     let crosses_tag = tex.contains("<br") || tex.contains("</");
-    let starts_sentence = (follows_end_marker(first) && !tex.starts_with(".*")) || is_cjk(first);
+    let starts_sentence = follows_end_marker || is_cjk(first);
     let is_sentence =
         !is_single && (first == '}' || (!has_markup && (starts_sentence || joins_clauses(tex))));
     !(is_price || is_shell || crosses_tag || is_sentence)
 }
 
-/// As between the end markers of "the stack is $E and the input is id$".
+/// As between the end markers of `{a, $} = {ε} ∪ {b, $}`: a set is closed, and another is left open.
+fn lies_between_sets(tex: &str) -> bool {
+    let (Some(close), Some(open)) = (tex.find('}'), tex.rfind('{')) else { return false };
+    let closes_first = !tex[..close].contains('{') && !has_command(&tex[..close]);
+    closes_first && close < open && !tex[open..].contains('}')
+}
+
+/// As in `..., p`, `.5` and `.*`, where the dot ends no sentence.
+fn opens_with_dot(tex: &str) -> bool {
+    tex.strip_prefix('.')
+        .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit() || ".*+".contains(c)))
+}
+
+/// Whether a relation has a term on each side. `L=R` may be the stack of a parser, and is not enough.
+fn is_comparison(tex: &str) -> bool {
+    let relations = [" = ", " < ", " > ", " <= ", " >= ", " != ", ")=", " ≠ ", " ≤ ", " ≥ ", " ∈ ", " ⊆ "];
+    relations.iter().any(|relation| tex.contains(relation))
+        && tex.ends_with(|c: char| c.is_alphanumeric() || ")]}|'*∅".contains(c))
+        && tex.matches(['(', '[']).count() == tex.matches([')', ']']).count()
+}
+
+/// As between the end markers of "the stack is $E and the input is id$". `A and B` is no sentence.
 fn joins_clauses(tex: &str) -> bool {
-    tex.split_whitespace().any(|word| ["and", "is", "the", "with", "while"].contains(&word))
+    let is_joiner = |word: &&str| ["and", "is", "with", "while"].contains(word);
+    let (joiners, others): (Vec<&str>, Vec<&str>) = tex.split_whitespace().partition(is_joiner);
+    let is_amount = tex.starts_with(|c: char| c.is_ascii_digit());
+    let is_word = |word: &&str| word.split(|c: char| !c.is_alphabetic()).any(has_prose);
+    others.contains(&"the")
+        || (!joiners.is_empty() && (is_amount || others.iter().any(is_word)))
         || (tex.contains(['，', '。', '；']) && tex.contains(|c: char| is_cjk(c) && c.is_alphabetic()))
 }
 
@@ -107,11 +142,12 @@ fn has_command(tex: &str) -> bool {
 }
 
 fn has_markup(tex: &str) -> bool {
-    has_command(tex) || tex.match_indices(['^', '_']).any(|(at, _)| !is_escaped(tex, at))
+    let has_norm = tex.matches("\\|").count() == 2;
+    has_command(tex) || has_norm || tex.match_indices(['^', '_']).any(|(at, _)| !is_escaped(tex, at))
 }
 
 /// Whether words of a sentence stand outside all braces.
-fn has_prose(tex: &str) -> bool {
+pub fn has_prose(tex: &str) -> bool {
     let mut depth = 0_usize;
     let outside: String = tex
         .chars()

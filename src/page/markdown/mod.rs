@@ -1,8 +1,9 @@
 //! Markdown as people write it, to a flat list of [`Item`]s.
 //!
 //! The page is [repaired](repairs), parsed once to [find its formulas](scan), and parsed again with
-//! each formula [hidden](patch) from the parser. A page with no `$` is parsed once.
+//! each formula [hidden](patch) from the parser. A page with no math is parsed once.
 
+mod brackets;
 mod collect;
 mod dollars;
 mod fence;

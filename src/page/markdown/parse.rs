@@ -6,7 +6,7 @@ use super::collect::Collector;
 use super::item::Item;
 use super::lines::{lines, without_containers};
 use super::patch::{self, Edit, Patched};
-use super::{repairs, scan, table_bars, warnings};
+use super::{brackets, repairs, scan, table_bars, warnings};
 use crate::diagnostic::{Diagnostic, Span};
 
 const MAX_NESTING: usize = 100;
@@ -34,7 +34,7 @@ pub fn parse(source: &str, body: usize) -> Result<Parsed, Diagnostic> {
     let surplus_bars = table_bars::hide_inner_bars(source, body, &mut edits);
     let mut patched = Patched::new(source, &mut edits);
     let mut formulas = Vec::new();
-    if source[body..].contains('$') {
+    if source[body..].contains('$') || brackets::may_hold_formula(&source[body..]) {
         let events = events(&patched).map(|(event, span)| (event, patched.source_span(&span)));
         formulas = scan::Survey::new(events).formulas(source, &mut prose_warnings);
         edits.extend(formulas.iter().map(|(span, _)| Edit::new(span.clone(), patch::FORMULA)));

@@ -1,6 +1,7 @@
-//! Splits an author's own HTML into tags and text, changing nothing.
+//! Splits an author's own HTML into tags and text.
 
 use crate::diagnostic::Span;
+use crate::markup::escape;
 
 /// Elements whose content is not markup.
 const OPAQUE_ELEMENTS: [&str; 3] = ["script", "style", "textarea"];
@@ -74,6 +75,14 @@ impl RawTag {
         let written = &self.html[attribute.value.clone()];
         let inner = if written.starts_with(['"', '\'']) { &written[1..written.len() - 1] } else { written };
         htmlize::unescape_attribute(inner).into_owned()
+    }
+
+    /// Adds the attribute last, so that the others keep their places.
+    pub fn add_id(&mut self, id: &str) {
+        let end = self.html.len() - 1;
+        self.html.insert_str(end, &format!(" id=\"{}\"", escape(id)));
+        self.attributes
+            .push(Attribute { name: "id".to_owned(), value: end + " id=".len()..self.html.len() - 1 });
     }
 
     /// The anchors that this tag defines.

@@ -5,6 +5,7 @@
 
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 
+use super::brackets::{self, Bracketed};
 use super::dollars::{self, Delimited};
 use super::lines::{is_escaped, is_fence, is_heading, unquoted, without_containers};
 use super::{Formula, is_inline, is_inline_end};
@@ -69,13 +70,27 @@ impl Survey {
     /// The formulas in order, each with its span.
     pub fn formulas(&self, source: &str, diagnostics: &mut Vec<Diagnostic>) -> Vec<(Span, Formula)> {
         let mut formulas: Vec<(Span, Formula)> = Vec::new();
-        let mut next = 0;
+        let (mut next, mut evident, mut plain) = (0, 0, Vec::new());
         for passage in &self.passages {
-            next = next.max(passage.span.start);
-            while let Some(found) = source.get(next..passage.span.end).and_then(|rest| rest.find('$')) {
+            // The parser leaves the backslash of an escape out of its span.
+            next = next.max(passage.span.start - usize::from(is_escaped(source, passage.span.start)));
+            while let Some(found) = source.get(next..passage.span.end).and_then(|rest| rest.find(['$', '\\']))
+            {
                 let start = next + found;
                 next = start + 1;
                 let scanned = formulas.last().map_or(0, |(span, _)| span.end);
+                if source[start..].starts_with('\\') {
+                    let Some(bracketed) = self.bracketed_at(source, start, scanned, passage) else {
+                        continue;
+                    };
+                    let Delimited { span, tex, display } = bracketed.found.clone();
+                    next = span.end;
+                    evident += usize::from(bracketed.is_evident && !display);
+                    let tex = bracketed.tex(without_markdown(&source[tex], passage));
+                    let list = if bracketed.is_evident { &mut formulas } else { &mut plain };
+                    list.push((span, Formula::new(tex, display)));
+                    continue;
+                }
                 if is_escaped(source, start) || self.is_literal(start, scanned) {
                     continue;
                 }
@@ -91,7 +106,32 @@ impl Survey {
                 }
             }
         }
+        if evident >= brackets::HABIT {
+            formulas.append(&mut plain);
+            formulas.sort_by_key(|(span, _)| span.start);
+        }
         formulas
+    }
+
+    fn bracketed_at(
+        &self,
+        source: &str,
+        start: usize,
+        scanned: usize,
+        passage: &Passage,
+    ) -> Option<Bracketed> {
+        let bracketed = brackets::formula_at(source, start).filter(|_| !self.is_literal(start, scanned))?;
+        let found = &bracketed.found;
+        let fits = if found.span.end <= passage.span.end {
+            !self.is_literal(found.span.end - 1, start)
+        } else {
+            let mut lines = source[found.tex.clone()].split('\n').skip(1).map(unquoted);
+            found.display
+                && !passage.in_table
+                && (starts_line(source, start) || ends_line(source, found.tex.start))
+                && !lines.any(|line| is_fence(line) || is_heading(line))
+        };
+        fits.then_some(bracketed)
     }
 
     /// What seemed to be code or a tag is not, if it began inside a formula that ended at `scanned`.

@@ -1,13 +1,13 @@
 use super::*;
 
 /// The characters of each formula, without spaces or invisible operators.
-fn formulas(html: &str) -> Vec<String> {
+pub fn formulas(html: &str) -> Vec<String> {
     let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{2061}'..='\u{2064}' | '\u{fe00}');
     between(html, "<math", "</math>").iter().map(|math| without_tags(math).replace(is_blank, "")).collect()
 }
 
 #[track_caller]
-fn assert_formulas(markdown: &str, wanted: &[&str]) -> String {
+pub fn assert_formulas(markdown: &str, wanted: &[&str]) -> String {
     let html = html(markdown);
     assert_eq!(formulas(&html), wanted, "{markdown}");
     html

@@ -28,6 +28,34 @@ fn forty_equal_headings_get_forty_anchors() {
 }
 
 #[test]
+fn a_raw_heading_has_an_anchor_too() {
+    let page = html(
+        "<h2 align=center>The <em>pumping</em> lemma &amp; $q_0$</h2>\n\n<H3>\n证明\n</H3>\n\n### 证明\n\n\
+         <h2 id=\"own\">Own</h2>\n\n[a](#the-pumping-lemma--q_0) [b](#证明) [c](#证明-1) [d](#own)\n",
+    );
+    assert_eq!(between(&page, " id=\"", "\""), ["the-pumping-lemma--q_0", "证明", "证明-1", "own"]);
+    assert_has(&page, &["<h2 align=center id="]);
+}
+
+#[test]
+fn a_tab_keeps_the_columns_that_its_list_or_quote_leaves() {
+    let cases = [
+        ("1. step\n\n\t\tif x:\n\t\t\ty\n", " if x:\n \ty\n"),
+        (">\t\tx\n", "  x\n"),
+        ("* ```\n\tx\n  y\n  ```\n", "  x\ny\n"),
+    ];
+    for (markdown, code) in cases {
+        assert_eq!(between(&html(markdown), "<code>", "</code>"), [code], "{markdown}");
+    }
+}
+
+#[test]
+fn a_fences_name_has_its_escapes_and_references_read() {
+    let page = html("```no\\_such\nx\n```\n\n~~~ na&iuml;ve\nx\n~~~\n");
+    assert_eq!(between(&page, "language-", "\""), ["no_such", "naïve"]);
+}
+
+#[test]
 fn githubs_extensions_work() {
     let page = html("| a |\n|:-:|\n| b |\n\n- [x] done\n\n> [!TIP]\n> Look.\n\n~~old~~ 1~3 and 5~7\n");
     assert_has(

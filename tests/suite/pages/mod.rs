@@ -1,5 +1,7 @@
 //! One Markdown file in each of its forms, and machines in other programs' formats.
 
+mod addresses;
+mod delimiters;
 mod dot;
 mod encodings;
 mod export;
@@ -9,6 +11,7 @@ mod front_matter;
 mod fuzz;
 mod jflap;
 mod jflap_machines;
+mod katex;
 mod limits;
 mod links;
 mod markdown;
