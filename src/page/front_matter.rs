@@ -68,6 +68,13 @@ impl FrontMatter {
         match key.as_str() {
             "title" => self.title = Some(value.split_whitespace().collect::<Vec<_>>().join(" ")),
             "solutions" => self.solutions = Solutions::parse(value)?,
+            // Plugins of MkDocs and Hexo encrypt such a page.
+            "password" => {
+                return Err(Diagnostic::warning(
+                    "statebook does not encrypt pages, so anyone can read this one",
+                )
+                .hint("list the page under `exclude`, or remove this key"));
+            }
             key if FOREIGN_KEYS.contains(&key) => {}
             "end" if value.contains(|c: char| c.is_ascii_digit()) => {}
             key if SHARED_KEYS.contains(&key) => match options.set(key, value) {

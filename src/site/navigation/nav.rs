@@ -34,7 +34,7 @@ pub fn read(
         let folder = entry.address.as_ref().and_then(|address| folders.position(address));
         listing.push(item.depth, entry);
         // Plugins let an entry name a folder, for all the pages in it.
-        if let Some(folder) = folder.filter(|_| destination.is_some_and(|to| !to.contains(['.', '#']))) {
+        if let Some(folder) = folder.filter(|_| destination.is_some_and(names_no_page)) {
             for inner in folders.descendants(folder).map(|at| &folders.entries[at]) {
                 let entry = Entry { address: inner.address.clone(), ..label(&inner.title) };
                 listing.push(item.depth + inner.depth - folders.entries[folder].depth, entry);
@@ -48,4 +48,8 @@ pub fn read(
         place.report(warning.hint("write paths from `docs_dir`, as in `- Chapter 1: ch1.md`"), report);
     }
     outline
+}
+
+fn names_no_page(destination: &str) -> bool {
+    !destination.contains('#') && !SitePath::new(destination).has_extension(&["md", "markdown", "html"])
 }

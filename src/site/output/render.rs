@@ -143,7 +143,13 @@ impl Renderer {
         let text = match resource {
             Resource::Page(at) => {
                 let compiled = &pages[*at];
-                let page = PageVariables::of(compiled, self.title_of(compiled), &tree.config.settings);
+                let mut page = PageVariables::of(compiled, self.title_of(compiled), &tree.config.settings);
+                // VuePress draws its home page from the front matter, which would leave ours blank.
+                let list;
+                if compiled.file.path.is_index() && page.content.trim().is_empty() {
+                    list = self.list_html(address, self.pages_under(address))?;
+                    (page.content, page.needs_heading) = (&list, true);
+                }
                 theme.render("page.html", &self.context(&compiled.address, &page, compiled.page.lang))?
             }
             Resource::Forward(to) => {
@@ -152,13 +158,7 @@ impl Renderer {
                 theme.render("forward.html", &context)?
             }
             Resource::FolderList(at) => {
-                let folders = &self.model.folders;
-                let depth = folders.entries[*at].depth + 1;
-                let items = folders.descendants(*at).map(|at| &folders.entries[at]);
-                let items = items.map(|entry| {
-                    RowVariables { depth: entry.depth - depth, ..RowVariables::of(entry) }.value()
-                });
-                self.list(address, &folders.entries[*at].title, items.collect())?
+                self.list(address, &self.model.folders.entries[*at].title, self.pages_under(address))?
             }
             Resource::Contents if address.parent().is_top() => {
                 self.list(address, &tree.name(), self.contents())?
@@ -204,12 +204,29 @@ impl Renderer {
         self.items.iter().cloned().chain(label).chain(unlisted).collect()
     }
 
-    fn list(&self, address: &SitePath, title: &str, items: Vec<Value>) -> Result<String, Report> {
+    /// The rows that list the folder whose index is at `address`.
+    fn pages_under(&self, address: &SitePath) -> Vec<Value> {
+        let folders = &self.model.folders;
+        let Some(at) = folders.position(address).filter(|_| !address.parent().is_top()) else {
+            return self.contents();
+        };
+        let depth = folders.entries[at].depth + 1;
+        let entries = folders.descendants(at).map(|at| &folders.entries[at]);
+        entries
+            .map(|entry| RowVariables { depth: entry.depth - depth, ..RowVariables::of(entry) }.value())
+            .collect()
+    }
+
+    fn list_html(&self, address: &SitePath, items: Vec<Value>) -> Result<String, Report> {
         let mut context = Context::new();
         context.insert("root", &address.url_of_top());
         context.insert_value("pages", items.into());
+        self.model.theme.render("list.html", &context)
+    }
+
+    fn list(&self, address: &SitePath, title: &str, items: Vec<Value>) -> Result<String, Report> {
         let page = PageVariables {
-            content: &self.model.theme.render("list.html", &context)?,
+            content: &self.list_html(address, items)?,
             title: title.to_owned(),
             url: address.url(),
             lang: language_tag(self.lang),

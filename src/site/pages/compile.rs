@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::links::{self, Resolved, Target};
 use crate::decode::MAX_FILE_SIZE;
 use crate::diagnostic::{Diagnostic, sort_by_place};
-use crate::page::{self, Host, Link, Page};
+use crate::page::{self, Heading, Host, Link, Page};
 use crate::site::path::SitePath;
 use crate::site::sources::root::{Found, Miss};
 use crate::site::sources::tree::SourceTree;
@@ -190,6 +190,10 @@ impl CompiledPage {
         let host = PageHost::new(tree, &file.path, linking);
         let mut page = page::compile(name, bytes, &tree.config.settings, &host);
         page.anchors.sort_unstable();
+        let is_lesser_title = |first: &Heading| first.level > 1 && page.title.as_ref() == Some(&first.text);
+        if tree.project.titles_need_first_rank && page.headings.first().is_some_and(is_lesser_title) {
+            page.title = None;
+        }
         let (path, folder) = (&file.path, file.path.parent());
         let name = match path.is_index() {
             true if folder.is_top() || folder == tree.layout.source => tree.name(),

@@ -282,6 +282,7 @@ fn vuepress_and_vitepress_give_a_title_and_public_files() {
         );
         assert_eq!(sidebar(&html), ["计算理论", "Guide", "dfa"]);
         assert_eq!(site.read("_site/img/a.png"), "picture");
+        assert!(urls(&site.read("_site/index.html")).contains(&"guide/dfa.html".to_owned()));
     }
 }
 
@@ -301,4 +302,25 @@ fn a_closed_section_of_a_long_nav_leads_to_its_first_page() {
     let html = site.read("_site/1-2.html");
     assert_eq!(sidebar(&html).len(), 9 + 5);
     assert_has(&html, &[r#"href="7-1.html" class="sb-collapsed">Part 7<"#]);
+}
+
+#[test]
+fn a_note_in_a_vault_is_called_by_its_name_and_its_properties_draw_no_warning() {
+    let keys = "tags aliases cssclass cssclasses date created updated type status icon hide sidebar order comments \
+        template author category math toc draft publish permalink layout home next prev head meta links lang";
+    let properties: String = keys.split(' ').map(|key| format!("{key}: zh-CN\n")).collect();
+    let site = built(&[
+        (".obsidian/app.json", "{}"),
+        (".trash/Old.md", ""),
+        ("DFA.md", &format!("---\n{properties}---\n## Definition\nText.")),
+        ("NFA.md", "# Nondeterminism"),
+    ]);
+    assert_eq!(sidebar(&site.read("_site/DFA.html")), ["DFA", "Nondeterminism"]);
+    assert_eq!(heading(&site, "DFA.html"), "DFA");
+}
+
+#[test]
+fn a_page_that_another_tool_would_encrypt_draws_a_warning() {
+    let site = Folder::with(&[("a.md", "---\npassword: june\n---\nThe answers.")]);
+    site.run(&["build", "--strict"]).expect_status(1).expect_stderr(&["a.md:2:1", "anyone can read"]);
 }

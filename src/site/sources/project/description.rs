@@ -24,6 +24,10 @@ pub struct Project {
     pub directory_urls: bool,
     /// Whether the tool passes over a README beside an `index.md`.
     pub prefers_index: bool,
+    /// Whether the tool takes no title from a heading below the first rank.
+    pub titles_need_first_rank: bool,
+    /// Whether any link may name a file by its name alone, wherever it lies.
+    pub links_by_name: bool,
     /// What the tool leaves out, by paths from `source`.
     pub exclude: Patterns,
     pub nav: Option<Nav>,

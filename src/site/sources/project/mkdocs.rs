@@ -19,7 +19,7 @@ const FILE_NAMES: [&str; 2] = ["mkdocs.yml", "mkdocs.yaml"];
 const MAX_FILES: usize = 8;
 
 pub fn read(root: &Root, report: &mut Report) -> Option<Project> {
-    let mut project = Project { prefers_index: true, ..Project::default() };
+    let mut project = Project { prefers_index: true, titles_need_first_rank: true, ..Project::default() };
     let file = FILE_NAMES.iter().find_map(|name| project.read_file(&SitePath::new(*name), root, report))?;
     let keys = Keys::with_inherited(file, &mut project, root, report);
     project.title = keys.text("site_name", report).and_then(|(title, _)| title_from(title));
