@@ -93,7 +93,7 @@ for (const [way, site] of ways) {
         );
         return {
           fonts: fonts.map((font) => font.family).join(),
-          stacked: above.bottom <= below.top && upper.top < lower.top,
+          stacked: above.top < below.top && above.left < below.right && below.left < above.right && upper.top < lower.top,
           brace: box(document.querySelector(".math-display mo")).height / box(document.querySelector("mtable")).height,
           bars: bars.filter((gap) => gap > 0).map((gap) => gap / parseFloat(getComputedStyle(leaves[4]).fontSize)),
         };
