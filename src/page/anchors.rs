@@ -88,7 +88,7 @@ fn take_chosen(last: &mut Item) -> Option<String> {
     Some(chosen)
 }
 
-fn slug(text: &str) -> String {
+pub fn slug(text: &str) -> String {
     let is_kept = |c: char| c == '-' || c == ' ' || regex_syntax::is_word_character(c);
     let slug = text.to_lowercase().replace(|c| !is_kept(c), "").replace(' ', "-");
     if slug.is_empty() { "section".to_owned() } else { slug }

@@ -1,32 +1,45 @@
 //! The forms that a page can take: HTML, JSON, and Markdown with its blocks drawn.
 
+use super::dialects::{boxes, contents, wikilinks};
 use super::markdown::Item;
+use super::rewrite::Reader;
+use super::solution_names::names_solution;
 use super::worked::{Prose, WorkedPage};
 use super::{Converted, Host, Page, Rewritten, Settings, Solutions};
 use super::{footnotes, html, language, links, math, overview, rewrite, solutions};
-use crate::diagnostic::Diagnostic;
 use crate::script::Step;
 
 /// Compiles a page to HTML. `name` is what messages call the file.
 pub fn compile(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -> Page {
     let mut worked = WorkedPage::read(name, bytes, settings, host, Prose::Shown);
     let mut diagnostics = Vec::new();
+    let (text, words) = (worked.source.text.as_str(), &settings.solution_headings);
+    // The host must know these files, so that nothing else publishes them.
+    host.set_hidden(true);
+    wikilinks::read(&mut worked.left_out, text, host, &mut Vec::new());
+    links::resolve(&mut worked.left_out, host, &mut Vec::new());
+    host.set_hidden(false);
+    wikilinks::read(&mut worked.items, text, host, &mut diagnostics);
     language::join_lines(&mut worked.items);
     links::unlink(&mut worked.items, &worked.hidden_anchors);
     links::resolve(&mut worked.items, host, &mut diagnostics);
     math::typeset(&mut worked.items, &mut diagnostics);
 
-    let folded = match worked.solutions {
-        Solutions::Folded => {
-            solutions::headed(footnotes::text_before(&worked.items), &settings.solution_headings)
+    let mut folded = Vec::new();
+    if worked.solutions == Solutions::Folded {
+        folded = solutions::headed(footnotes::text_before(&worked.items), words);
+        for section in solutions::boxed(&worked.items, &worked.boxes, words) {
+            worked.boxes.fold(&worked.items[section.start]);
         }
-        Solutions::Open | Solutions::Hidden => Vec::new(),
-    };
-    let (html, footnote_ids) = html::page(&worked, &folded);
+    }
     let (headings, sections) = overview::headings_and_sections(&worked);
+    let title = worked.title.take().or_else(|| overview::title(&worked, words));
+    let listed = headings.iter().filter(|heading| !names_solution(&heading.text, words));
+    contents::write(&mut worked.items, listed, worked.lang);
+    boxes::write(&mut worked.items, &worked.boxes, worked.lang);
+    let (html, footnote_ids) = html::page(&worked, &folded);
     let mut anchors = [overview::ids(&worked, &mut diagnostics), footnote_ids].concat();
     anchors.append(&mut worked.hidden_anchors);
-    let title = worked.title.take().or_else(|| overview::title(&worked, &settings.solution_headings));
     let uses_math = worked.items.iter().filter_map(Item::formula).any(|formula| formula.mathml.is_some());
     let figure_count = worked.steps().flat_map(Step::figures).count();
     let lang = worked.lang;
@@ -49,7 +62,7 @@ pub fn to_json(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -
     worked.finish(json)
 }
 
-/// Replaces the blocks. With `assets`, a folder as the output should spell it, diagrams become linked files.
+/// Replaces the blocks, and leaves out hidden solutions. With `assets`, a folder as the output should spell it, diagrams become linked files.
 pub fn to_markdown(
     name: &str,
     bytes: &[u8],
@@ -57,14 +70,14 @@ pub fn to_markdown(
     host: &dyn Host,
     assets: Option<&str>,
 ) -> Converted<Rewritten> {
-    let mut worked = WorkedPage::read(name, bytes, settings, host, Prose::Untouched);
-    if worked.solutions == Solutions::Hidden
-        && let Some(section) = solutions::headed(&worked.items, &settings.solution_headings).first()
-    {
-        let warning = Diagnostic::warning("solutions are not hidden in Markdown output")
-            .hint("`statebook build` and `render --to html` leave them out");
-        worked.diagnostics.push(warning.at(worked.items[section.start].span.clone()));
-    }
-    let rewritten = rewrite::rewrite(&worked, bytes, assets);
+    let worked = WorkedPage::read(name, bytes, settings, host, Prose::Untouched);
+    let rewritten = rewrite::rewrite(&worked, bytes, assets, Reader::OfThePage);
+    worked.finish(rewritten)
+}
+
+/// Replaces the blocks of one chapter of an mdBook.
+pub fn to_mdbook(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -> Converted<Rewritten> {
+    let worked = WorkedPage::read(name, bytes, settings, host, Prose::Untouched);
+    let rewritten = rewrite::rewrite(&worked, bytes, None, Reader::OfCommonMark);
     worked.finish(rewritten)
 }

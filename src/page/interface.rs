@@ -54,6 +54,15 @@ pub struct Link {
     pub span: Span,
 }
 
+/// A file that a page names without giving its path.
+#[derive(Clone, Debug)]
+pub enum Sought {
+    /// Anywhere in the site, by the end of its path. A page may be named without its extension.
+    Named(String),
+    /// By its path in the repository of this name, if that is the one that holds the site.
+    InRepository { repository: String, path: String },
+}
+
 /// The page's surroundings: all that it knows of other files.
 pub trait Host {
     /// The bytes of a file that `load:` names, relative to the page.
@@ -61,6 +70,11 @@ pub trait Host {
 
     /// The URL to write for a link, unescaped.
     fn resolve(&self, link: &Link, diagnostics: &mut Vec<Diagnostic>) -> String;
+
+    /// The link from this page to the file, and then those to any others that fit as well.
+    fn search(&self, _sought: &Sought) -> Vec<String> {
+        Vec::new()
+    }
 
     /// Says whether the reads and links that follow are those of a hidden solution, whose files are not published.
     fn set_hidden(&self, _hidden: bool) {}

@@ -2,6 +2,7 @@
 
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 
+use super::dialects::{github_images, vue_paths};
 use super::markdown::raw_html::RawTag;
 use super::markdown::{Content, Item, end_of};
 use super::{Host, Link};
@@ -62,6 +63,14 @@ impl Resolver<'_> {
                     .hint("put the file in the site's folder, and write its path from this page");
             self.diagnostics.push(warning.at(self.span.clone()));
         }
+        if embedded
+            && self.count < MAX_LINKS
+            && is_external(url)
+            && let Some(path) = github_images::file_at(url).and_then(|file| self.host.search(&file).pop())
+        {
+            // The query was for GitHub, and the fragment is for the picture.
+            return self.url(&(path + url.find('#').map_or("", |at| &url[at..])), true);
+        }
         if url.is_empty() || url == "#" || is_external(url) {
             return written.to_owned();
         }
@@ -91,6 +100,7 @@ impl Resolver<'_> {
     }
 
     fn tag(&mut self, tag: &mut RawTag) {
+        vue_paths::read(tag);
         let (mut html, mut copied) = (String::new(), 0);
         for attribute in &tag.attributes {
             let written = tag.value(attribute);

@@ -7,6 +7,7 @@ mod anchors;
 mod autolinks;
 mod block_html;
 mod cjk;
+mod dialects;
 mod export;
 mod file_names;
 mod footnotes;
@@ -25,11 +26,13 @@ mod rewrite;
 mod sections;
 mod solution_names;
 mod solutions;
+mod withheld;
 mod worked;
 
 pub use export::export;
-pub use forms::{compile, to_json, to_markdown};
+pub use forms::{compile, to_json, to_markdown, to_mdbook};
 pub use interface::{
     Converted, ExportFormat, Heading, Host, Link, OutputFile, Page, Rewritten, Section, Settings, Solutions,
+    Sought,
 };
 pub use solution_names::names_solution;

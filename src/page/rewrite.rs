@@ -1,10 +1,11 @@
-//! A Markdown file with its blocks drawn and every other byte as it was.
+//! A Markdown file with its blocks drawn, its hidden solutions cut out and every other byte as it was.
 
 use super::block_html;
 use super::file_names::FileNames;
 use super::worked::WorkedPage;
 use super::{OutputFile, Rewritten};
 use crate::decode::Charset;
+use crate::diagnostic::Span;
 use crate::diagram::Medium;
 use crate::markup::escape;
 use crate::typeset::{Figure, STYLESHEET};
@@ -12,8 +13,17 @@ use crate::typeset::{Figure, STYLESHEET};
 /// Shows nothing, yet still fills a list item and parts two paragraphs, as the block did.
 const NOTHING_SHOWN: &str = "<!-- -->";
 
+/// The program that will read the output.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reader {
+    /// The one that the page was written for, which knows its boxes.
+    OfThePage,
+    /// It would take a figure in an indented box for code.
+    OfCommonMark,
+}
+
 /// Replaces the blocks of `worked`, which was read from `bytes`.
-pub fn rewrite(worked: &WorkedPage, bytes: &[u8], assets_folder: Option<&str>) -> Rewritten {
+pub fn rewrite(worked: &WorkedPage, bytes: &[u8], assets_folder: Option<&str>, reader: Reader) -> Rewritten {
     let Some(charset) = worked.charset else { return Rewritten::default() };
     let (mut assets, mut names) = (Vec::new(), FileNames::new(&worked.source.name));
     let mut embed = |figure: &Figure| match assets_folder {
@@ -31,11 +41,26 @@ pub fn rewrite(worked: &WorkedPage, bytes: &[u8], assets_folder: Option<&str>) -
     };
     // GitHub, which linked diagrams are for, would print a stylesheet as text.
     let mut style = if assets_folder.is_none() { style_element() } else { String::new() };
-    let mut splicer =
-        Splicer { worked, bytes, charset, lines: charset.lines(bytes), output: Vec::new(), copied: 0 };
+    let mut splicer = Splicer {
+        worked,
+        bytes,
+        charset,
+        lines: charset.lines(bytes),
+        output: Vec::new(),
+        copied: 0,
+        located: None,
+    };
+    let mut withheld = worked.withheld.iter().peekable();
     for block in &worked.blocks {
+        while let Some(span) = withheld.next_if(|span| span.start < block.span.start) {
+            splicer.cut(span);
+        }
         let element = block_html::element(&style, &block.steps, &mut embed).inspect(|_| style.clear());
-        splicer.replace(block.span.start, block.span.end, element.as_deref().unwrap_or(NOTHING_SHOWN));
+        let marks = worked.boxes.marks_outside(block.span.start).filter(|_| reader == Reader::OfCommonMark);
+        splicer.replace(block.span.start, block.span.end, element.as_deref().unwrap_or(NOTHING_SHOWN), marks);
+    }
+    for span in withheld {
+        splicer.cut(span);
     }
     splicer.output.extend(&bytes[splicer.copied..]);
     Rewritten { bytes: splicer.output, assets }
@@ -49,10 +74,46 @@ struct Splicer<'a> {
     lines: Vec<std::ops::Range<usize>>,
     output: Vec<u8>,
     copied: usize,
+    /// The last offset of the text that was looked for in `bytes`, and where it was.
+    located: Option<(usize, usize)>,
 }
 
 impl Splicer<'_> {
-    fn replace(&mut self, start: usize, end: usize, html: &str) {
+    fn copy_to(&mut self, end: usize) {
+        self.output.extend(&self.bytes[self.copied..end.max(self.copied)]);
+        self.copied = end.max(self.copied);
+    }
+
+    fn cut(&mut self, span: &Span) {
+        let text = &self.worked.source.text;
+        // Between two blank lines, one is enough.
+        let is_apart = span.start == 0 || text[..span.start].ends_with("\n\n");
+        let line_ends = text[span.end..].bytes().take_while(|&byte| is_apart && byte == b'\n').count();
+        let start = self.locate(span.start);
+        self.copy_to(start);
+        self.copied = self.locate(span.end + line_ends).max(self.copied);
+    }
+
+    /// Counts back from the end of the line, since its start may hold a byte-order mark.
+    fn locate(&mut self, offset: usize) -> usize {
+        let (source, text) = (&self.worked.source, self.worked.source.text.as_str());
+        let line = &self.lines[source.line_of(offset) - 1];
+        let length = |text: &str| self.charset.encode_html(text).len();
+        let found = match self.located {
+            _ if text[..offset].ends_with('\n') => line.start,
+            _ if offset == text.len() || text[offset..].starts_with('\n') => line.end,
+            Some((last, at)) if last <= offset && source.line_of(last) == source.line_of(offset) => {
+                at + length(&text[last..offset])
+            }
+            _ => line.end.saturating_sub(length(text[offset..].split('\n').next().unwrap_or_default())),
+        };
+        let found = found.clamp(line.start, line.end);
+        self.located = Some((offset, found));
+        found
+    }
+
+    /// With `marks`, they take the place of what comes before the fence on its line.
+    fn replace(&mut self, start: usize, end: usize, html: &str, marks: Option<&str>) {
         let (source, text) = (&self.worked.source, self.worked.source.text.as_str());
         let end = start + text[start..end].trim_end_matches([' ', '\t', '>', '\n']).len();
         let (first, last) = (source.line_of(start) - 1, source.line_of(end) - 1);
@@ -60,12 +121,13 @@ impl Splicer<'_> {
         let fence = self.charset.encode_html(text.get(start..start + 3).unwrap_or("```"));
         let opening = &self.bytes[self.lines[first].clone()];
         let indent = opening.windows(fence.len()).position(|window| window == fence).unwrap_or(0);
-        self.output.extend(&self.bytes[self.copied..self.lines[first].start + indent]);
+        self.copy_to(self.lines[first].start + if marks.is_some() { 0 } else { indent });
+        self.output.extend(self.charset.encode_html(marks.unwrap_or_default()));
         self.output.extend(self.charset.encode_html(html));
         self.copied = self.lines[last].end;
 
         // HTML lasts until a blank line, which needs the marks of the quotes that go on below.
-        let prefix = text[..start].rsplit('\n').next().unwrap_or_default();
+        let prefix = marks.or(text[..start].rsplit('\n').next()).unwrap_or_default();
         let following = text[end..].split('\n').nth(1).unwrap_or_default();
         let opens_quote = following.matches('>').count() > prefix.matches('>').count();
         if opens_quote || !following.trim_matches([' ', '\t', '>']).is_empty() {

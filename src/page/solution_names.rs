@@ -32,11 +32,11 @@ pub fn is_word_itself(name: &str, words: &[String]) -> bool {
 pub fn is_doubtful(name: &str, words: &[String]) -> bool {
     let name = name.trim().to_lowercase();
     let parts: Vec<&str> = name.split(|c: char| !c.is_alphabetic()).filter(|part| !is_label(part)).collect();
+    let opening = name.split(|c: char| !c.is_alphabetic()).find(|part| !part.is_empty());
     with_kin(words).any(|word| {
         if word.is_ascii() {
             // "Answer the following" asks for one.
-            parts.last() == Some(&word.as_str())
-                || (parts.first() == Some(&word.as_str()) && word != "answer")
+            parts.last() == Some(&word.as_str()) || (opening == Some(word.as_str()) && word != "answer")
         } else {
             // One character is part of too many words: 理解, 解释, 回答.
             word.chars().count() > 1 && name.contains(&word) && !name.contains("解答题")

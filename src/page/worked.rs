@@ -1,10 +1,11 @@
 //! The one way from a file's bytes to its parsed text and its worked blocks.
 
-use pulldown_cmark::Tag;
-
+use super::dialects::{self, boxes::Boxes};
 use super::markdown::{self, Content, Item};
 use super::sections::Sections;
-use super::{Converted, Host, Settings, Solutions, anchors, footnotes, front_matter, language, solutions};
+use super::{
+    Converted, Host, Settings, Solutions, anchors, footnotes, front_matter, language, solutions, withheld,
+};
 use crate::decode::{self, Charset};
 use crate::diagnostic::{Diagnostic, Source, Span, sort_by_place};
 use crate::families::REGISTRY;
@@ -22,9 +23,15 @@ pub struct WorkedPage {
     pub charset: Option<Charset>,
     pub title: Option<String>,
     pub lang: Lang,
+    /// The page's own, after its front matter.
+    pub options: Options,
     pub solutions: Solutions,
     /// What the reader sees, in order.
     pub items: Vec<Item>,
+    pub boxes: Boxes,
+    /// The items of hidden solutions, and the spans of the source that they take up.
+    pub left_out: Vec<Item>,
+    pub withheld: Vec<Span>,
     /// The blocks that the reader sees, in the order written.
     pub blocks: Vec<WorkedBlock>,
     /// The anchors in what was left out.
@@ -43,7 +50,7 @@ pub struct WorkedBlock {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Prose {
     Shown,
-    /// Another program will read it, so every block counts and nothing else does.
+    /// Another program will read it, so only its blocks and its hidden solutions count.
     Untouched,
 }
 
@@ -66,22 +73,49 @@ impl WorkedPage {
         // A page may keep more to itself than the site does, but never less.
         let solutions = settings.solutions.max(front_matter.solutions);
 
-        let (mut order, mut hidden_anchors) = ((0..items.len()).collect(), Vec::new());
+        let (boxes, words) = (parsed.boxes, &settings.solution_headings);
+        anchors::assign(&mut items);
+        dialects::read_prose(&mut items, &text);
+        let hides = solutions == Solutions::Hidden;
+        let hidden = if hides { solutions::hidden(&items, &boxes, words) } else { vec![false; items.len()] };
+        let mut order = footnotes::reading_order(&items, &hidden, &mut parsed.prose_warnings);
         if prose == Prose::Shown {
             diagnostics.append(&mut parsed.prose_warnings);
-            anchors::assign(&mut items);
-            let hidden = hidden_items(&items, solutions, &settings.solution_headings);
-            let left_out = items.iter().zip(&hidden).filter(|(_, hidden)| **hidden);
-            hidden_anchors.extend(left_out.flat_map(|(item, _)| anchors::of_item(item)));
-            order = footnotes::reading_order(&items, &hidden, &mut diagnostics);
+        } else if !hidden.contains(&true) {
+            order = (0..items.len()).collect();
         }
-        let blocks = work_blocks(&text, &items, &order, options, host, &mut diagnostics);
-        let items = in_order(items, &order);
-        if prose == Prose::Shown && solutions == Solutions::Hidden {
-            diagnostics.extend(solutions::unheaded(&items, &settings.solution_headings));
+        let mut seen = vec![false; items.len()];
+        for &index in &order {
+            seen[index] = true;
         }
-        let source = Source::new(name, text);
-        Self { source, charset, title, lang, solutions, items, blocks, hidden_anchors, diagnostics }
+        let blocks = work_blocks(&text, &items, &seen, options.clone(), host, &mut diagnostics);
+        let in_solutions = items.iter().zip(&hidden).filter(|(_, hidden)| **hidden);
+        let hidden_anchors = in_solutions.flat_map(|(item, _)| anchors::of_item(item)).collect();
+        let mut withheld = Vec::new();
+        if hides {
+            diagnostics.extend(solutions::doubts(&items, &boxes, &hidden, words));
+            withheld = withheld::spans(&items, &seen, &text);
+        }
+        let (items, left_out) = in_order(items, &order);
+        if hides {
+            diagnostics.extend(solutions::unheaded(&items, words));
+        }
+        let (source, left_out) = (Source::new(name, text), if hides { left_out } else { Vec::new() });
+        Self {
+            source,
+            charset,
+            title,
+            lang,
+            options,
+            solutions,
+            items,
+            boxes,
+            left_out,
+            withheld,
+            blocks,
+            hidden_anchors,
+            diagnostics,
+        }
     }
 
     /// The block whose fence begins at this offset.
@@ -127,53 +161,20 @@ fn line_length(text: &str, offset: usize) -> usize {
     before.rsplit('\n').next().map_or(0, str::len) + after.find('\n').unwrap_or(after.len())
 }
 
-fn hidden_items(items: &[Item], solutions: Solutions, words: &[String]) -> Vec<bool> {
-    let mut hidden = vec![false; items.len()];
-    if solutions != Solutions::Hidden {
-        return hidden;
-    }
-    let mut sections = solutions::headed(items, words);
-    sections.extend(solutions::folded_by_hand(items, words));
-    sections.sort_by_key(|section| section.start);
-    let mut done = 0;
-    for section in sections {
-        hidden[done.clamp(section.start, section.end)..section.end].fill(true);
-        done = done.max(section.end);
-    }
-    // Raw HTML can begin and end anywhere, but the two ends of a Markdown element must stay together.
-    let mut open = Vec::new();
-    for (index, item) in items.iter().enumerate() {
-        if item.starts().is_some() {
-            open.push(index);
-        } else if let Some(start) = item.ends().and_then(|_| open.pop())
-            && hidden[start] != hidden[index]
-        {
-            // These two carry text of their own, and the others are only structure.
-            let has_text = matches!(items[start].starts(), Some(Tag::Link { .. } | Tag::Image { .. }));
-            (hidden[start], hidden[index]) = (has_text, has_text);
-        }
-    }
-    hidden
-}
-
 /// Runs every block in the order written, since a hidden one may name a machine for a later one.
 fn work_blocks(
     text: &str,
     items: &[Item],
-    order: &[usize],
+    seen: &[bool],
     options: Options,
     host: &dyn Host,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<WorkedBlock> {
-    let mut seen = vec![false; items.len()];
-    for &index in order {
-        seen[index] = true;
-    }
     let files = HostFiles(host);
     let mut transcript = Transcript::new(&REGISTRY, options, &files);
     let mut blocks = Vec::new();
     let mut sections = Sections::default();
-    for (index, (item, seen)) in items.iter().zip(seen).enumerate() {
+    for (index, (item, &seen)) in items.iter().zip(seen).enumerate() {
         sections.visit(items, index);
         let Content::Block(fence) = &item.content else { continue };
         if seen {
@@ -184,15 +185,19 @@ fn work_blocks(
                 diagnostics[reported..].iter().filter(|problem| problem.is_error()).cloned().collect();
             blocks.push(WorkedBlock { span: item.span.clone(), steps, errors });
         } else {
+            host.set_hidden(true);
             transcript.run_unseen(&fence.block(text), diagnostics);
+            host.set_hidden(false);
         }
     }
     blocks
 }
 
-fn in_order(items: Vec<Item>, order: &[usize]) -> Vec<Item> {
+/// The items that `order` lists, and the others.
+fn in_order(items: Vec<Item>, order: &[usize]) -> (Vec<Item>, Vec<Item>) {
     let mut items: Vec<Option<Item>> = items.into_iter().map(Some).collect();
-    order.iter().filter_map(|&index| items[index].take()).collect()
+    let listed = order.iter().filter_map(|&index| items[index].take()).collect();
+    (listed, items.into_iter().flatten().collect())
 }
 
 struct HostFiles<'a>(&'a dyn Host);

@@ -6,11 +6,11 @@
 mod brackets;
 mod collect;
 mod dollars;
-mod fence;
-mod item;
-mod lines;
+pub mod fence;
+pub mod item;
+pub mod lines;
 mod parse;
-mod patch;
+pub mod patch;
 pub mod raw_html;
 mod repairs;
 mod scan;
@@ -18,5 +18,5 @@ mod table_bars;
 mod warnings;
 
 pub use item::{Content, Formula, Item, end_of, is_inline, is_inline_end};
-pub use lines::lines;
+pub use lines::{lines, without_containers};
 pub use parse::{Parsed, parse};

@@ -8,6 +8,7 @@ use super::lines::{lines, without_containers};
 use super::patch::{self, Edit, Patched};
 use super::{brackets, repairs, scan, table_bars, warnings};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::page::dialects::boxes::{self, Boxes};
 
 const MAX_NESTING: usize = 100;
 const MAX_LINES: usize = 200_000;
@@ -22,6 +23,7 @@ const DIALECT: Options = Options::ENABLE_TABLES
 #[derive(Default)]
 pub struct Parsed {
     pub items: Vec<Item>,
+    pub boxes: Boxes,
     pub fence_warnings: Vec<Diagnostic>,
     pub prose_warnings: Vec<Diagnostic>,
 }
@@ -30,13 +32,16 @@ pub struct Parsed {
 pub fn parse(source: &str, body: usize) -> Result<Parsed, Diagnostic> {
     let (mut fence_warnings, mut prose_warnings) = (Vec::new(), Vec::new());
     check_size(source, body)?;
-    let mut edits = repairs::repairs(source, body);
+    let mut outline = boxes::outline(source, body);
+    let mut edits = repairs::repairs(source, body, &outline);
+    edits.append(&mut outline.edits);
+    prose_warnings.append(&mut outline.warnings);
     let surplus_bars = table_bars::hide_inner_bars(source, body, &mut edits);
     let mut patched = Patched::new(source, &mut edits);
     let mut formulas = Vec::new();
     if source[body..].contains('$') || brackets::may_hold_formula(&source[body..]) {
         let events = events(&patched).map(|(event, span)| (event, patched.source_span(&span)));
-        formulas = scan::Survey::new(events).formulas(source, &mut prose_warnings);
+        formulas = scan::Survey::new(events, &outline).formulas(source, &mut prose_warnings);
         edits.extend(formulas.iter().map(|(span, _)| Edit::new(span.clone(), patch::FORMULA)));
         patched = Patched::new(source, &mut edits);
     }
@@ -48,12 +53,13 @@ pub fn parse(source: &str, body: usize) -> Result<Parsed, Diagnostic> {
         items: Vec::new(),
         open_raw_tables: 0,
     };
-    let items = collector.collect(events(&patched));
+    let mut items = collector.collect(events(&patched));
     check_nesting(&items)?;
+    let boxes = Boxes::adopt(outline, &mut items, source);
     fence_warnings.extend(warnings::misplaced_fences(&items, source));
     prose_warnings
         .extend(warnings::overfull_rows(&items, &surplus_bars).chain(warnings::unclosed_tags(&items)));
-    Ok(Parsed { items, fence_warnings, prose_warnings })
+    Ok(Parsed { items, boxes, fence_warnings, prose_warnings })
 }
 
 fn events(patched: &Patched) -> impl Iterator<Item = (Event<'_>, Span)> {

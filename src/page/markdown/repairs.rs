@@ -6,17 +6,18 @@ use super::fence;
 use super::lines::{is_escaped, is_fence, lines, unquoted, without_containers};
 use super::patch::{self, Edit};
 use crate::page::cjk::is_cjk;
+use crate::page::dialects::boxes::Outline;
 
 const MAX_PATH_LENGTH: usize = 400;
 
 /// The edits for the text after the offset `body`.
-pub fn repairs(source: &str, body: usize) -> Vec<Edit> {
+pub fn repairs(source: &str, body: usize, outline: &Outline) -> Vec<Edit> {
     let mut edits = vec![Edit::new(0..body, "")];
     if patch::may_hold_stand_in(source) {
         let clashes = source.match_indices(patch::is_stand_in);
         edits.extend(clashes.map(|(at, clash)| Edit::new(at..at + clash.len(), "\u{fffd}")));
     }
-    free_blocks_from_html(source, body, &mut edits);
+    free_blocks_from_html(source, body, outline, &mut edits);
     protect_paths(source, &mut edits);
     if !source.is_ascii() {
         allow_emphasis_beside_punctuation(source, &mut edits);
@@ -25,11 +26,12 @@ pub fn repairs(source: &str, body: usize) -> Vec<Edit> {
 }
 
 /// Raw HTML lasts until a blank line, so it would swallow a block right below `<summary>`.
-fn free_blocks_from_html(source: &str, body: usize, edits: &mut Vec<Edit>) {
+/// Inside a box the outline sees to this.
+fn free_blocks_from_html(source: &str, body: usize, outline: &Outline, edits: &mut Vec<Edit>) {
     let mut in_html = false;
     for line in lines(source, body) {
         let content = unquoted(line.text);
-        if in_html && is_fence(content) && fence::opens_block(content) {
+        if in_html && is_fence(content) && fence::opens_block(content) && !outline.is_in_box(line.offset) {
             let prefix = &line.text[..line.text.len() - content.len()];
             edits.push(Edit::new(line.offset..line.offset, format!("{prefix}\n")));
         }

@@ -10,6 +10,7 @@ use super::dollars::{self, Delimited};
 use super::lines::{is_escaped, is_fence, is_heading, unquoted, without_containers};
 use super::{Formula, is_inline, is_inline_end};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::page::dialects::boxes::Outline;
 
 /// The inline content of one paragraph, heading, cell or item of a tight list.
 struct Passage {
@@ -24,12 +25,14 @@ pub struct Survey {
     passages: Vec<Passage>,
     /// Code, tags and destinations inside the passages, in order.
     literals: Vec<Span>,
+    /// Where boxes begin and end, in order. No display crosses one.
+    box_edges: Vec<usize>,
 }
 
 impl Survey {
     /// `events` have their spans in the source.
-    pub fn new<'a>(events: impl Iterator<Item = (Event<'a>, Span)>) -> Self {
-        let mut survey = Self::default();
+    pub fn new<'a>(events: impl Iterator<Item = (Event<'a>, Span)>, outline: &Outline) -> Self {
+        let mut survey = Self { box_edges: outline.edges(), ..Self::default() };
         let (mut quote_depth, mut in_table, mut in_code, mut in_passage) = (0, false, false, false);
         let mut last_end = 0;
         for (event, span) in events {
@@ -48,6 +51,9 @@ impl Survey {
                 block => {
                     is_prose = false;
                     match block {
+                        // The source has no marks of such a quote.
+                        Event::Start(Tag::BlockQuote(_)) | Event::End(TagEnd::BlockQuote(_))
+                            if outline.patches_in_quote_at(span.start) => {}
                         Event::Start(Tag::BlockQuote(_)) => quote_depth += 1,
                         Event::End(TagEnd::BlockQuote(_)) => quote_depth -= 1,
                         Event::Start(Tag::Table(_)) | Event::End(TagEnd::Table) => in_table = !in_table,
@@ -147,7 +153,8 @@ impl Survey {
             let fits = if is_in_passage {
                 !self.is_literal(found.tex.end, start)
             } else {
-                is_one_display(source, &found)
+                let edges_before = |offset| self.box_edges.partition_point(|&edge| edge < offset);
+                edges_before(start + 1) == edges_before(found.span.end) && is_one_display(source, &found)
             };
             return fits.then_some(found);
         }

@@ -1,7 +1,7 @@
 //! Which bars in a table's row divide cells.
 //!
 //! GitHub splits a row at every unescaped bar, even in `$a|b$`, and drops the cells that the header
-//! has no column for. Here such a bar stays in its formula or code, and no text is dropped.
+//! has no column for. Here such a bar stays in its formula, code or wikilink, and no text is dropped.
 
 use super::dollars;
 use super::lines::{is_escaped, is_fence, is_heading, lines, unquoted, without_containers};
@@ -69,7 +69,7 @@ impl<'a> RowBars<'a> {
     /// Removes and returns the bars inside formulas and code, as far as the row has too many.
     fn take_enclosed_bars(&mut self, columns: usize) -> Vec<usize> {
         let text = &self.source[self.span.clone()];
-        if text.len() > MAX_SEARCHED_ROW || !text.contains(['$', '`']) {
+        if text.len() > MAX_SEARCHED_ROW || !(text.contains(['$', '`']) || text.contains("[[")) {
             return Vec::new();
         }
         let is_spaced =
@@ -90,14 +90,16 @@ impl<'a> RowBars<'a> {
         taken
     }
 
-    /// The formulas and code spans that would hold a bar if no bar divided cells.
+    /// The formulas, code spans and wikilinks that would hold a bar if no bar divided cells.
     fn enclosures(&self) -> Vec<Span> {
         let text = &self.source[..self.span.end];
         let (mut found, mut next) = (Vec::new(), self.span.start);
-        while let Some(start) = text[next..].find(['$', '`']).map(|at| next + at) {
+        while let Some(start) = text[next..].find(['$', '`', '[']).map(|at| next + at) {
             let ticks = text[start..].bytes().take_while(|&byte| byte == b'`').count();
             let end = match ticks {
                 _ if is_escaped(text, start) => None,
+                0 if text[start..].starts_with("[[") => text[start..].find("]]").map(|at| start + at + 2),
+                0 if text[start..].starts_with('[') => None,
                 0 => dollars::formula_at(text, start).map(|formula| formula.span.end),
                 _ => text[start + ticks..].find(&text[start..start + ticks]).map(|at| start + at + 2 * ticks),
             };

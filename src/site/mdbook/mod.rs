@@ -118,7 +118,7 @@ fn draw(Chapter { path, content }: Chapter<'_>, settings: &Settings, folders: &F
         lookups = CompiledPage::new(&name, content.as_bytes(), &file, &tree, Linking::Site).lookups;
     }
     let host = PageHost::new(&tree, &page, Linking::Untouched);
-    let converted = page::to_markdown(&name, content.as_bytes(), settings, &host, None);
+    let converted = page::to_mdbook(&name, content.as_bytes(), settings, &host);
     *content = String::from_utf8_lossy(&converted.output.bytes).into_owned();
     let problems = includes::at_own_lines(&converted.source, converted.diagnostics, &folders.book, &path);
     DrawnChapter { problems, root, lookups }

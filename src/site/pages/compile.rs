@@ -5,9 +5,10 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::links::{self, Resolved, Target};
+use super::search::search;
 use crate::decode::MAX_FILE_SIZE;
 use crate::diagnostic::{Diagnostic, sort_by_place};
-use crate::page::{self, Heading, Host, Link, Page};
+use crate::page::{self, Heading, Host, Link, Page, Sought};
 use crate::site::path::SitePath;
 use crate::site::sources::root::{Found, Miss};
 use crate::site::sources::tree::SourceTree;
@@ -35,6 +36,7 @@ pub struct Lookups {
 pub struct Asked {
     pub links: Vec<(Link, Resolved)>,
     loads: Vec<(String, Result<Found, Miss>)>,
+    searches: Vec<(Sought, Vec<String>)>,
 }
 
 impl Lookups {
@@ -61,6 +63,7 @@ impl Asked {
 
     fn hold(&self, page: &SitePath, tree: &SourceTree) -> bool {
         self.loads.iter().all(|(written, found)| find_loaded(written, &page.parent(), tree) == *found)
+            && self.searches.iter().all(|(sought, found)| search(sought, page, tree) == *found)
             && self.links.iter().all(|(link, resolved)| Resolved::new(link, page, tree) == *resolved)
     }
 }
@@ -144,6 +147,12 @@ impl Host for PageHost<'_> {
         };
         self.asked().links.push((link.clone(), resolved));
         url
+    }
+
+    fn search(&self, sought: &Sought) -> Vec<String> {
+        let found = search(sought, &self.page, self.tree);
+        self.asked().searches.push((sought.clone(), found.clone()));
+        found
     }
 
     fn set_hidden(&self, hidden: bool) {

@@ -7,14 +7,17 @@ use statebook::{Document, ExportFormat};
 
 use super::*;
 
-const PAGES: [&str; 5] = [
+const PAGES: [&str; 8] = [
+    "[TOC]\n\n!!! note \"T $x$\"\n    ==a $y$== q~0~ :star: ^a1b2c3\n\n    === \"A\"\n\t\t- $$\n\t\t  b\n\t\t  $$\n    === \"B\"\n        ```c\n        c\n        ```\n# H\n",
+    "1. :::: tip[T]\n   ::: code-group\n   ~~~c [a]\n   ~~~\n   :::\n   > [!faq]- $x$ [[page#H|*a* $y$]]\n   > ![[a.png|3]] (a)~n~ 2^n^\n   ::::\n\n/// details | S\n    open: True\n<hr>\n///\n",
+    "---\nsolutions: hidden\n---\n$x$[^a] [b][r]\n??? solution\n    y[^b]\n\n    [^a]: z\n\n    [r]: a.md\n> [!tip] 答案\nlazy\n\n=== \"Answer\"\n    a\n=== \"B\"\n    b\n\n[^b]: c\n",
     "---\ntitle: T\nshow: [table]\n---\n# A $x_1$ {#a}\n\nText $a^*b$, $$\\frac{a}{b} \\tag{1}$$ `$c$` [l](#a) ![i $y$](a b.png)[^n] www.e.com\n\n[^n]: Note\n",
     "| $a|b$ | c |\n|---|---|\n| $E | id$ |\n| `a|b` | $\\|$ | x |\n\n> $$\n> \\begin{aligned} a &= \\text{if $x$} \\\\[2pt]\n>\n> - b \\end{aligned}\n> $$\n",
     "---\nsolutions: hidden\n---\n1. **注意：**是\n   <details><summary>解</summary>\n   ```automaton\n   start: p\n   ```\n   </details>\n\n## Answer\nx[^a]\n<div>\n\n[^a]: y\n</div>\n",
     "+++\nsolutions = 'folded'\n+++\n### 解答\n$\\newcommand{\\s}[2][a]{\\{#1#2\\}} \\s b \\mathop{x}\\limits^2 \\color{#f00} \\boxed{\\verb|a|}$\n\n$$\\begin{array}{c|c} \\left(a\\right) & \\sqrt[3]{b}' \\end{array}$$\n",
     "<table>\n\n    <tr><td id=a>$x$ <img src='a.png' srcset=\"a.png 2x\"></td></tr>\n</table>\n\n- ~~~automaton show=none\n\tstart: p\n  ~~~\n\n```c\nint a;\n```\n[r]: ..\\a.png\n",
 ];
-const PAGE_PIECES: &str = "$¦$$¦\n¦\n\n¦\r¦\t¦    ¦> ¦- ¦|¦`¦```¦```automaton\n¦\\¦{¦}¦[¦]¦](¦)¦![¦[^a]¦[^a]: ¦<¦>¦<!--¦</div>¦<details>¦</details>¦\"¦**¦_¦^¦&¦#¦\n# Answer\n¦\n=\n¦---¦中¦，¦\u{fdd0}¦\u{feff}¦&#xfdd0;¦\\text{¦\\begin{cases}¦\\end{cases}¦\\left¦\\over¦\\not¦\\def\\a¦\\label{a}¦\\hline¦\\hspace{1em}¦\\big¦\\tag¦\\right¦\\\\¦\\limits¦\\sum¦\\mathbf¦\\frac¦\\operatorname¦\\sideset¦\\middle¦\\displaystyle¦'¦1.5";
+const PAGE_PIECES: &str = "$¦$$¦\n¦\n\n¦\r¦\t¦    ¦> ¦- ¦|¦`¦```¦```automaton\n¦\\¦{¦}¦[¦]¦](¦)¦![¦[^a]¦[^a]: ¦<¦>¦<!--¦</div>¦<details>¦</details>¦\"¦**¦_¦^¦&¦#¦\n# Answer\n¦\n=\n¦---¦中¦，¦\u{fdd0}¦\u{feff}¦&#xfdd0;¦\\text{¦\\begin{cases}¦\\end{cases}¦\\left¦\\over¦\\not¦\\def\\a¦\\label{a}¦\\hline¦\\hspace{1em}¦\\big¦\\tag¦\\right¦\\\\¦\\limits¦\\sum¦\\mathbf¦\\frac¦\\operatorname¦\\sideset¦\\middle¦\\displaystyle¦'¦1.5¦\n!!! note\n    ¦??? ¦\n=== \"T\"\n    ¦\n::: tip\n¦\n:::\n¦\n///\n¦> [!tip]- ¦[[¦]]¦[[page|¦==¦~¦:star:¦\n[TOC]\n\n";
 
 const MACHINES: [(&str, &str); 3] = [
     (
@@ -97,7 +100,7 @@ fn no_page_panics_or_lets_a_stand_in_out() {
             }
         }
         let markdown = document.to_markdown(None);
-        if markdown.report().errors() == 0 && !written.contains("automaton") {
+        if markdown.report().errors() == 0 && !written.contains("automaton") && !written.contains("hidden") {
             assert_eq!(markdown.bytes(), input);
         }
     });

@@ -74,3 +74,14 @@ fn a_real_mdbook_shows_the_figures() {
     // Thompson's NFA, the subset DFA, the minimal DFA and the typed machine.
     assert_eq!(folder.read("book/print.html").matches("data-state=\"").count(), 11 + 5 + 4 + 1);
 }
+
+#[test]
+fn a_figure_leaves_the_indentation_of_a_box_that_mdbook_would_read_as_code() {
+    let content = "> !!! note\n>     ```automaton\n>     regex: a\n>     ```\n>     b\n";
+    let outcome =
+        preprocess(&Folder::with(&[]), json!({}), &json!({"items": [chapter("a.md", content, &[])]}));
+    let answer: Value = serde_json::from_str(&outcome.expect_clean().stdout).unwrap();
+    let drawn = answer["items"][0]["Chapter"]["content"].as_str().unwrap();
+    assert!(drawn.starts_with(&format!("> !!! note\n> {FIGURE}")), "{drawn}");
+    assert!(drawn.ends_with("</figure>\n>\n>     b\n"), "{drawn}");
+}

@@ -2,6 +2,7 @@
 
 mod addresses;
 mod delimiters;
+mod dialects;
 mod dot;
 mod encodings;
 mod export;

@@ -78,11 +78,3 @@ fn with_assets_the_diagrams_are_linked_files() {
     let parsed = roxmltree::Document::parse(&svg).unwrap();
     assert_eq!(parsed.descendants().filter(|node| node.has_attribute("data-state")).count(), 3);
 }
-
-#[test]
-fn a_solution_that_should_be_hidden_draws_a_warning() {
-    let folder =
-        Folder::with(&[("statebook.toml", "solutions = \"hidden\""), ("page.md", "# Answer\nYes.\n")]);
-    let outcome = folder.run(&["render", "page.md", "--to", "markdown"]).expect_stderr(&["not hidden"]);
-    assert_eq!(outcome.stdout, "# Answer\nYes.\n");
-}

@@ -58,8 +58,7 @@ fn a_solutions_heading_may_be_dressed_up() {
     for heading in solutions {
         assert_eq!(with_solutions("hidden", &format!("## {heading}\nSECRET\n")), "", "{heading}");
     }
-    for heading in
-        ["Answers", "Answer the following", "Resolution", "A solution exists", "解释", "理解", "解析树"]
+    for heading in ["Answer the following", "Resolution", "A solution exists", "解释", "理解", "解析树"]
     {
         assert_has(&with_solutions("hidden", &format!("## {heading}\nShown\n")), &["Shown"]);
     }
