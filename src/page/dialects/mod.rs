@@ -9,6 +9,7 @@ pub mod contents;
 mod emoji;
 pub mod github_images;
 mod highlights;
+mod image_sizes;
 mod listing_titles;
 mod passages;
 mod scripts;
@@ -22,6 +23,7 @@ use super::markdown::item::Item;
 pub fn read_prose(items: &mut Vec<Item>, source: &str) {
     contents::mark(items, source);
     listing_titles::read(items, source);
+    image_sizes::read(items, source);
     block_ids::read(items, source);
     highlights::read(items, source);
     scripts::read(items, source);

@@ -6,6 +6,7 @@
 use percent_encoding::percent_decode_str;
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 
+use super::image_sizes::size_attributes;
 use super::passages::{self, Passage, Swap, is_in_line, is_word_character, neighbours};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::markup::escape;
@@ -109,9 +110,7 @@ impl<'a> Wikilink<'a> {
             target.split_once('#').map_or((target, None), |(name, part)| (name, Some(part.trim())));
         let (name, part) = (name.trim(), part.filter(|part| !part.is_empty()));
         let link = Self { span, is_embed, name, part, label: label.filter(|label| !label.is_empty()) };
-        let is_test_of_shell = inside.starts_with(' ') && inside.ends_with(' ') && name.is_empty();
-        ((!name.is_empty() || part.is_some()) && !is_test_of_shell && !link.is_notation(source))
-            .then_some(link)
+        ((!name.is_empty() || part.is_some()) && !link.is_notation(source)).then_some(link)
     }
 
     /// Such as `x[[index]]`, `[[e]]ρ` or `[[a]] = 1`, whatever files there are.
@@ -148,7 +147,10 @@ impl<'a> Wikilink<'a> {
             && !name.contains(is_cjk);
         let is_keyword = NOTATION.split_whitespace().any(|word| word.eq_ignore_ascii_case(name));
         let is_marked_as_link = has_links || self.is_embed || self.part.is_some();
+        // As in the shell's `[[ -n name ]]`.
+        let is_padded = source[self.span.clone()].starts_with("[[ ");
         is_plain
+            && !is_padded
             && has_word
             && !is_keyword
             && !self.is_equated(source)
@@ -213,13 +215,8 @@ impl<'a> Wikilink<'a> {
             .flat_map(|label| label.split('|'))
             .map(|field| field.trim_end_matches('\\').trim())
         {
-            let lengths: Option<Vec<u16>> =
-                field.splitn(2, ['x', '×']).map(|length| length.trim().parse().ok()).collect();
-            match lengths {
-                Some(lengths) => {
-                    let named = ["width", "height"].iter().zip(lengths);
-                    size = named.map(|(name, length)| format!(" {name}=\"{length}\"")).collect();
-                }
+            match size_attributes(field) {
+                Some(attributes) => size = attributes,
                 None => text = field,
             }
         }

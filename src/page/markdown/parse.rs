@@ -32,7 +32,7 @@ pub struct Parsed {
 pub fn parse(source: &str, body: usize) -> Result<Parsed, Diagnostic> {
     let (mut fence_warnings, mut prose_warnings) = (Vec::new(), Vec::new());
     check_size(source, body)?;
-    let mut outline = boxes::outline(source, body);
+    let mut outline = boxes::outline(source, body)?;
     let mut edits = repairs::repairs(source, body, &outline);
     edits.append(&mut outline.edits);
     prose_warnings.append(&mut outline.warnings);

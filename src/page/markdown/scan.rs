@@ -134,10 +134,16 @@ impl Survey {
             let mut lines = source[found.tex.clone()].split('\n').skip(1).map(unquoted);
             found.display
                 && !passage.in_table
+                && self.is_in_one_box(&found.span)
                 && (starts_line(source, start) || ends_line(source, found.tex.start))
                 && !lines.any(|line| is_fence(line) || is_heading(line))
         };
         fits.then_some(bracketed)
+    }
+
+    fn is_in_one_box(&self, span: &Span) -> bool {
+        let edges_before = |offset| self.box_edges.partition_point(|&edge| edge < offset);
+        edges_before(span.start + 1) == edges_before(span.end)
     }
 
     /// What seemed to be code or a tag is not, if it began inside a formula that ended at `scanned`.
@@ -153,8 +159,7 @@ impl Survey {
             let fits = if is_in_passage {
                 !self.is_literal(found.tex.end, start)
             } else {
-                let edges_before = |offset| self.box_edges.partition_point(|&edge| edge < offset);
-                edges_before(start + 1) == edges_before(found.span.end) && is_one_display(source, &found)
+                self.is_in_one_box(&found.span) && is_one_display(source, &found)
             };
             return fits.then_some(found);
         }

@@ -3,14 +3,17 @@
 //! GitHub splits a row at every unescaped bar, even in `$a|b$`, and drops the cells that the header
 //! has no column for. Here such a bar stays in its formula, code or wikilink, and no text is dropped.
 
-use super::dollars;
 use super::lines::{is_escaped, is_fence, is_heading, lines, unquoted, without_containers};
 use super::patch::{self, Edit};
+use super::{brackets, dollars};
 use crate::diagnostic::Span;
 use crate::script::SourceLine;
 
 /// Rows longer than this are not searched for formulas and code, which takes quadratic time.
 const MAX_SEARCHED_ROW: usize = 4000;
+
+/// What a formula, a code span or a wikilink begins with.
+const OPENING_MARKS: [char; 4] = ['$', '\\', '`', '['];
 
 /// Hides the bars that divide nothing. Returns the first of each row that has too many even so.
 pub fn hide_inner_bars(source: &str, body: usize, edits: &mut Vec<Edit>) -> Vec<usize> {
@@ -69,7 +72,7 @@ impl<'a> RowBars<'a> {
     /// Removes and returns the bars inside formulas and code, as far as the row has too many.
     fn take_enclosed_bars(&mut self, columns: usize) -> Vec<usize> {
         let text = &self.source[self.span.clone()];
-        if text.len() > MAX_SEARCHED_ROW || !(text.contains(['$', '`']) || text.contains("[[")) {
+        if text.len() > MAX_SEARCHED_ROW || !text.contains(OPENING_MARKS) {
             return Vec::new();
         }
         let is_spaced =
@@ -94,10 +97,13 @@ impl<'a> RowBars<'a> {
     fn enclosures(&self) -> Vec<Span> {
         let text = &self.source[..self.span.end];
         let (mut found, mut next) = (Vec::new(), self.span.start);
-        while let Some(start) = text[next..].find(['$', '`', '[']).map(|at| next + at) {
+        while let Some(start) = text[next..].find(OPENING_MARKS).map(|at| next + at) {
             let ticks = text[start..].bytes().take_while(|&byte| byte == b'`').count();
             let end = match ticks {
                 _ if is_escaped(text, start) => None,
+                0 if text[start..].starts_with('\\') => brackets::formula_at(text, start)
+                    .filter(|formula| formula.is_evident)
+                    .map(|formula| formula.found.span.end),
                 0 if text[start..].starts_with("[[") => text[start..].find("]]").map(|at| start + at + 2),
                 0 if text[start..].starts_with('[') => None,
                 0 => dollars::formula_at(text, start).map(|formula| formula.span.end),

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use percent_encoding::percent_decode_str;
 
+use super::search;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::page::Link;
 use crate::site::path::SitePath;
@@ -136,6 +137,12 @@ fn find_spelling(written: &str, page: &SitePath, tree: &SourceTree) -> Target {
             target @ (Target::Missing(_) | Target::FolderWithoutPages) => drop(first.get_or_insert(target)),
             target => return target,
         }
+    }
+    // Obsidian writes an ordinary link as short as it can, too.
+    if tree.project.links_by_name
+        && let Some(path) = search::by_name(written, page, tree).first()
+    {
+        return find_path(path, tree);
     }
     first.unwrap_or(Target::Missing(Miss::Outside))
 }

@@ -17,7 +17,8 @@ pub fn search(sought: &Sought, page: &SitePath, tree: &SourceTree) -> Vec<String
     found.iter().map(|path| path.url_from(page)).collect()
 }
 
-fn by_name(name: &str, page: &SitePath, tree: &SourceTree) -> Vec<SitePath> {
+/// The files that fit a name best, the likeliest first.
+pub fn by_name(name: &str, page: &SitePath, tree: &SourceTree) -> Vec<SitePath> {
     let name = name.replace('\\', "/");
     // `[[LICENSE]]` is no page, and in a GitHub wiki a hyphen stands for each space.
     let as_file = Some(name.clone()).filter(|name| SitePath::new(name).name().contains('.'));

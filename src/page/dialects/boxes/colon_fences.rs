@@ -2,11 +2,12 @@
 //! (`:::kind[Title]`), MyST (`:::{kind} Title`) and Pandoc (`::: {.kind title="Title"}`).
 
 use super::head::{Extent, Form, Opener, split_fence, split_kind, unquote};
-use super::kinds;
+use super::{kinds, tab_lines};
 
 const FOLDS: [&str; 4] = ["details", "dropdown", "collapse", "spoiler"];
 const TABS: [&str; 3] = ["tab", "tab-item", "code-group-item"];
-const WRAPPERS: [&str; 8] = ["tabs", "tab-set", "code-group", "raw", "v-pre", "center", "left", "right"];
+const WRAPPERS: [&str; 9] =
+    ["tabs", "code-tabs", "tab-set", "code-group", "raw", "v-pre", "center", "left", "right"];
 
 pub fn opener(line: &str) -> Option<Opener> {
     let (length, rest) = split_fence(line, ':')?;
@@ -20,7 +21,9 @@ pub fn opener(line: &str) -> Option<Opener> {
         }
         None => {
             let (kind, rest) = split_kind(rest);
-            let (title, attributes) = split_attributes(rest);
+            // What follows `tabs` ties sets together, and is not shown.
+            let (title, attributes) =
+                split_attributes(if tab_lines::GROUPS.contains(&kind) { "" } else { rest });
             (kind, title_after_kind(title)?, attributes)
         }
     };

@@ -41,6 +41,8 @@ pub enum Extent {
     Indented,
     /// A line of at least this many of the mark closes it.
     Fenced { mark: char, length: usize },
+    /// The next opener like it ends it, or the end of the box around it.
+    UntilNext,
     /// It is a block quote already.
     Quoted,
 }

@@ -18,6 +18,7 @@ mod markup;
 mod outline;
 mod reader;
 mod slash_blocks;
+mod tab_lines;
 mod tabs;
 
 pub use items::Boxes;

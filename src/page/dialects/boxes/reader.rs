@@ -8,7 +8,7 @@ use super::cursor::Cursor;
 use super::head::{Extent, Form, Opener, split_fence};
 use super::leaf::{self, Leaf};
 use super::outline::{FoundBox, Outline};
-use super::{admonitions, callouts, colon_fences, kinds, slash_blocks, tabs};
+use super::{admonitions, callouts, colon_fences, kinds, slash_blocks, tab_lines, tabs};
 use crate::diagnostic::Diagnostic;
 use crate::page::markdown::fence::opens_block;
 use crate::page::markdown::lines::lines;
@@ -18,17 +18,21 @@ use crate::script::SourceLine;
 /// Deeper containers are not followed. The parser's limit on nesting is lower, and reports them.
 const MAX_DEPTH: usize = 120;
 
-pub fn outline(source: &str, body: usize) -> Outline {
+/// The bytes that edits may add. Even a blank line needs the marks of all that is around it.
+const MAX_ADDED_BYTES: usize = 16 << 20;
+
+/// Fails only past a limit.
+pub fn outline(source: &str, body: usize) -> Result<Outline, Diagnostic> {
     if !["!!!", "???", ":::", "///", "===", "[!"].iter().any(|mark| source.contains(mark)) {
-        return Outline::default();
+        return Ok(Outline::default());
     }
-    let (outline, mut unclosed) = Reader::new(source, &[]).read(body);
+    let (outline, mut unclosed) = Reader::new(source, &[]).read(body)?;
     if unclosed.is_empty() {
-        return outline;
+        return Ok(outline);
     }
     // A line such as `::: tail` that nothing closes was text after all.
     unclosed.sort_unstable();
-    Reader::new(source, &unclosed).read(body).0
+    Ok(Reader::new(source, &unclosed).read(body)?.0)
 }
 
 struct Reader<'a> {
@@ -51,7 +55,9 @@ impl<'a> Reader<'a> {
         Self { source, refused, open, leaf: Leaf::None, after_opener: None, last_end: 0, unclosed, outline }
     }
 
-    fn read(mut self, body: usize) -> (Outline, Vec<usize>) {
+    /// The outline, and the offsets of the doubtful openers that nothing closed.
+    fn read(mut self, body: usize) -> Result<(Outline, Vec<usize>), Diagnostic> {
+        let mut added = 0;
         for line in lines(self.source, body) {
             let was_in_box = self.is_in_box();
             let mut cursor = Cursor::new(line);
@@ -66,10 +72,17 @@ impl<'a> Reader<'a> {
             {
                 self.outline.edits.append(&mut cursor.into_edits());
             }
+            added += self.outline.edits[edits..].iter().map(|edit| edit.text.len()).sum::<usize>();
+            if added > MAX_ADDED_BYTES {
+                let error =
+                    Diagnostic::error("the page has too many lines in boxes that are nested this deep")
+                        .hint("close each box, or split the page into several");
+                return Err(error.at(line.offset..line.offset));
+            }
         }
         self.close_from(0);
         self.outline.finish();
-        (self.outline, self.unclosed)
+        Ok((self.outline, self.unclosed))
     }
 
     fn is_in_box(&self) -> bool {
@@ -93,7 +106,7 @@ impl<'a> Reader<'a> {
             self.after_opener = after_opener;
             return;
         }
-        if self.close_fenced(matched, cursor) {
+        if self.close_fenced(matched, cursor) || self.open_next_tab(matched, line, cursor) {
             return;
         }
         if !is_inside {
@@ -245,6 +258,30 @@ impl<'a> Reader<'a> {
         (self.leaf, self.after_opener) = (Leaf::None, Some((index, extent)));
     }
 
+    /// Opens a tab, if this line is one that parts the `::: tabs` around it.
+    fn open_next_tab(&mut self, matched: usize, line: SourceLine<'a>, cursor: &mut Cursor<'a>) -> bool {
+        let Some(opener) = tab_lines::opener(cursor.content()).filter(|_| cursor.indent() < 4) else {
+            return false;
+        };
+        let is_group = |container: &Container| {
+            matches!(container, Container::Box { index, .. }
+                if tab_lines::GROUPS.contains(&self.outline.boxes[*index].head.kind.as_str()))
+        };
+        let Some(group) = self.open[..matched].iter().rposition(is_group) else { return false };
+        let mut in_group = Cursor::new(line);
+        if !self.open[..=group].iter().all(|container| container.continues(&mut in_group))
+            || in_group.content_offset() != cursor.content_offset()
+            || in_group.indent() >= 4
+        {
+            return false;
+        }
+        self.close_from(group + 1);
+        self.insert_blank_line(line);
+        *cursor = in_group;
+        self.open_box(opener, 0, cursor);
+        true
+    }
+
     /// Closes the box that this line is the closing fence of, if there is one.
     fn close_fenced(&mut self, matched: usize, cursor: &mut Cursor<'_>) -> bool {
         let fence =
@@ -260,7 +297,7 @@ impl<'a> Reader<'a> {
                         index,
                     )));
                 }
-                Container::Item(_) => {}
+                Container::Item(_) | Container::Box { extent: Extent::UntilNext, .. } => {}
                 _ => break,
             }
         }
@@ -294,7 +331,7 @@ impl<'a> Reader<'a> {
                     self.outline.warnings.push(warning.at(span.start..opening_end));
                 }
                 Extent::Fenced { .. } => self.unclosed.push(span.start),
-                Extent::Indented | Extent::Quoted => {}
+                Extent::Indented | Extent::UntilNext | Extent::Quoted => {}
             }
         }
     }

@@ -44,6 +44,8 @@ fn neighbouring_tabs_are_one_set() {
     assert_sketches(&cases, &[]);
     let nested = html("=== \"A\"\n    === \"B\"\n        b\n=== \"C\"\n    c\n");
     assert_eq!(between(&nested, "name=\"", "\""), ["sb-tabs-1", "sb-tabs-2", "sb-tabs-1"]);
+    let parted = sketch(&html("::: tabs#id\n@tab A\n- a\n@tab:active C#\n\nb\n\n== D#d\nc\n:::\n@tab E\n"));
+    assert_eq!(parted, "<div class=\"sb-wrapper-tabs\">{(A|<ul><li>a</li></ul>)(*C#|¶b)(D|¶c]</div>¶@tab E");
     let group = sketch(&html("::: code-group\n```one [first.c]\na\n```\n\n```two\nb\n```\n:::\n"));
     assert_has(&group, &["{(*first.c|<pre>", ")(two|<pre>"]);
 }
@@ -106,6 +108,8 @@ fn what_is_in_a_box_reads_as_it_does_outside() {
         BLOCK,
         "<details><summary>s</summary>\n```automaton\nregex: a\n```\n</details>",
         "$$\na\n> b\n\n- c\n$$",
+        "\\[\na_1\n\n> b\n\\]",
+        "| \\(a_1|b\\) | c |\n|---|---|\n| 1 | 2 |",
         "| $a|b$ | c |\n|---|---|\n| 1 | `2` |",
         "```\nif a:\n\tb\n\n  > c\n!!! note\n    d\n```",
         "1. a\n\n   b\n2. [c][r]\n\n[r]: https://example.org",
@@ -154,6 +158,8 @@ fn markdown_output_draws_a_block_in_a_box_and_changes_nothing_else() {
 fn a_box_that_is_badly_made_draws_a_warning() {
     check("a\n\n::: tip\nb\n").expect_success().expect_stderr(&["nothing closes this box", "page.md:3:1"]);
     check("!!! note\nb\n").expect_success().expect_stderr(&["not indented", "page.md:1:1"]);
+    let blank_lines = format!("{}::: tip\n{}", "10000000. ".repeat(40), "\n".repeat(50_000));
+    check(blank_lines).expect_status(1).expect_stderr(&["too many lines in boxes"]);
     check("::: tip\n".repeat(200)).expect_status(1).expect_stderr(&["nested deeper"]);
 }
 

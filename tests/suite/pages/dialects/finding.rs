@@ -168,3 +168,17 @@ fn a_path_bound_by_vue_is_a_path() {
     folder.run(&["build"]).expect_clean();
     assert_eq!(folder.read("_site/ch/page.html"), "<img src=\"../img/a.png\" alt=\"a\">");
 }
+
+#[test]
+fn in_a_vault_an_ordinary_link_finds_its_file_by_name_too() {
+    let folder = bare_site(&VAULT);
+    folder.write("notes/page.md", "![](m.png) [a](Pumping%20lemma.md#pumping) [b](theory/1.1.md)");
+    folder.run(&["build"]).expect_stderr(&["3 warnings"]);
+    folder.write(".obsidian/app.json", "{}");
+    folder.run(&["build"]).expect_clean();
+    let page = folder.read("_site/notes/page.html");
+    assert_eq!(
+        between(&page, "\"../", "\""),
+        ["files/m.png", "theory/Pumping%20lemma.html#pumping", "theory/1.1.html"]
+    );
+}

@@ -30,7 +30,7 @@ fn the_notation_of_compiler_notes_stays_text() {
         "\\==a==\n\n==b\n\nc==",
         "a^nb^n a^nb^nc^n a^ib^(j) a^+b^+ 2^2^n [^a][^b] ^_^ x^2 + y^2",
         "\\[0-9\\] [[1,2],[3,4]] A ::= b x[[i]] m[[index]] [[e]] [[e]]ρ [[skip]] [[E1 + E2]] [[:alpha:]]",
-        "[[while b do c]] and [[ -f x ]] and [[Expr]] = 1",
+        "[[while b do c]] and [[ -n name ]] and [[Expr]] = 1",
         "a ? b :c: d, a ? b :x: d, x:a:b, std::link::x, 12:100:3, a[:100:], \\:star:",
         "1~2~3 a~z,A~Z a~zA~Z0~9 p~q~r 第1~3章和第5~7章 好的~谢谢~ ~~strike~~ a ~one~ b q\\~0~",
         "`==a== q~0~ :star: [[Page]]` <code>==a== q~0~ :star:</code> <https://example.org/a~b~/:star:>",
@@ -63,4 +63,29 @@ fn a_listing_keeps_its_language_and_shows_its_title() {
     let built = pages(&written.each_ref().map(String::as_str), &[]);
     assert!(built[1..4].iter().all(|page| *page == built[0]), "{built:?}");
     assert_eq!(built[4], format!("<p class=\"sb-listing-title\">&lt;a&gt;.c</p>\n{}", built[0]));
+}
+
+#[test]
+fn an_image_takes_the_size_that_is_written_with_it() {
+    let cases = [
+        ("![a|300](//e.org/a.png)", "¶<img src=\"//e.org/a.png\" alt=\"a\" width=\"300\">"),
+        (
+            "![*a*](//e.org/a.png){ width=\"50%\" .wide } ==b==",
+            "¶<img src=\"//e.org/a.png\" alt=\"a\" width=\"50%\"> <mark>b</mark>",
+        ),
+        (
+            "![](//e.org/a.png 't'){:height=20}",
+            "¶<img src=\"//e.org/a.png\" alt=\"\" title=\"t\" height=\"20\">",
+        ),
+    ];
+    assert_sketches(&cases, &[]);
+    assert_plain(&["![0|1](//e.org/a.png) ![1|01](//e.org/a.png){a, b} ![](//e.org/a.png){n=1}"]);
+}
+
+#[test]
+fn a_bar_in_a_bracketed_formula_divides_no_cells() {
+    assert_eq!(
+        between(&sketch(&html("| a | b |\n|-|-|\n| \\(a_1|b\\) | c |\n")), "<td>", "</td>"),
+        ["$", "c"]
+    );
 }
