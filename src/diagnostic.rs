@@ -59,7 +59,6 @@ impl Diagnostic {
     }
 
     /// Something worth knowing about a page that has nothing wrong with it.
-    #[allow(dead_code)]
     pub fn remark(message: impl Into<String>) -> Self {
         Self { severity: Severity::Note, ..Self::error(message) }
     }

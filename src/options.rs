@@ -24,6 +24,7 @@ pub const KEYS: &[&str] = &[
     "merge",
     "numbering",
     "max-states",
+    "draw",
 ];
 
 const MAX_GLYPH_LENGTH: usize = 16;
@@ -107,6 +108,7 @@ pub struct Options {
     pub merge: Option<bool>,
     pub numbering: Numbers,
     max_states: Option<usize>,
+    draw: Option<bool>,
 }
 
 impl Options {
@@ -148,6 +150,7 @@ impl Options {
                     [("page", Numbers::ByPage), ("section", Numbers::BySection), ("none", Numbers::None)];
                 self.numbering = choose(&key, value, &choices)?;
             }
+            "draw" => self.draw = Some(parse_flag(&key, value)?),
             "max-states" => self.max_states = Some(parse_number(&key, value, 1, MAX_STATES_CEILING)?),
             _ => {
                 return Err(
@@ -205,6 +208,11 @@ impl Options {
 
     pub fn max_states(&self) -> usize {
         self.max_states.unwrap_or(DEFAULT_MAX_STATES)
+    }
+
+    /// Whether fences in DOT and Mermaid become pictures.
+    pub fn draws(&self) -> bool {
+        self.draw.unwrap_or(true)
     }
 
     /// Whether the empty set is a DFA state.

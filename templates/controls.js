@@ -59,7 +59,7 @@ function splitWord(word, alphabet) {
  */
 function light(figure, className, states, edges = []) {
   const pairs = new Set(edges.map((edge) => JSON.stringify(edge)));
-  for (const state of all("g.state", figure)) {
+  for (const state of all("g[data-state]", figure)) {
     state.classList.toggle(className, states.includes(state.dataset.state ?? ""));
   }
   for (const edge of all("g.edge", figure)) {
@@ -73,7 +73,7 @@ function light(figure, className, states, edges = []) {
  */
 function followLitStates(figure) {
   const [box] = all(".sb-scroll", figure);
-  const lit = all("g.state.sb-lit", figure).map((state) => state.getBoundingClientRect());
+  const lit = all("g[data-state].sb-lit", figure).map((state) => state.getBoundingClientRect());
   if (!box || lit.length === 0) return;
   const { left, right, width } = box.getBoundingClientRect();
   if (!lit.some((state) => state.left >= left && state.right <= right))

@@ -194,6 +194,11 @@ impl Cubic {
         a * (s * s * s) + b * (3.0 * s * s * t) + c * (3.0 * s * t * t) + d * (t * t * t)
     }
 
+    pub(super) fn reversed(mut self) -> Self {
+        self.0.reverse();
+        self
+    }
+
     /// The part before parameter `t`.
     pub(super) fn until(&self, t: f32) -> Self {
         let [a, b, c, _] = self.0;

@@ -1,5 +1,7 @@
 //! What is to be drawn: a labelled graph, or a tree.
 
+use super::paint::Paint;
+
 /// A piece of a [`Label`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Piece {
@@ -40,6 +42,7 @@ pub struct Node {
     pub start: bool,
     pub accepting: bool,
     pub emphasis: Emphasis,
+    pub paint: Paint,
 }
 
 /// There is at most one for an ordered pair of nodes, apart from a second that is dashed.
@@ -52,6 +55,7 @@ pub struct Edge {
     /// Whether the labels stand one to a line. Otherwise they are joined by commas.
     pub stacked: bool,
     pub emphasis: Emphasis,
+    pub paint: Paint,
 }
 
 /// Nodes nested in series, in parallel and in loops, read from left to right.

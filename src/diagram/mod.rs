@@ -14,15 +14,17 @@
 //! | routing | a placement with all its wires, and what they cost |
 //! | fault | what a reader would call a mistake, such as an edge through a label |
 //! | layout | the chosen routing, moved to the origin |
-//! | drawing | the layout of a graph or of a tree |
+//! | drawing | the layout of a graph, a tree, a graph of boxes or a chart |
 
 mod boxes;
+mod chart;
 mod curves;
 mod frames;
 mod geometry;
 mod graph;
 mod layout;
 mod limits;
+mod paint;
 mod place;
 mod route;
 mod sizes;
@@ -33,12 +35,16 @@ mod text;
 mod tree;
 
 pub use boxes::{BoxGraph, BoxLayout, BoxLine, BoxNode, MAX_BOX_LINES, MAX_BOXES};
+pub use chart::{
+    Chart, ChartEdge, ChartNode, Content, End, Field, Flow, Group, Row, RowPlace, Shape, TextLine, Tip,
+};
 pub use geometry::{Point, Rect};
 pub use graph::{
     Arrangement, BareNode, BareTree, Cell, Description, Direction, Edge, Emphasis, Frame, Graph, Label,
     Medium, Nest, Node, Piece, Tree,
 };
 pub use layout::{Layout, PlacedEdge, PlacedNode};
+pub use paint::{Colour, Dash, Ink, Paint};
 pub use text::{Align, Line, MeasuredText};
 pub use tree::TreeLayout;
 
@@ -51,6 +57,7 @@ enum Placed {
     Graph(Layout),
     Tree(TreeLayout),
     Boxes(BoxLayout),
+    Chart(Box<chart::ChartLayout>),
 }
 
 impl Drawing {
@@ -74,6 +81,11 @@ impl Drawing {
         BoxLayout::new(graph).map(Placed::Boxes).map(Self)
     }
 
+    /// `None` if the chart is too large, or cannot be drawn without misleading.
+    pub fn of_chart(chart: Chart) -> Option<Self> {
+        chart::ChartLayout::new(chart).map(|layout| Self(Placed::Chart(Box::new(layout))))
+    }
+
     /// The geometry of a graph of boxes.
     pub fn boxes(&self) -> Option<&BoxLayout> {
         if let Placed::Boxes(layout) = &self.0 { Some(layout) } else { None }
@@ -88,7 +100,7 @@ impl Drawing {
     pub fn layout(&self) -> Option<&Layout> {
         match &self.0 {
             Placed::Graph(layout) => Some(layout),
-            Placed::Tree(_) | Placed::Boxes(_) => None,
+            Placed::Tree(_) | Placed::Boxes(_) | Placed::Chart(_) => None,
         }
     }
 
@@ -97,6 +109,7 @@ impl Drawing {
             Placed::Graph(layout) => svg::of_graph(layout, description, medium),
             Placed::Tree(tree) => svg::of_tree(tree, description, medium),
             Placed::Boxes(layout) => boxes::svg(layout, description, medium),
+            Placed::Chart(layout) => chart::svg(layout, description, medium),
         }
     }
 }

@@ -17,6 +17,8 @@ mod turing;
 
 use std::sync::LazyLock;
 
+pub use files::{Picture, picture};
+
 use crate::script::Registry;
 
 pub static REGISTRY: LazyLock<Registry> = LazyLock::new(|| {

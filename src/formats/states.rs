@@ -8,6 +8,10 @@ use super::limits::{check_name_bytes, check_states};
 use crate::diagnostic::Diagnostic;
 use crate::state_names::{state_key, suffixes};
 
+/// What people write on a start arrow, or on the start state.
+pub const START_WORDS: [&str; 11] =
+    ["start", "init", "initial", "begin", "开始", "起始", "初始", "初态", "开始状态", "起始状态", "初始状态"];
+
 #[derive(Default)]
 pub struct State {
     pub name: String,

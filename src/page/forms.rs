@@ -6,7 +6,7 @@ use super::rewrite::Reader;
 use super::solution_names::names_solution;
 use super::worked::{Prose, WorkedPage};
 use super::{Converted, Host, Page, Rewritten, Settings, Solutions};
-use super::{footnotes, html, language, links, math, overview, rewrite, solutions};
+use super::{drawn, footnotes, html, language, links, math, overview, rewrite, solutions};
 use crate::script::Step;
 
 /// Compiles a page to HTML. `name` is what messages call the file.
@@ -24,6 +24,7 @@ pub fn compile(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -
     links::unlink(&mut worked.items, &worked.hidden_anchors);
     links::resolve(&mut worked.items, host, &mut diagnostics);
     math::typeset(&mut worked.items, &mut diagnostics);
+    let drawn = drawn::draw(&mut worked);
 
     let mut folded = Vec::new();
     if worked.solutions == Solutions::Folded {
@@ -38,10 +39,10 @@ pub fn compile(name: &str, bytes: &[u8], settings: &Settings, host: &dyn Host) -
     contents::write(&mut worked.items, listed, worked.lang);
     boxes::write(&mut worked.items, &worked.boxes, worked.lang);
     let (html, footnote_ids) = html::page(&worked, &folded);
-    let mut anchors = [overview::ids(&worked, &mut diagnostics), footnote_ids].concat();
+    let mut anchors = [overview::ids(&worked, &mut diagnostics), footnote_ids, drawn.anchors].concat();
     anchors.append(&mut worked.hidden_anchors);
     let uses_math = worked.items.iter().filter_map(Item::formula).any(|formula| formula.mathml.is_some());
-    let figure_count = worked.steps().flat_map(Step::figures).count();
+    let figure_count = worked.steps().flat_map(Step::figures).count() + drawn.count;
     let lang = worked.lang;
     worked.diagnostics.extend(diagnostics);
     let Converted { source, diagnostics, output: () } = worked.finish(());

@@ -8,6 +8,7 @@ mod autolinks;
 mod block_html;
 mod cjk;
 mod dialects;
+mod drawn;
 mod export;
 mod file_names;
 mod footnotes;

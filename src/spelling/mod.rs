@@ -2,7 +2,7 @@
 
 mod tex;
 
-pub use tex::{Tex, command_name, tex_command, tex_names, without_tex};
+pub use tex::{Tex, command_name, is_formula, tex_command, tex_names, without_tex};
 
 pub const EPSILON_SPELLINGS: &[&str] =
     &["ε", "ϵ", "ɛ", "λ", "є", "eps", "epsilon", "\\epsilon", "\\varepsilon", "\\lambda"];

@@ -92,3 +92,12 @@ pub fn without_tex(text: &str) -> String {
     }
     plain
 }
+
+/// Whether a whole label is one `$…$` of TeX. In `$ → $` or `$, a / $` the signs are end markers.
+pub fn is_formula(text: &str) -> bool {
+    let inside = text.strip_prefix('$').and_then(|rest| rest.strip_suffix('$')).unwrap_or("$");
+    let is_letter = inside.len() == 1 && inside.starts_with(|c: char| c.is_ascii_alphanumeric());
+    let has_command =
+        inside.match_indices('\\').any(|(at, _)| tex_command(command_name(&inside[at + 1..])).is_some());
+    !inside.contains('$') && (is_letter || has_command || inside.contains(['_', '^']))
+}

@@ -17,6 +17,7 @@ pub mod notation;
 
 pub use depicted::Depicted;
 pub use description::describe;
+pub use formula::{formula as formula_of, prose};
 pub use numbering::Numbering;
 pub use part::{Figure, Part};
 pub use sentence::{fill, placeholders_match};

@@ -18,6 +18,7 @@ mod wire;
 pub use clash::{BEHIND_START, CROSSING};
 pub use routing::Routing;
 pub use task::Hint;
+pub use wire::intersection;
 
 use super::geometry::Point;
 use super::graph::Arrangement;

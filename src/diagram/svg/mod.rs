@@ -4,6 +4,7 @@
 //! which need no stylesheet and yield to any.
 
 pub mod lettering;
+pub mod paint;
 pub mod parts;
 mod tree;
 pub mod writer;
@@ -16,7 +17,7 @@ use super::graph::{Description, Medium};
 use super::layout::Layout;
 use super::sizes::RING_GAP;
 use super::text::Align;
-use parts::{arrow, emphasise, name, open, outline};
+use parts::{arrow, emphasise, filled_outline, name, open};
 use writer::{STROKED, Writer};
 
 const FRAME_CORNER: f32 = 10.0;
@@ -31,9 +32,11 @@ pub fn of_graph(layout: &Layout, description: &Description, medium: Medium) -> S
         out.raw(r#"<g class="edge""#);
         out.text_attribute("data-from", &nodes[edge.from].key).text_attribute("data-to", &nodes[edge.to].key);
         emphasise(&mut out, edge.emphasis, medium);
-        arrow(&mut out, &placed.segments);
+        paint::lines(&mut out, edge.paint, |out| arrow(out, &placed.segments));
         if let Some(room) = placed.label {
-            lettering::write(&mut out, &placed.text, room, placed.align);
+            paint::text(&mut out, edge.paint.text, None, |out| {
+                lettering::write(out, &placed.text, room, placed.align)
+            });
         }
         out.raw("</g>");
     }
@@ -45,11 +48,15 @@ pub fn of_graph(layout: &Layout, description: &Description, medium: Medium) -> S
         }
         out.raw(r#"<g class="state""#).text_attribute("data-state", &node.key);
         emphasise(&mut out, node.emphasis, medium);
-        outline(&mut out, &placed.outline, 0.0);
-        if node.accepting {
-            outline(&mut out, &placed.outline, RING_GAP);
-        }
-        name(&mut out, &placed.name, placed.outline.centre);
+        paint::lines(&mut out, node.paint, |out| {
+            filled_outline(out, &placed.outline, 0.0, node.paint.fill.filter(|_| !node.accepting));
+            if node.accepting {
+                filled_outline(out, &placed.outline, RING_GAP, node.paint.fill);
+            }
+        });
+        paint::text(&mut out, node.paint.text, node.paint.fill, |out| {
+            name(out, &placed.name, placed.outline.centre)
+        });
         if let Some(rule) = placed.rule(node.accepting) {
             out.raw(r#"<path d=""#).command("M", &rule).raw(r#"" stroke-width=".7""#).raw(STROKED).raw("/>");
         }

@@ -1,9 +1,10 @@
 //! What every kind of drawing is made of: the opening tag, outlines, names and arrows.
 
-use super::lettering;
 use super::writer::{STROKED, Writer};
+use super::{lettering, paint};
 use crate::diagram::geometry::{Cubic, Outline, Point, point};
 use crate::diagram::graph::{Description, Emphasis, Medium};
+use crate::diagram::paint::Colour;
 use crate::diagram::text::{Align, FONT_SIZE, MeasuredText};
 
 const FONTS: &str = "'Times New Roman',Times,'Liberation Serif','Noto Serif',serif";
@@ -59,6 +60,10 @@ pub fn emphasise(out: &mut Writer, emphasis: Emphasis, medium: Medium) {
 }
 
 pub fn outline(out: &mut Writer, outline: &Outline, inset: f32) {
+    filled_outline(out, outline, inset, None);
+}
+
+pub fn filled_outline(out: &mut Writer, outline: &Outline, inset: f32, fill: Option<Colour>) {
     if outline.is_circle() {
         out.raw("<circle").attribute("cx", outline.centre.x).attribute("cy", outline.centre.y);
         out.attribute("r", outline.radius - inset);
@@ -68,7 +73,7 @@ pub fn outline(out: &mut Writer, outline: &Outline, inset: f32) {
         out.attribute("width", bounds.size().x).attribute("height", bounds.size().y);
         out.attribute("rx", outline.radius - inset);
     }
-    out.raw(STROKED).raw("/>");
+    paint::close_shape(out, fill);
 }
 
 pub fn name(out: &mut Writer, name: &MeasuredText, centre: Point) {
@@ -79,10 +84,17 @@ pub fn name(out: &mut Writer, name: &MeasuredText, centre: Point) {
 /// The line, which stops inside the head so as not to blunt it, and then the head.
 pub fn arrow(out: &mut Writer, segments: &[Cubic]) {
     let Some((last, earlier)) = segments.split_last() else { return };
-    let tip = last.0[3];
-    let shaft = last.until(parameter_short_of_end(last, HEAD_LENGTH - HEAD_NOTCH - 0.5));
-    out.raw("<path d=\"").command("M", &segments[0].0[..1]);
-    for segment in earlier.iter().chain([&shaft]) {
+    let (tip, shaft) = (last.0[3], short_of_end(last, HEAD_LENGTH - HEAD_NOTCH - 0.5));
+    path(out, earlier.iter().chain([&shaft]));
+    arrowhead(out, tip, (shaft.0[3] - tip).unit());
+}
+
+pub fn path<'a>(out: &mut Writer, segments: impl IntoIterator<Item = &'a Cubic>) {
+    out.raw("<path d=\"");
+    for (place, segment) in segments.into_iter().enumerate() {
+        if place == 0 {
+            out.command("M", &segment.0[..1]);
+        }
         if segment.is_straight() {
             out.command("L", &segment.0[3..]);
         } else {
@@ -90,14 +102,18 @@ pub fn arrow(out: &mut Writer, segments: &[Cubic]) {
         }
     }
     out.raw("\"").raw(STROKED).raw("/>");
-    let back = (shaft.0[3] - tip).unit();
+}
+
+/// `back` is the unit vector from the tip into the line.
+pub fn arrowhead(out: &mut Writer, tip: Point, back: Point) {
     let (barb, notch) = (back * HEAD_LENGTH, back * HEAD_NOTCH);
     let aside = back.left() * HEAD_HALF_WIDTH;
     out.raw("<path d=\"").command("M", &[tip]);
     out.command("l", &[barb + aside, -notch - aside, notch - aside]).raw("z\"/>");
 }
 
-fn parameter_short_of_end(curve: &Cubic, distance: f32) -> f32 {
+/// The curve without its last stretch. At least half of it stays.
+pub fn short_of_end(curve: &Cubic, distance: f32) -> Cubic {
     let (mut low, mut high) = (0.5, 1.0);
     for _ in 0..12 {
         let middle = (low + high) / 2.0;
@@ -107,5 +123,5 @@ fn parameter_short_of_end(curve: &Cubic, distance: f32) -> f32 {
             high = middle;
         }
     }
-    low
+    curve.until(low)
 }

@@ -7,7 +7,7 @@
 //! Parents come before their children, so every pass is a loop over a list and depth costs no stack.
 
 mod node;
-mod siblings;
+pub(super) mod siblings;
 
 use std::mem;
 

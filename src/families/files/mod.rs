@@ -3,6 +3,9 @@
 mod depicted;
 mod finite;
 mod load;
+mod picture;
+
+pub use picture::{Picture, picture};
 
 use crate::script::Registry;
 

@@ -201,7 +201,7 @@ fn nest(fragment: &Fragment) -> Nest {
 }
 
 /// The value of `data-machine`.
-fn runnable(machine: &Machine) -> Option<String> {
+pub fn runnable(machine: &Machine) -> Option<String> {
     (machine.moves().len().max(machine.alphabet().len()) <= MAX_RUNNABLE_MOVES).then(|| {
         let moves: Vec<_> = machine
             .moves()

@@ -178,6 +178,7 @@ impl<M: Stateful> Dressed<'_, M> {
                 labels: machine.edge_lines(sheet.options, &moves).into_iter().map(Text::into_label).collect(),
                 stacked: true,
                 emphasis: emphasis(is_marked),
+                ..Edge::default()
             }
         });
         let pinned = self.value.cells.as_ref().map(|cells| Arrangement::Pinned(cells.to_vec()));

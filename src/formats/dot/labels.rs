@@ -24,8 +24,12 @@ pub struct Listed {
 
 /// Symbols are parted by commas or lines. One in double quotes is taken as it is.
 pub fn symbols(label: &Token) -> Listed {
+    symbols_in(lines(label, ""))
+}
+
+pub fn symbols_in(lines: impl IntoIterator<Item = String>) -> Listed {
     let mut listed = Listed::default();
-    for line in lines(label, "") {
+    for line in lines {
         let mut rest = unwrapped(unwrapped(&line, '$', '$'), '{', '}');
         while !rest.is_empty() {
             let after = if let Some((symbol, after)) = unquoted(rest).filter(ends_part) {

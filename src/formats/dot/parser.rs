@@ -3,13 +3,12 @@
 //! A subgraph of one name, within one parent, is one subgraph however often it is opened. It keeps
 //! its own defaults and its nodes.
 
-use std::ops::Range;
-
 use rustc_hash::FxHashMap;
 
-use super::graph::{Attributes, Edge, Graph, MACHINE, Node};
+use super::graph::{Attributes, Edge, Graph, MACHINE, Node, Purpose, Subgraph};
 use super::lexer::{Lexer, Token, TokenKind};
 use crate::diagnostic::Diagnostic;
+use crate::formats::chart::refusal::check_parts;
 use crate::formats::limits::{check_moves, check_states, within};
 use crate::formats::listing::SETTINGS;
 
@@ -25,13 +24,6 @@ struct Defaults {
     edge: Attributes,
 }
 
-#[derive(Default)]
-struct Subgraph {
-    own: Defaults,
-    /// The stretch of the parser's `mentions` that each opening of it made.
-    openings: Vec<Range<usize>>,
-}
-
 /// An open graph or subgraph.
 #[derive(Default)]
 struct Scope {
@@ -43,14 +35,16 @@ struct Scope {
 
 /// One end of an edge statement.
 enum Operand {
-    Nodes(Vec<usize>),
+    /// Each with its port.
+    Nodes(Vec<(usize, Option<Token>)>),
     Subgraph(usize),
 }
 
-pub fn parse(text: &str) -> Result<Graph, Diagnostic> {
+pub fn parse(text: &str, purpose: Purpose) -> Result<Graph, Diagnostic> {
     let mut lexer = Lexer::new(text);
     let next = lexer.token()?;
     let mut parser = Parser {
+        purpose,
         lexer,
         next,
         graph: Graph::default(),
@@ -58,9 +52,8 @@ pub fn parse(text: &str) -> Result<Graph, Diagnostic> {
         is_strict: false,
         keys: FxHashMap::default(),
         known_edges: FxHashMap::default(),
-        subgraphs: Vec::new(),
+        own_defaults: Vec::new(),
         named: FxHashMap::default(),
-        mentions: Vec::new(),
         edge_count: 0,
         listed_count: 0,
     };
@@ -69,6 +62,7 @@ pub fn parse(text: &str) -> Result<Graph, Diagnostic> {
 }
 
 struct Parser<'a> {
+    purpose: Purpose,
     lexer: Lexer<'a>,
     next: Token,
     graph: Graph,
@@ -78,11 +72,10 @@ struct Parser<'a> {
     keys: FxHashMap<String, usize>,
     /// By its ends and its `key`. In a strict graph, every edge is here with no key.
     known_edges: FxHashMap<(usize, usize, Option<usize>), usize>,
-    subgraphs: Vec<Subgraph>,
+    /// Of each subgraph.
+    own_defaults: Vec<Defaults>,
     /// A subgraph by its parent and its name.
     named: FxHashMap<(usize, String), usize>,
-    /// A node for each time that one is named.
-    mentions: Vec<usize>,
     edge_count: usize,
     listed_count: usize,
 }
@@ -122,10 +115,11 @@ impl Parser<'_> {
             self.advance()?;
             self.is_strict = true;
         }
-        if self.next.is_keyword("graph") {
+        self.graph.is_directed = !self.next.is_keyword("graph");
+        if !self.graph.is_directed && self.purpose == Purpose::Machine {
             return Err(self.undirected());
         }
-        if !self.next.is_keyword("digraph") {
+        if self.graph.is_directed && !self.next.is_keyword("digraph") {
             return Err(self.expected("`digraph`"));
         }
         self.body(&Scope { subgraph: usize::MAX, ..Scope::default() })?;
@@ -147,32 +141,33 @@ impl Parser<'_> {
             let message = format!("subgraphs are nested deeper than the limit of {MAX_NESTING} levels");
             return Err(self.error(message).hint("remove some of the braces"));
         }
-        let mut subgraph = self.subgraphs.len();
+        let (mut subgraph, mut name) = (self.own_defaults.len(), String::new());
         if self.next.is_name() {
             self.advance()?;
         }
         if self.next.is_name() {
-            let name = self.advance()?.text;
-            subgraph = *self.named.entry((outer.subgraph, name)).or_insert(subgraph);
+            name = self.advance()?.text;
+            subgraph = *self.named.entry((outer.subgraph, name.clone())).or_insert(subgraph);
         }
-        if subgraph == self.subgraphs.len() {
-            self.subgraphs.push(Subgraph::default());
+        if subgraph == self.own_defaults.len() {
+            self.own_defaults.push(Defaults::default());
+            self.graph.subgraphs.push(Subgraph { name, parent: outer.subgraph, ..Subgraph::default() });
             within(subgraph, MAX_SUBGRAPHS, "subgraphs")?;
         }
         if !self.eat('{')? {
             return Err(self.expected("`{`"));
         }
         let mut scope = Scope { subgraph, depth: outer.depth + 1, defaults: outer.defaults.clone() };
-        scope.defaults.node.update(&self.subgraphs[subgraph].own.node);
-        scope.defaults.edge.update(&self.subgraphs[subgraph].own.edge);
-        let first_mention = self.mentions.len();
+        scope.defaults.node.update(&self.own_defaults[subgraph].node);
+        scope.defaults.edge.update(&self.own_defaults[subgraph].edge);
+        let first_mention = self.graph.mentions.len();
         while !self.eat('}')? {
             if !self.eat(';')? {
                 self.statement(&mut scope)?;
             }
         }
-        if first_mention < self.mentions.len() {
-            self.subgraphs[subgraph].openings.push(first_mention..self.mentions.len());
+        if first_mention < self.graph.mentions.len() {
+            self.graph.subgraphs[subgraph].openings.push(first_mention..self.graph.mentions.len());
         }
         Ok(subgraph)
     }
@@ -188,13 +183,14 @@ impl Parser<'_> {
             let name = self.name("a node, an edge or `}`")?;
             if self.eat('=')? {
                 let value = self.name("a value")?;
-                self.set_for_graph(&name.text, value);
+                self.set_for_graph(scope.subgraph, &name.text, value);
                 return Ok(());
             }
             Operand::Nodes(self.nodes(name, &scope.defaults)?)
         };
         let mut chain = vec![first];
-        while self.next.kind == TokenKind::Arrow {
+        let sign = if self.graph.is_directed { TokenKind::Arrow } else { TokenKind::Line };
+        while self.next.kind == sign {
             self.advance()?;
             chain.push(if self.at_subgraph() {
                 Operand::Subgraph(self.body(scope)?)
@@ -203,12 +199,15 @@ impl Parser<'_> {
                 Operand::Nodes(self.nodes(name, &scope.defaults)?)
             });
         }
-        if self.next.kind == TokenKind::Line {
-            return Err(self.undirected());
+        match self.next.kind {
+            TokenKind::Line if self.purpose == Purpose::Machine => return Err(self.undirected()),
+            TokenKind::Line => return Err(self.expected("`->` in a `digraph`")),
+            TokenKind::Arrow => return Err(self.expected("`--` in a `graph`")),
+            _ => {}
         }
-        let own = self.attributes(false)?;
+        let own = self.attributes(None)?;
         if let [Operand::Nodes(nodes)] = &chain[..] {
-            for &node in nodes {
+            for &(node, _) in nodes {
                 self.graph.nodes[node].attributes.update(&own);
             }
         }
@@ -218,8 +217,17 @@ impl Parser<'_> {
             let (tails, heads) = (self.members(&pair[0])?, self.members(&pair[1])?);
             self.edge_count = self.edge_count.saturating_add(tails.len().saturating_mul(heads.len()));
             check_moves(self.edge_count)?;
-            for (&from, &to) in tails.iter().flat_map(|from| heads.iter().map(move |to| (from, to))) {
-                self.add_edge(Edge { from, to, attributes: scope.defaults.edge.clone(), offset }, key, &own);
+            if self.purpose == Purpose::Picture {
+                check_parts(self.edge_count + self.graph.nodes.len() + self.graph.subgraphs.len())?;
+            }
+            for (tail, head) in tails.iter().flat_map(|tail| heads.iter().map(move |head| (tail, head))) {
+                let mut attributes = scope.defaults.edge.clone();
+                for (key, port) in [("tailport", &tail.1), ("headport", &head.1)] {
+                    if let Some(port) = port {
+                        attributes.set(key, port.clone(), self.purpose);
+                    }
+                }
+                self.add_edge(Edge { from: tail.0, to: head.0, attributes, offset }, key, &own);
             }
         }
         Ok(())
@@ -230,8 +238,8 @@ impl Parser<'_> {
         if self.next.kind != TokenKind::Mark('[') {
             return Err(self.expected(&format!("`[` after the keyword `{}`", keyword.text)));
         }
-        let attributes = self.attributes(keyword.is_keyword("graph"))?;
-        for defaults in [&mut scope.defaults, &mut self.subgraphs[scope.subgraph].own] {
+        let attributes = self.attributes(keyword.is_keyword("graph").then_some(scope.subgraph))?;
+        for defaults in [&mut scope.defaults, &mut self.own_defaults[scope.subgraph]] {
             if keyword.is_keyword("node") {
                 defaults.node.update(&attributes);
             } else if keyword.is_keyword("edge") {
@@ -245,24 +253,23 @@ impl Parser<'_> {
         self.next.is_keyword("subgraph") || self.next.kind == TokenKind::Mark('{')
     }
 
-    fn members(&mut self, operand: &Operand) -> Result<Vec<usize>, Diagnostic> {
-        let openings = match operand {
+    fn members(&mut self, operand: &Operand) -> Result<Vec<(usize, Option<Token>)>, Diagnostic> {
+        let subgraph = match operand {
             Operand::Nodes(nodes) => return Ok(nodes.clone()),
-            Operand::Subgraph(subgraph) => &self.subgraphs[*subgraph].openings,
+            Operand::Subgraph(subgraph) => *subgraph,
         };
-        let mut members: Vec<usize> =
-            openings.iter().flat_map(|opening| &self.mentions[opening.clone()]).copied().collect();
-        self.listed_count += members.len();
+        self.listed_count +=
+            self.graph.subgraphs[subgraph].openings.iter().map(|opening| opening.len()).sum::<usize>();
         within(self.listed_count, MAX_LISTED_NODES, "ends of edges")?;
-        members.sort_unstable();
-        members.dedup();
-        Ok(members)
+        Ok(self.graph.members(subgraph).into_iter().map(|node| (node, None)).collect())
     }
 
     /// An edge with the ends and the key of an earlier one is that edge. In a strict graph the ends
     /// are enough, and an edge with a new key is dropped.
     fn add_edge(&mut self, edge: Edge, key: Option<usize>, own: &Attributes) {
-        let (from, to, offset) = (edge.from, edge.to, edge.offset);
+        let is_turned = !self.graph.is_directed && edge.from > edge.to;
+        let (from, to) = if is_turned { (edge.to, edge.from) } else { (edge.from, edge.to) };
+        let offset = edge.offset;
         let index = match self.known_edges.get(&(from, to, key)) {
             Some(&known) => known,
             None if self.known_edges.contains_key(&(from, to, None)) => return,
@@ -282,8 +289,12 @@ impl Parser<'_> {
         attributes.update(own);
     }
 
-    /// The node `id` and those that commas list after it. Ports are of no interest.
-    fn nodes(&mut self, mut id: Token, defaults: &Defaults) -> Result<Vec<usize>, Diagnostic> {
+    /// The node `id` and those that commas list after it.
+    fn nodes(
+        &mut self,
+        mut id: Token,
+        defaults: &Defaults,
+    ) -> Result<Vec<(usize, Option<Token>)>, Diagnostic> {
         let mut listed = Vec::new();
         loop {
             let index = *self.indices.entry(id.text.clone()).or_insert(self.graph.nodes.len());
@@ -291,11 +302,16 @@ impl Parser<'_> {
                 self.graph.nodes.push(Node { id, attributes: defaults.node.clone() });
                 check_states(self.graph.nodes.len())?;
             }
-            listed.push(index);
-            self.mentions.push(index);
+            self.graph.mentions.push(index);
+            let mut port: Option<Token> = None;
             while self.eat(':')? {
-                self.name("a port")?;
+                let part = self.name("a port")?;
+                match &mut port {
+                    Some(port) => port.text.extend([":", &part.text]),
+                    None => port = Some(part),
+                }
             }
+            listed.push((index, port.filter(|_| self.purpose == Purpose::Picture)));
             if !self.eat(',')? {
                 return Ok(listed);
             }
@@ -303,7 +319,8 @@ impl Parser<'_> {
         }
     }
 
-    fn attributes(&mut self, are_the_graphs: bool) -> Result<Attributes, Diagnostic> {
+    /// Those of `of_subgraph` go straight to it.
+    fn attributes(&mut self, of_subgraph: Option<usize>) -> Result<Attributes, Diagnostic> {
         let mut attributes = Attributes::default();
         while self.eat('[')? {
             while !self.eat(']')? {
@@ -312,10 +329,9 @@ impl Parser<'_> {
                     return Err(self.expected("`=`"));
                 }
                 let value = self.name("a value")?;
-                if are_the_graphs {
-                    self.set_for_graph(&key.text, value);
-                } else {
-                    attributes.set(&key.text, value);
+                match of_subgraph {
+                    Some(subgraph) => self.set_for_graph(subgraph, &key.text, value),
+                    None => attributes.set(&key.text, value, self.purpose),
                 }
                 while self.eat(',')? || self.eat(';')? {}
             }
@@ -323,8 +339,10 @@ impl Parser<'_> {
         Ok(attributes)
     }
 
-    fn set_for_graph(&mut self, key: &str, value: Token) {
-        if let Some(key) = SETTINGS.into_iter().chain([MACHINE]).find(|&known| known == key) {
+    fn set_for_graph(&mut self, subgraph: usize, key: &str, value: Token) {
+        if self.purpose == Purpose::Picture {
+            self.graph.subgraphs[subgraph].attributes.set(key, value, self.purpose);
+        } else if let Some(key) = SETTINGS.into_iter().chain([MACHINE]).find(|&known| known == key) {
             self.graph.settings.insert(key, value);
         }
     }

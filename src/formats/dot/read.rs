@@ -4,7 +4,7 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::graph::{Edge, Graph, MACHINE};
+use super::graph::{Edge, Graph, MACHINE, Purpose};
 use super::states::{Pictured, pictured};
 use super::{labels, listing, parser};
 use crate::diagnostic::Diagnostic;
@@ -19,7 +19,7 @@ pub fn read(
     declared: Option<&Alphabet>,
     warnings: &mut Warnings,
 ) -> Result<Structure, Diagnostic> {
-    let mut graph = parser::parse(text)?;
+    let mut graph = parser::parse(text, Purpose::Machine)?;
     // Such edges only steer the layout.
     graph.edges.retain(|edge| !edge.attributes.word("style").contains("invis"));
     for edge in graph.edges.iter_mut().filter(|edge| edge.attributes.word("dir") == "back") {

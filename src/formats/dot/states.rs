@@ -5,12 +5,8 @@ use super::lexer::{Token, TokenKind};
 use super::text;
 use crate::diagnostic::Diagnostic;
 use crate::formats::limits::check_name_bytes;
-use crate::formats::states::{State, States};
+use crate::formats::states::{START_WORDS, State, States};
 use crate::formats::warnings::{Warnings, cited};
-
-/// What people write on a start arrow, or on the start state.
-const START_WORDS: [&str; 11] =
-    ["start", "init", "initial", "begin", "开始", "起始", "初始", "初态", "开始状态", "起始状态", "初始状态"];
 
 pub struct Pictured<'a> {
     /// At least one, with a start among them.

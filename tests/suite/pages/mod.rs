@@ -4,6 +4,7 @@ mod addresses;
 mod delimiters;
 mod dialects;
 mod dot;
+mod drawn;
 mod encodings;
 mod export;
 mod fences;

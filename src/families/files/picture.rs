@@ -1,0 +1,189 @@
+//! The picture of a diagram that is written in another tool's language.
+//!
+//! A machine is drawn as our own are, and can be stepped if its labels are plain. Any other graph keeps its shapes.
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::Diagnostic;
+use crate::diagram::{Chart, Description, Drawing, Edge, Graph, Label, Node, Piece, TextLine, Tip};
+use crate::families::finite::figure::runnable;
+use crate::formats::{self, DiagramLanguage, StateDiagram};
+use crate::options::Options;
+use crate::spelling::is_formula;
+use crate::typeset::{Text, describe, formula_of, notation, say};
+
+/// A screen reader is told of this many edges.
+const MAX_DESCRIBED_EDGES: usize = 60;
+/// The search for the layout of a machine takes longer than that of a chart of its size, by about this factor.
+const MACHINE_EFFORT: usize = 8;
+
+pub struct Picture {
+    pub drawing: Drawing,
+    pub description: Description,
+    /// The lines of the diagram's own title.
+    pub title: Vec<Text>,
+    /// The value of `data-machine`.
+    pub machine: Option<String>,
+}
+
+/// Takes the effort from `allowance`. The error says why the source cannot be drawn.
+pub fn picture(
+    language: DiagramLanguage,
+    source: &str,
+    options: &Options,
+    allowance: &mut usize,
+) -> Result<Picture, Diagnostic> {
+    let mut chart = formats::read_chart(language, source)?;
+    for line in chart.lines_mut() {
+        typeset_formulas(&mut line.label, language);
+    }
+    let diagram = StateDiagram::of(&chart);
+    let graph = diagram.as_ref().and_then(|diagram| graph(&chart, diagram));
+    let effort = chart.part_count().pow(2) * if graph.is_some() { MACHINE_EFFORT } else { 1 };
+    *allowance = allowance
+        .checked_sub(effort)
+        .ok_or_else(|| Diagnostic::error("the page has too many large diagrams"))?;
+
+    let title: Vec<Text> = chart.title.iter().map(|line| Text::from(&line.label)).collect();
+    let name = match (&title[..], &diagram) {
+        ([], None) => options.words("Diagram", "图").to_owned(),
+        ([], Some(_)) => options.words("State diagram", "状态图").to_owned(),
+        _ => Text::list(&title, " ").plain(),
+    };
+    let machine = diagram.as_ref().and_then(|diagram| runnable(diagram.machine.as_ref()?));
+    let as_machine = graph.and_then(|graph| Some((describe(options, &graph), Drawing::of_graph(graph)?)));
+    let (details, drawing) = match as_machine {
+        Some(drawn) => drawn,
+        None => {
+            // The page's script knows a state by its name.
+            for state in diagram.into_iter().filter(|_| machine.is_some()).flat_map(|diagram| diagram.states)
+            {
+                chart.nodes[state.node].key = state.name;
+            }
+            let details = details(&chart, options);
+            let refusal = "it is too large or too tangled to be drawn without misleading";
+            (details, Drawing::of_chart(chart).ok_or_else(|| Diagnostic::error(refusal))?)
+        }
+    };
+    Ok(Picture { drawing, description: Description { name, details }, title, machine })
+}
+
+/// Mermaid has `$$…$$`. In DOT, a whole line between dollar signs is written for dot2tex.
+fn typeset_formulas(label: &mut Label, language: DiagramLanguage) {
+    let mut text = Text::default();
+    for piece in std::mem::take(&mut label.0) {
+        match piece {
+            Piece::Upright(written) if is_formula(&written) => {
+                text.push(formula_of(written.trim_matches('$')).unwrap_or_else(|| written.into()));
+            }
+            Piece::Upright(written) if language == DiagramLanguage::Mermaid => {
+                let mut rest = written.as_str();
+                while let Some((before, after)) = rest.split_once("$$")
+                    && let Some((tex, after)) = after.split_once("$$")
+                    && let Some(formula) = formula_of(tex)
+                {
+                    text = text.and(before).and(formula);
+                    rest = after;
+                }
+                text.push_str(rest);
+            }
+            other => text.push(other),
+        }
+    }
+    *label = text.into_label();
+}
+
+/// `None` if a state diagram of ours could not show all that the chart does.
+fn graph(chart: &Chart, diagram: &StateDiagram) -> Option<Graph> {
+    if !chart.groups.is_empty() {
+        return None;
+    }
+    let mut graph = Graph::default();
+    for state in &diagram.states {
+        let own = &chart.nodes[state.node];
+        let (label, second_line) = match &own.content.lines()[..] {
+            [] => <_>::default(),
+            [only] => (state_name(only), Label::default()),
+            [first, second] => (state_name(first), second.label.clone()),
+            _ => return None,
+        };
+        let note = Text::list(own.note.iter().map(|line| &line.label), " ").into_label();
+        let (key, start, accepting) = (state.name.clone(), state.start, state.accepting);
+        graph.nodes.push(Node {
+            key,
+            label,
+            second_line,
+            note,
+            start,
+            accepting,
+            paint: own.paint,
+            ..Node::default()
+        });
+    }
+    let mut places = FxHashMap::default();
+    for &(edge, [from, to]) in &diagram.arcs {
+        let (own, place) = (&chart.edges[edge], *places.entry((from, to)).or_insert(graph.edges.len()));
+        if place == graph.edges.len() {
+            graph.edges.push(Edge { from, to, paint: own.paint, ..Edge::default() });
+        }
+        let merged = Some(&mut graph.edges[place]).filter(|merged| merged.paint == own.paint)?;
+        // Commas between labels are safe only if each is a list of symbols.
+        let is_compound = |line: &TextLine| line.characters().contains([' ', ',', '，', '/', ';']);
+        merged.stacked |=
+            diagram.machine.is_none() && (own.label.len() > 1 || own.label.iter().any(is_compound));
+        merged.labels.extend(own.label.iter().map(|line| with_italic_letters(&line.label)));
+    }
+    Some(graph)
+}
+
+fn state_name(line: &TextLine) -> Label {
+    match &line.label.0[..] {
+        [Piece::Upright(name)] => notation::tight_name(name).into_label(),
+        _ => with_italic_letters(&line.label),
+    }
+}
+
+/// A letter that stands alone is a symbol, and is set as in our own diagrams.
+fn with_italic_letters(label: &Label) -> Label {
+    let mut text = Text::default();
+    for piece in &label.0 {
+        let Piece::Upright(written) = piece else {
+            text.push(piece.clone());
+            continue;
+        };
+        let characters: Vec<char> = written.chars().collect();
+        let is_in_word = |c: &char| c.is_ascii_alphabetic() || *c == '\\';
+        for run in characters.chunk_by(|a, b| is_in_word(a) == is_in_word(b)) {
+            let written: String = run.iter().collect();
+            text.push(if matches!(run, [letter] if letter.is_ascii_alphabetic()) {
+                Text::italic(written)
+            } else {
+                written.into()
+            });
+        }
+    }
+    text.into_label()
+}
+
+fn details(chart: &Chart, options: &Options) -> String {
+    let edges: Vec<_> = chart.edges.iter().filter(|edge| !edge.paint.is_unseen()).collect();
+    let nodes = chart.nodes.iter().filter(|node| !node.paint.is_unseen()).count();
+    let mut details =
+        say!(options, "Nodes: {0}. Edges: {1}.", "结点数：{0}。边数：{1}。", nodes, edges.len()).plain();
+    for edge in edges.iter().filter(|_| edges.len() <= MAX_DESCRIBED_EDGES) {
+        let [tail, head] = edge.ends.each_ref().map(|end| match end.group {
+            Some(group) => chart.groups[group].key.clone(),
+            None if chart.nodes[end.node].paint.is_unseen() => String::new(),
+            None => chart.nodes[end.node].text(),
+        });
+        let sign = match edge.ends.each_ref().map(|end| end.tip != Tip::None) {
+            [false, false] => " — ",
+            [false, true] => " → ",
+            [true, false] => " ← ",
+            [true, true] => " ↔ ",
+        };
+        let label = Text::list(edge.label.iter().map(|line| &line.label), " ").plain();
+        details.extend([" ", &tail, sign, &head, if label.is_empty() { "" } else { ": " }, &label, ";"]);
+    }
+    details
+}

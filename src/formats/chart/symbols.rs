@@ -1,0 +1,78 @@
+//! The finite automaton of a state diagram, if its labels can mean nothing else.
+//!
+//! A reader who steps a word is told that it is accepted or rejected. That would be a false answer for the
+//! diagram of a Turing machine, of a GNFA, or with an edge on "other", so none of those has a machine here.
+
+use crate::diagram::{Chart, TextLine};
+use crate::formats::dot::{Listed, symbols_in};
+use crate::formats::draft::Draft;
+use crate::formats::states::States;
+use crate::formats::structure::Structure;
+use crate::spelling::single;
+use crate::theory::regular::Machine;
+
+/// Words that stand for symbols which they do not name.
+const VAGUE_WORDS: [&str; 14] = [
+    "other",
+    "others",
+    "otherwise",
+    "else",
+    "any",
+    "all",
+    "default",
+    "rest",
+    "其他",
+    "其它",
+    "其余",
+    "任意",
+    "否则",
+    "空",
+];
+
+pub fn machine(chart: &Chart, states: States, arcs: &[(usize, [usize; 2])]) -> Option<Machine> {
+    if !states.iter().any(|state| state.start) || !states.iter().any(|state| state.accepting) {
+        return None;
+    }
+    let lines =
+        arcs.iter().flat_map(|&(edge, ends)| chart.edges[edge].label.iter().map(move |line| (line, ends)));
+    let lists: Vec<(Listed, [usize; 2])> =
+        lines.map(|(line, ends)| (symbols_in([TextLine::characters(line)]), ends)).collect();
+    let named: Vec<&str> =
+        lists.iter().flat_map(|(listed, _)| listed.symbols.iter().flatten()).map(String::as_str).collect();
+    // "Read, write, move" and "read, pop, push" look like lists too.
+    let are_triples = !lists.is_empty() && lists.iter().all(|(listed, _)| listed.symbols.len() == 3);
+    let is_plain = |(listed, _): &(Listed, _)| {
+        let repeats = |place: usize| listed.symbols[..place].contains(&listed.symbols[place]);
+        listed.guessed_symbol.is_none()
+            && listed.guessed_negation.is_none()
+            && if listed.any.is_some() { !named.is_empty() } else { !listed.symbols.is_empty() }
+            && !(0..listed.symbols.len()).any(repeats)
+    };
+    if are_triples || !lists.iter().all(is_plain) || !named.iter().all(|symbol| is_one_symbol(symbol, &named))
+    {
+        return None;
+    }
+    let mut draft = Draft::new(states);
+    for (listed, [from, to]) in &lists {
+        let own = listed.symbols.iter().map(Option::as_deref);
+        let mut reads: Vec<Option<&str>> =
+            own.chain(listed.any.iter().flat_map(|_| named.iter().copied().map(Some))).collect();
+        reads.sort_unstable();
+        reads.dedup();
+        for symbol in reads {
+            let read = symbol.map_or(Ok(None), |symbol| draft.symbol(symbol)).ok()?;
+            draft.add_move(*from, read, *to).ok()?;
+        }
+    }
+    if let Structure::Finite { machine, .. } = draft.finish() { Some(machine) } else { None }
+}
+
+/// A character, or a name such as `digit` that is not a word made of the other symbols.
+fn is_one_symbol(symbol: &str, all: &[&str]) -> bool {
+    let is_spelled_out = symbol.chars().all(|c| all.iter().any(|other| single(other) == Some(c)));
+    let is_name = symbol.chars().all(|c| c.is_alphanumeric() || c == '_') && !is_spelled_out;
+    let is_vague = VAGUE_WORDS
+        .iter()
+        .any(|word| symbol.to_lowercase() == *word || (!word.is_ascii() && symbol.starts_with(word)));
+    !is_vague && symbol != "…" && (single(symbol).is_some() || is_name)
+}
