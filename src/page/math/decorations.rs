@@ -25,7 +25,7 @@ impl<'a> Rewriter<'a> {
             }
             "\\raisebox" => {
                 let height = self.length()?;
-                self.argument_marked(format!(r#"style="position:relative;bottom:{height:.3}em""#), TEXT)?;
+                self.argument_marked(format!(r#"style="transform:translateY({:.3}em)""#, -height), TEXT)?;
             }
             "\\textcircled" => self.circled()?,
             "\\rule" => self.rule()?,
@@ -102,7 +102,8 @@ impl<'a> Rewriter<'a> {
         let (width, height) = (self.length()?, self.length()?);
         self.output.push('{');
         self.mark_group(format!(
-            r#"class="rule" style="bottom:{raised:.3}em;border-top-width:{height:.3}em""#
+            r#"class="rule" style="transform:translateY({:.3}em);border-top-width:{height:.3}em""#,
+            -raised
         ));
         self.output += &format!("\\hspace{{{width:.3}em}}}}");
         Ok(())

@@ -6,7 +6,7 @@ use super::macros::Macros;
 use super::marks;
 use super::rewriter::{Rewriter, StrictTex};
 use super::text;
-use super::tokens::{self, MAX_TOKENS};
+use super::tokens::{self, MAX_TOKENS, is_space};
 use crate::diagnostic::Diagnostic;
 use crate::page::cjk::is_cjk;
 use crate::page::markdown::Formula;
@@ -108,6 +108,8 @@ impl<'a> Rewriter<'a> {
             "\\begin" => self.begin()?,
             "\\end" => self.end()?,
             "\\tag" => self.tag()?,
+            "\\set" => self.set(r"\{#1\}", r"\{#1\mid#2\}")?,
+            "\\Set" => self.set(r"\left\{#1\right\}", r"\left\{#1\;\middle|\;#2\right\}")?,
             "\\mathop" => self.operator()?,
             "\\mathchoice" => {
                 let styles = [
@@ -153,6 +155,26 @@ impl<'a> Rewriter<'a> {
             _ => self.write(token),
         }
         Ok(())
+    }
+
+    /// A bar parts a set's members from their condition, unless it is one of a pair as in `|w|`.
+    fn set(&mut self, listed: &'a str, conditional: &'a str) -> Result<(), Diagnostic> {
+        let mut members = self.tokens.argument()?;
+        let bars: Vec<usize> = (0..members.len()).filter(|&index| members[index] == "|").collect();
+        let is_outermost = |bar: usize| {
+            let count =
+                |wanted: [&str; 2]| members[..bar].iter().filter(|token| wanted.contains(token)).count();
+            count(["{", "\\left"]) == count(["}", "\\right"])
+                && members[..bar].iter().any(|token| !is_space(token))
+        };
+        match bars.first().filter(|&&bar| bars.len() % 2 == 1 && is_outermost(bar)) {
+            Some(&bar) => {
+                let condition = members.split_off(bar + 1);
+                members.pop();
+                self.push(conditional, &[members, condition])
+            }
+            None => self.push(listed, &[members]),
+        }
     }
 
     fn delimiter(&mut self, command: &str) {
