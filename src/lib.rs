@@ -48,6 +48,5 @@ mod suggest;
 mod theory;
 mod typeset;
 
-pub use diagnostic::Severity;
 pub use page::{ExportFormat, Solutions};
-pub use site::{Build, Document, Error, Message, Rendered, Report, Server, Site, mdbook};
+pub use site::{Build, Document, Error, Message, Rendered, Report, Server, Severity, Site, mdbook};

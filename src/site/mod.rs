@@ -22,5 +22,5 @@ mod workers;
 
 pub use document::{Document, Rendered};
 pub use publish::{Build, Site};
-pub use report::{Error, Message, Report};
+pub use report::{Error, Message, Report, Severity};
 pub use serve::Server;

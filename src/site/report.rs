@@ -5,7 +5,8 @@ use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, Severity, Source};
+pub use crate::diagnostic::Severity;
+use crate::diagnostic::{Diagnostic, Source};
 
 /// The errors and warnings of a job, in the order of the files, and how much it compiled.
 #[derive(Clone, Debug, Default)]
