@@ -2,8 +2,8 @@
 
 use yaml_rust2::parser::{Event, Parser};
 
-use super::Solutions;
 use super::markdown::lines;
+use super::{Solutions, yaml_brackets};
 use crate::diagnostic::{Diagnostic, Severity, Span};
 use crate::options::{self, Options};
 
@@ -39,7 +39,10 @@ pub fn read(source: &str, options: &mut Options, diagnostics: &mut Vec<Diagnosti
     } else if is_toml {
         toml_entries(source, &content)
     } else {
-        yaml_entries(source, &content)
+        let yaml = &source[content.clone()];
+        yaml_entries(yaml, source, &content).or_else(|fault| {
+            yaml_entries(&yaml_brackets::indented(yaml), source, &content).map_err(|_| fault)
+        })
     };
     let fields = fields.unwrap_or_else(|warning| {
         diagnostics.push(warning.note("each of its lines is read by itself"));
@@ -129,7 +132,8 @@ fn holds_keys(text: &str, separator: char) -> bool {
     is_key && !is_sentence && lines.all(is_data)
 }
 
-fn yaml_entries(source: &str, content: &Span) -> Result<Vec<Field>, Diagnostic> {
+/// `yaml` has the lines of `content`.
+fn yaml_entries(yaml: &str, source: &str, content: &Span) -> Result<Vec<Field>, Diagnostic> {
     let line_spans: Vec<Span> = lines(&source[..content.end], content.start)
         .map(|line| line.offset..line.offset + line.text.len())
         .collect();
@@ -141,7 +145,7 @@ fn yaml_entries(source: &str, content: &Span) -> Result<Vec<Field>, Diagnostic> 
             .hint("write `key: value` with a plain colon and a space, and quote a value that holds a colon")
     };
     // Events rather than a tree, in which aliases could multiply without bound.
-    let mut parser = Parser::new_from_str(&source[content.clone()]);
+    let mut parser = Parser::new_from_str(yaml);
     let (mut fields, mut depth, mut in_list, mut wants_key) = (Vec::<Field>::new(), 0, false, true);
     loop {
         let (event, marker) =

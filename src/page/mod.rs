@@ -29,6 +29,7 @@ mod solution_names;
 mod solutions;
 mod withheld;
 mod worked;
+pub mod yaml_brackets;
 
 pub use export::export;
 pub use forms::{compile, to_json, to_markdown, to_mdbook};

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::links::{self, Resolved, Target};
+use super::other_anchors;
 use super::search::search;
 use crate::decode::MAX_FILE_SIZE;
 use crate::diagnostic::{Diagnostic, sort_by_place};
@@ -198,6 +199,9 @@ impl CompiledPage {
     pub fn new(name: &str, bytes: &[u8], file: &Found, tree: &SourceTree, linking: Linking) -> Self {
         let host = PageHost::new(tree, &file.path, linking);
         let mut page = page::compile(name, bytes, &tree.config.settings, &host);
+        if let Some(slugs) = tree.project.slugs {
+            other_anchors::add(&mut page, slugs);
+        }
         page.anchors.sort_unstable();
         let is_lesser_title = |first: &Heading| first.level > 1 && page.title.as_ref() == Some(&first.text);
         if tree.project.titles_need_first_rank && page.headings.first().is_some_and(is_lesser_title) {

@@ -2,4 +2,5 @@
 
 pub mod compile;
 pub mod links;
+mod other_anchors;
 mod search;

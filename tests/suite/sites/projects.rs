@@ -8,8 +8,9 @@ site_name: !ENV [SITE_NAME, 编译原理 笔记]
 site_url: https://example.org/notes/
 theme:
   name: material
-  features: [navigation.indexes,
-    content.code.copy]
+  features: [
+  navigation.indexes, ']',
+  ]
 markdown_extensions:
   - pymdownx.emoji:
       emoji_index: !!python/name:material.extensions.emoji.twemoji
@@ -312,7 +313,7 @@ fn a_note_in_a_vault_is_called_by_its_name_and_its_properties_draw_no_warning() 
     let site = built(&[
         (".obsidian/app.json", "{}"),
         (".trash/Old.md", ""),
-        ("DFA.md", &format!("---\n{properties}---\n## Definition\nText.")),
+        ("DFA.md", &format!("---\n{properties}more: [\n  a,\n]\n---\n## Definition\nText.")),
         ("NFA.md", "# Nondeterminism"),
     ]);
     assert_eq!(sidebar(&site.read("_site/DFA.html")), ["DFA", "Nondeterminism"]);
@@ -323,4 +324,47 @@ fn a_note_in_a_vault_is_called_by_its_name_and_its_properties_draw_no_warning() 
 fn a_page_that_another_tool_would_encrypt_draws_a_warning() {
     let site = Folder::with(&[("a.md", "---\npassword: june\n---\nThe answers.")]);
     site.run(&["build", "--strict"]).expect_status(1).expect_stderr(&["a.md:2:1", "anyone can read"]);
+}
+
+/// Python-Markdown 3 gave the first anchors. The second follow the `slugify` of mdit-vue.
+#[test]
+fn a_heading_keeps_the_anchor_that_the_other_tool_gave_it() {
+    let headings = [
+        "词法分析",
+        "FIRST & FOLLOW",
+        "1.2 LR(0) 项目",
+        "Kleene 定理",
+        "Kleene 闭包",
+        "选定 {#own}",
+        "Büchi",
+        "小结",
+    ];
+    let page: String = headings.iter().map(|heading| format!("## {heading}\n")).collect();
+    for (marker, anchors) in [
+        ("mkdocs.yml", ["_1", "first-follow", "12-lr0", "kleene", "kleene_1", "own", "buchi", "_2"]),
+        (
+            ".vuepress/x",
+            [
+                "词法分析",
+                "first-follow",
+                "_1-2-lr-0-项目",
+                "kleene-定理",
+                "kleene-闭包",
+                "own",
+                "buchi",
+                "小结",
+            ],
+        ),
+    ] {
+        let links: String = anchors.iter().map(|anchor| format!("[x](a.md#{anchor})\n")).collect();
+        let html = built(&[(marker, ""), ("a.md", &page), ("b.md", &links)]).read("_site/a.html");
+        let written = captures(&html, "(<h2.*</h2>)");
+        assert_eq!(written.len(), anchors.len());
+        for (heading, anchor) in written.iter().zip(anchors) {
+            assert_eq!(heading.matches(&format!(" id=\"{anchor}\"")).count(), 1, "{heading}");
+        }
+    }
+    assert_lacks(&built(&[("a.md", &page)]).read("_site/a.html"), &["<span id"]);
+    let hiding = built(&[("mkdocs.yml", ""), ("a.md", "---\nsolutions: hidden\n---\n## 解答\n## 习题二")]);
+    assert_lacks(&hiding.read("_site/a.html"), &["id=\"_1\""]);
 }

@@ -28,11 +28,19 @@ pub struct Project {
     pub titles_need_first_rank: bool,
     /// Whether any link may name a file by its name alone, wherever it lies.
     pub links_by_name: bool,
+    pub slugs: Option<Slugs>,
     /// What the tool leaves out, by paths from `source`.
     pub exclude: Patterns,
     pub nav: Option<Nav>,
     /// The files that said all this.
     pub files: Vec<SitePath>,
+}
+
+/// A way to make the anchor of a heading, other than GitHub's and ours.
+#[derive(Clone, Copy)]
+pub enum Slugs {
+    MkDocs,
+    VuePress,
 }
 
 /// A place in one of the project's files.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::description::{Nav, NavItem, Place, Project, title_from};
+use super::description::{Nav, NavItem, Place, Project, Slugs, title_from};
 use super::yaml::{self, Node, Value};
 use crate::diagnostic::{Diagnostic, Severity, Source};
 use crate::site::path::SitePath;
@@ -19,7 +19,12 @@ const FILE_NAMES: [&str; 2] = ["mkdocs.yml", "mkdocs.yaml"];
 const MAX_FILES: usize = 8;
 
 pub fn read(root: &Root, report: &mut Report) -> Option<Project> {
-    let mut project = Project { prefers_index: true, titles_need_first_rank: true, ..Project::default() };
+    let mut project = Project {
+        prefers_index: true,
+        slugs: Some(Slugs::MkDocs),
+        titles_need_first_rank: true,
+        ..Project::default()
+    };
     let file = FILE_NAMES.iter().find_map(|name| project.read_file(&SitePath::new(*name), root, report))?;
     let keys = Keys::with_inherited(file, &mut project, root, report);
     project.title = keys.text("site_name", report).and_then(|(title, _)| title_from(title));

@@ -8,7 +8,7 @@ mod mkdocs;
 mod vuepress;
 mod yaml;
 
-pub use self::description::{Nav, NavItem, Project, find_folder};
+pub use self::description::{Nav, NavItem, Project, Slugs, find_folder};
 use super::root::Root;
 use crate::site::path::SitePath;
 use crate::site::report::Report;

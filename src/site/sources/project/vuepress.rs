@@ -2,7 +2,7 @@
 //!
 //! Their configuration is a program, which is never run. Only a plain `title` and `base` are taken from it.
 
-use super::description::{Project, title_from};
+use super::description::{Project, Slugs, title_from};
 use crate::site::path::SitePath;
 use crate::site::report::Report;
 use crate::site::sources::root::{FileKind, Root};
@@ -31,7 +31,7 @@ pub fn read(root: &Root, report: &mut Report) -> Option<Project> {
         project.title = setting(&file.text, "title").and_then(title_from);
         project.base = setting(&file.text, "base").unwrap_or_default().trim_matches('/').to_owned();
     }
-    Some(Project { source, ..project })
+    Some(Project { source, slugs: Some(Slugs::VuePress), ..project })
 }
 
 /// The text of a line such as `title: 'Notes',` that is indented no further than any other key.

@@ -10,6 +10,7 @@ use yaml_rust2::parser::{Event, Parser, Tag};
 use yaml_rust2::scanner::TScalarStyle;
 
 use crate::diagnostic::{Diagnostic, Span};
+use crate::page::yaml_brackets;
 
 const MAX_DEPTH: usize = 64;
 const MAX_NODES: usize = 200_000;
@@ -89,10 +90,15 @@ impl Open {
 }
 
 fn keys_within(text: &str, part: Span) -> Result<Vec<Pair>, Diagnostic> {
-    let lines = line_spans(text, &part);
-    let line = |number: usize| lines.get(number.wrapping_sub(1)).or(lines.last()).unwrap_or(&part).clone();
+    let (yaml, lines) = (&text[part.clone()], line_spans(text, &part));
+    keys_of(yaml, &lines).or_else(|fault| keys_of(&yaml_brackets::indented(yaml), &lines).map_err(|_| fault))
+}
+
+fn keys_of(yaml: &str, lines: &[Span]) -> Result<Vec<Pair>, Diagnostic> {
+    let line =
+        |number: usize| lines.get(number.wrapping_sub(1)).or(lines.last()).cloned().unwrap_or_default();
     let invalid = |cause: &str, span| Diagnostic::warning(format!("invalid YAML: {cause}")).at(span);
-    let mut parser = Parser::new_from_str(&text[part.clone()]);
+    let mut parser = Parser::new_from_str(yaml);
     let (mut open, mut anchored) = (Vec::<Open>::new(), FxHashMap::<usize, Rc<Node>>::default());
     loop {
         let (event, marker) =
