@@ -92,7 +92,7 @@ function followHeadings() {
     /** @type {HTMLElement | undefined} */
     let reached;
     for (const { link, heading } of entries) {
-      if (!heading || heading.closest("details:not([open])")) continue;
+      if (!heading || heading.closest("details:not([open])") || heading.getClientRects().length === 0) continue;
       if (heading.getBoundingClientRect().top > READING_LINE) break;
       reached = link;
     }

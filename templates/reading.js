@@ -66,7 +66,8 @@ function preparePrinting() {
   /** @type {HTMLElement[]} */
   let opened = [];
   addEventListener("beforeprint", () => {
-    opened.push(...all(".sb-prose details:not([open])"));
+    // The source of a drawn diagram says nothing that the diagram does not.
+    opened.push(...all(".sb-prose details:not([open], .sb-source)"));
     for (const fold of opened) fold.setAttribute("open", "");
     fitToPaper();
   });

@@ -160,6 +160,7 @@ function findResults(sections, query) {
 function showHits(query) {
   const [prose] = all(".sb-prose");
   const terms = termsOf(query);
+  const phrase = foldText(query.trim());
   if (!prose || terms.length === 0) return;
   /** @type {Range[]} */
   const ranges = [];
@@ -178,9 +179,14 @@ function showHits(query) {
     prose.addEventListener("pointerdown", () => CSS.highlights.delete("sb-found"), { once: true });
   }
   const section = targetOf(location.hash) ?? prose;
-  const isInSection = (/** @type {Range} */ range) =>
-    section.compareDocumentPosition(range.startContainer) & Node.DOCUMENT_POSITION_FOLLOWING;
-  const first = ranges.find(isInSection);
+  const follows = (/** @type {Node} */ earlier, /** @type {Node} */ later) =>
+    (earlier.compareDocumentPosition(later) & Node.DOCUMENT_POSITION_FOLLOWING) !== 0;
+  const next = all(":is(h1, h2, h3, h4, h5, h6)[id]", prose).find((heading) => follows(section, heading));
+  const later = ranges.filter((range) => follows(section, range.startContainer));
+  // The whole phrase may lie in a shut fold, while one of its words stands in plain sight before it.
+  const holdsPhrase = (/** @type {Range} */ { startContainer }) =>
+    !(next && follows(next, startContainer)) && foldText(startContainer.textContent ?? "").includes(phrase);
+  const first = later.find(holdsPhrase) ?? later[0];
   const holder = first?.startContainer.parentElement ?? null;
   unfold(holder);
   if (first && first.getBoundingClientRect().bottom > innerHeight)

@@ -4,22 +4,25 @@
   const version = document.currentScript?.dataset.version;
   const key = `statebook-place:${location.pathname}`;
   const folds = () => [...document.querySelectorAll("details")];
+  const tabs = () => /** @type {HTMLInputElement[]} */ ([...document.querySelectorAll(".sb-tab > input")]);
 
   function reload() {
     // A page of errors has no place worth keeping, and must not erase the one before it.
     if (!document.querySelector("body > pre")) {
-      sessionStorage.setItem(key, JSON.stringify({ top: scrollY, open: folds().map((fold) => fold.open) }));
+      const [open, chosen] = [folds().map((fold) => fold.open), tabs().map((tab) => tab.checked)];
+      sessionStorage.setItem(key, JSON.stringify({ top: scrollY, open, chosen }));
     }
     history.scrollRestoration = "manual";
     location.reload();
   }
 
   function restorePlace() {
-    /** @type {{top: number, open: boolean[]} | null} */
+    /** @type {{top: number, open: boolean[], chosen?: boolean[]} | null} */
     const place = JSON.parse(sessionStorage.getItem(key) ?? "null");
     if (!place || document.querySelector("body > pre")) return;
     sessionStorage.removeItem(key);
     folds().forEach((fold, at) => (fold.open = place.open[at] ?? fold.open));
+    for (const tab of tabs().filter((_, at) => place.chosen?.[at])) tab.checked = true;
     scrollTo(0, place.top);
     // Images that load later may have left the page too short.
     addEventListener("load", () => {
