@@ -240,7 +240,13 @@ impl Model {
         let files: FxHashSet<String> = self.resources.keys().map(folded).collect();
         for (old, new) in moves {
             let is_free = !old.ancestors().any(|part| files.contains(&folded(&part)));
-            if is_free && self.resources.contains_key(&new) {
+            if is_free {
+                // A folder that only holds the source folder has no list of its own.
+                let new = if self.resources.contains_key(&new) {
+                    new
+                } else {
+                    SitePath::default().folder_address()
+                };
                 self.resources.insert(old, Resource::Forward(new));
             }
         }
