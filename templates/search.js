@@ -276,14 +276,21 @@ function addSearch(header) {
   });
   // Keeps the focus in the box, so that the panel is still there when the click ends.
   panel.addEventListener("mousedown", (event) => event.preventDefault());
-  list.addEventListener("click", ({ target }) => {
-    const link = target instanceof Element ? target.closest("a") : null;
+  list.addEventListener("click", (event) => {
+    const link = event.target instanceof Element ? event.target.closest("a") : null;
     if (!link) return;
     const query = input.value;
     const isHere = link.pathname === location.pathname;
-    if (isHere && link.hash) setTimeout(() => showHits(query));
-    else if (isHere || !storageMayBeApart) withStorage(() => sessionStorage.setItem(QUERY_KEY, query));
-    else carry(link, QUERY_KEY, query);
+    if (isHere && link.hash && !(event.ctrlKey || event.metaKey || event.shiftKey)) {
+      // Firefox would follow the link later, and scroll away from the hit.
+      event.preventDefault();
+      location.assign(link.href);
+      setTimeout(() => showHits(query));
+    } else if (isHere || !storageMayBeApart) {
+      withStorage(() => sessionStorage.setItem(QUERY_KEY, query));
+    } else {
+      carry(link, QUERY_KEY, query);
+    }
     input.blur();
   });
   addEventListener("keydown", (event) => {
