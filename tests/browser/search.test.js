@@ -82,7 +82,7 @@ test("the Enter that confirms a Chinese word opens no result, in Safari's order 
     assert.deepEqual(opened, [0, 0, 1]);
   }));
 
-test("by touch on a narrow screen", onlyChromium("click on a tap"), () =>
+test("by touch on a narrow screen", onlyChromium("take a tap"), () =>
   visit(`${site}index.html`, { viewport: { width: 375, height: 667 }, hasTouch: true }, async (page) => {
     await page.getByRole("combobox").tap();
     await search(page, "失效");

@@ -82,7 +82,10 @@ fn templates_get_every_variable_and_block() {
     let home = site.read("_site/index.html");
     assert_has(&home, &["[head  Kept answers", "[header Home index.html zh-CN false false]"]);
     assert_lacks(&home, &["[previous"]);
-    assert_has(&site.read("_site/_statebook/contents.html"), &["[listed Last ../ch2/last.html 0 false false]"]);
+    assert_has(
+        &site.read("_site/_statebook/contents.html"),
+        &["[listed Last ../ch2/last.html 0 false false]"],
+    );
     let alone = site.run(&["render", "ch1/notes.md"]).expect_success().stdout;
     let footer = format!("[footer Notes ch1/notes.html {variables}");
     assert_has(&alone, &["[head styles script]", "[content <h2", &footer, "[every word]"]);
