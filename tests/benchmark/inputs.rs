@@ -6,7 +6,8 @@ use std::path::Path;
 
 use fastrand::Rng;
 use serde_json::Value;
-use statebook::Document;
+
+use crate::measure::{printed, statebook};
 
 const PAGES_PER_FOLDER: usize = 25;
 /// Each page has two exercises, each after this much prose.
@@ -14,30 +15,41 @@ const PROSE_BYTES: usize = 3_000;
 const VOCABULARY: &str = "the a of to each state move symbol word accepts language closure set is and that so on from start \
     table minimal construction every first last *reachable* **partition** `subset` empty string prefix suffix which then";
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Figures {
-    None,
-    Blocks,
-    /// The same machines, as DOT for mdbook-graphviz.
-    Dot,
-}
+/// So many expressions are tried on one page.
+const BATCH: usize = 200;
 
 pub struct Exercise {
-    block: String,
-    dot: String,
+    pub expression: String,
+    pub block: String,
+    /// The same machines, for mdbook-graphviz.
+    pub dot: String,
 }
 
 /// Distinct expressions whose subset DFA and minimal DFA both have 4 to 10 states.
-pub fn exercises(count: usize) -> Vec<Exercise> {
+pub fn exercises(scratch: &Path, count: usize) -> Vec<Exercise> {
     let mut rng = Rng::with_seed(1);
     let mut seen = std::collections::HashSet::new();
-    let candidates =
-        std::iter::repeat_with(|| (0..rng.usize(3..=5)).map(|_| factor(&mut rng)).collect::<String>());
-    candidates
-        .filter(|expression| seen.insert(expression.clone()))
-        .filter_map(|expression| exercise(&expression))
-        .take(count)
-        .collect()
+    let mut candidates =
+        std::iter::repeat_with(|| (0..rng.usize(3..=5)).map(|_| factor(&mut rng)).collect::<String>())
+            .filter(|expression| seen.insert(expression.clone()));
+    let mut exercises = Vec::new();
+    while exercises.len() < count {
+        let batch: Vec<String> = candidates.by_ref().take(BATCH).collect();
+        let page: String = batch.iter().map(|expression| block(" show=none", expression)).collect();
+        fs::write(scratch.join("candidates.md"), page).unwrap();
+        let json = printed(scratch, &[statebook(), "render", "candidates.md", "--to", "json"]);
+        let json: Value = serde_json::from_str(&json).unwrap();
+        let steps = list(&json["steps"]).chunks(3);
+        exercises.extend(
+            batch.into_iter().zip(steps).filter_map(|(expression, steps)| exercise(expression, steps)),
+        );
+    }
+    exercises.truncate(count);
+    exercises
+}
+
+fn block(options: &str, expression: &str) -> String {
+    format!("```automaton{options}\nregex: {expression}\nsubset\nminimize\n```\n")
 }
 
 fn factor(rng: &mut Rng) -> &'static str {
@@ -48,17 +60,10 @@ fn factor(rng: &mut Rng) -> &'static str {
     FACTORS[rng.usize(..FACTORS.len())]
 }
 
-fn exercise(expression: &str) -> Option<Exercise> {
-    let lines = format!("regex: {expression}\nsubset\nminimize\n");
-    let rendered =
-        Document::new("page.md", format!("```automaton show=none\n{lines}```\n")).unwrap().to_json();
-    let json: Value = serde_json::from_slice(rendered.bytes()).unwrap();
-    let machines: Vec<&Value> = json["steps"].as_array()?.iter().map(|step| &step["machine"]).collect();
-    let fits = machines[1..].iter().all(|dfa| (4..=10).contains(&list(&dfa["states"]).len()));
-    fits.then(|| Exercise {
-        block: format!("```automaton\n{lines}```\n"),
-        dot: machines.into_iter().map(dot).collect(),
-    })
+fn exercise(expression: String, steps: &[Value]) -> Option<Exercise> {
+    let machines = steps.iter().map(|step| &step["machine"]);
+    let fits = machines.clone().skip(1).all(|dfa| (4..=10).contains(&list(&dfa["states"]).len()));
+    fits.then(|| Exercise { block: block("", &expression), dot: machines.map(dot).collect(), expression })
 }
 
 fn list(value: &Value) -> &[Value] {
@@ -101,27 +106,29 @@ pub fn page_path(page: usize) -> String {
     format!("part{}/page{page}.md", page / PAGES_PER_FOLDER)
 }
 
-/// Writes a book for mdBook, whose `src` is also a site for statebook.
-pub fn write_site(root: &Path, exercises: &[Exercise], figures: Figures) {
+/// Pages with two of the blocks each, and prose before each block.
+pub fn pages<'a>(blocks: impl IntoIterator<Item = &'a str>) -> Vec<String> {
     let mut rng = Rng::with_seed(2);
-    let mut summary = String::from("# Summary\n\n");
-    for (page, exercises) in exercises.chunks(2).enumerate() {
-        let mut text = format!("# Page {page}\n");
-        for (number, exercise) in exercises.iter().enumerate() {
-            let figures = match figures {
-                Figures::None => "",
-                Figures::Blocks => &exercise.block,
-                Figures::Dot => &exercise.dot,
-            };
-            write!(text, "\n## Exercise {page}.{number}\n\n{}\n{figures}", prose(&mut rng)).unwrap();
+    let mut pages: Vec<String> = Vec::new();
+    for (index, block) in blocks.into_iter().enumerate() {
+        let (page, number) = (index / 2, index % 2);
+        if number == 0 {
+            pages.push(format!("# Page {page}\n"));
         }
+        write!(pages[page], "\n## Exercise {page}.{number}\n\n{}\n{block}", prose(&mut rng)).unwrap();
+    }
+    pages
+}
+
+/// Writes a book for mdBook, with `settings` in its `book.toml`. Its `src` is also a site for statebook.
+pub fn write_site(root: &Path, pages: &[String], settings: &str) {
+    let mut summary = String::from("# Summary\n\n");
+    for (page, text) in pages.iter().enumerate() {
         let path = root.join("src").join(page_path(page));
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, text).unwrap();
         writeln!(summary, "- [Page {page}]({})", page_path(page)).unwrap();
     }
     fs::write(root.join("src/SUMMARY.md"), summary).unwrap();
-    let plug_in =
-        if figures == Figures::Dot { "[preprocessor.graphviz]\ncommand = \"mdbook-graphviz\"\n" } else { "" };
-    fs::write(root.join("book.toml"), format!("[book]\ntitle = \"Benchmark\"\n{plug_in}")).unwrap();
+    fs::write(root.join("book.toml"), format!("[book]\ntitle = \"Benchmark\"\n{settings}")).unwrap();
 }

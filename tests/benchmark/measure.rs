@@ -5,9 +5,9 @@ use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::path::Path;
 use std::process::{Command, Stdio};
+use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
-pub const STATEBOOK: &str = env!("CARGO_BIN_EXE_statebook");
 const RUNS: usize = 7;
 /// Once its runs have taken this long, a slow command gets no more than three.
 const PATIENCE: Duration = Duration::from_secs(15);
@@ -18,6 +18,22 @@ pub struct Cost {
     pub seconds: f64,
     /// The highest, if GNU time is there to tell.
     pub megabytes: Option<u64>,
+}
+
+/// The binary under test: the one in `STATEBOOK_BENCH_BINARY`, or else the one just built.
+pub fn statebook() -> &'static str {
+    static PATH: LazyLock<String> = LazyLock::new(|| match std::env::var_os("STATEBOOK_BENCH_BINARY") {
+        Some(path) => std::path::absolute(path).unwrap().to_str().unwrap().to_owned(),
+        None => env!("CARGO_BIN_EXE_statebook").to_owned(),
+    });
+    &PATH
+}
+
+/// The standard output of a command that must succeed.
+pub fn printed(folder: &Path, command: &[&str]) -> String {
+    let run = Command::new(command[0]).args(&command[1..]).current_dir(folder).output().unwrap();
+    assert!(run.status.success(), "{command:?} printed:\n{}", String::from_utf8_lossy(&run.stderr));
+    String::from_utf8(run.stdout).unwrap()
 }
 
 pub fn is_installed(program: &str, flag: &str) -> bool {
@@ -58,7 +74,7 @@ pub fn cold(folder: &Path, command: &[&str], output: &str, proof: &str) -> Cost 
 
 /// The median time from writing a page to being served its new text.
 pub fn save_under_serve(site: &Path, page: &str) -> f64 {
-    let mut server = Command::new(STATEBOOK)
+    let mut server = Command::new(statebook())
         .args(["serve", "--port", "0"])
         .current_dir(site)
         .env("NO_COLOR", "1")

@@ -1,16 +1,37 @@
 //! `cargo bench`: statebook beside its peers, on generated inputs. A peer that is not installed is
-//! left out. `cargo bench -- DIR` keeps the inputs in a new folder `DIR`, for profiling.
+//! left out. `cargo bench -- NAME...` runs only those rows. `STATEBOOK_BENCH_BINARY` names another
+//! binary to measure, and `STATEBOOK_BENCH_FOLDER` a new folder that keeps the inputs, for profiling.
 
+mod diagrams;
 mod grammars;
 mod inputs;
 mod measure;
+mod notes;
+mod parsing;
+mod score;
 
+use std::cell::OnceCell;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, ExitCode};
 
-use inputs::{Exercise, Figures};
-use measure::{Cost, STATEBOOK, cold, is_installed};
+use measure::{Cost, cold, is_installed, statebook};
+
+type Row = (&'static str, fn(&Bench));
+
+const ROWS: [Row; 9] = [
+    ("notes", Bench::notes),
+    ("figures", Bench::figures),
+    ("prose", Bench::prose),
+    ("parsing", Bench::parsing),
+    ("dfa", Bench::large_dfa),
+    ("bison", Bench::large_grammars),
+    ("turing", Bench::busy_beaver),
+    ("thousand", Bench::thousand_pages),
+    (DIAGRAMS, |bench| diagrams::compare(&bench.root)),
+];
+/// It has a table of its own.
+const DIAGRAMS: &str = "diagrams";
 
 const LARGE_DFA: &str =
     "```automaton show=none\nregex: (a|b)*a(a|b){16}\nsubset\nminimize\nexpect states=131072\n```\n";
@@ -18,76 +39,136 @@ const LARGE_DFA: &str =
 const BUSY_BEAVER: &str =
     "```automaton show=none\nturing: 1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA\nrun steps=50000000: ε\n```\n";
 
-fn main() {
+fn main() -> ExitCode {
+    let names: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let known = ROWS.map(|(name, _)| name);
+    if let Some(unknown) = names.iter().find(|name| !known.contains(&name.as_str())) {
+        eprintln!("There is no row `{unknown}`. The rows are: {}.", known.join(", "));
+        return ExitCode::FAILURE;
+    }
     let scratch = tempfile::tempdir().unwrap();
-    let kept = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).map(PathBuf::from);
-    let root = std::path::absolute(
-        kept.inspect(|folder| fs::create_dir(folder).unwrap()).unwrap_or(scratch.path().to_owned()),
-    )
-    .unwrap();
-    let exercises = inputs::exercises(2_000);
-    let site = |name: &str, exercises: &[Exercise], figures| {
-        inputs::write_site(&root.join(name), exercises, figures);
-        root.join(name)
-    };
-    let build = |site: &Path, proof| cold(site, &[STATEBOOK, "build", "src", "-o", "out"], "out", proof);
-    let mdbook = |site: &Path| cold(site, &["mdbook", "build"], "book", "");
-    let has_mdbook = is_installed("mdbook", "--version");
-    let has_plug_in = has_mdbook && is_installed("mdbook-graphviz", "--version") && is_installed("dot", "-V");
+    let kept = std::env::var_os("STATEBOOK_BENCH_FOLDER").map(PathBuf::from);
+    let root = kept.inspect(|folder| fs::create_dir(folder).unwrap()).unwrap_or(scratch.path().to_owned());
+    let bench = Bench { root: std::path::absolute(root).unwrap(), hundred: OnceCell::new() };
 
     println!(
-        "Medians of cold runs on {} cores.\n",
+        "Medians of cold runs on {} cores.",
         std::thread::available_parallelism().map_or(1, usize::from)
     );
-    println!("| Work | statebook | Peer | Ratio |\n|---|---|---|---|");
+    if names != [DIAGRAMS] {
+        println!("\n| Work | statebook | Peer | Ratio |\n|---|---|---|---|");
+    }
+    for (name, row) in ROWS {
+        if names.is_empty() || names.iter().any(|wanted| wanted == name) {
+            row(&bench);
+        }
+    }
+    ExitCode::SUCCESS
+}
 
-    let hundred = build(&site("figures", &exercises[..200], Figures::Blocks), "600 figures");
-    let peer = has_plug_in.then(|| {
-        let book = site("dot", &exercises[..200], Figures::Dot);
-        let cost = mdbook(&book);
-        let page =
-            fs::read_to_string(book.join("book").join(inputs::page_path(0)).with_extension("html")).unwrap();
-        assert_eq!(page.matches("class=\"graph\"").count(), 6, "mdbook-graphviz did not draw the figures");
-        cost
-    });
-    compare("100 pages with 600 figures", hundred, "mdBook with mdbook-graphviz", peer);
+struct Bench {
+    root: PathBuf,
+    /// The cost of the 600 figures, which other rows are measured against.
+    hundred: OnceCell<Cost>,
+}
 
-    let prose = site("prose", &exercises[..200], Figures::None);
-    compare(
-        "The same pages, prose only",
-        build(&prose, "100 pages"),
-        "mdBook",
-        has_mdbook.then(|| mdbook(&prose)),
-    );
+impl Bench {
+    fn site(&self, name: &str, pages: &[String], settings: &str) -> PathBuf {
+        inputs::write_site(&self.root.join(name), pages, settings);
+        self.root.join(name)
+    }
 
-    fs::write(root.join("large.md"), LARGE_DFA).unwrap();
-    let foma = is_installed("foma", "-v")
-        .then(|| cold(&root, &["foma", "-e", "regex [a|b]* a [a|b]^16;", "-s"], "out", "131072 states"));
-    compare(
-        "A minimal DFA of 131,072 states",
-        cold(&root, &[STATEBOOK, "check", "large.md"], "out", "1 page"),
-        "foma",
-        foma,
-    );
+    fn site_of_figures(&self, name: &str, pages: usize) -> PathBuf {
+        let exercises = inputs::exercises(&self.root, 2 * pages);
+        self.site(name, &inputs::pages(exercises.iter().map(|exercise| exercise.block.as_str())), "")
+    }
 
-    compare_with_bison(&root, "LALR(1) for 294 productions", grammars::LANGUAGE, "lalr");
-    compare_with_bison(&root, "LR(1) for the same", grammars::LANGUAGE, "lr1");
-    compare_with_bison(&root, "LALR(1) for 3,282 productions", &grammars::query_language(), "lalr");
+    fn hundred(&self) -> Cost {
+        *self.hundred.get_or_init(|| build(&self.site_of_figures("figures", 100), "600 figures"))
+    }
 
-    fs::write(root.join("beaver.md"), BUSY_BEAVER).unwrap();
-    let beaver = cold(&root, &[STATEBOOK, "render", "beaver.md", "--to", "json"], "out", "47176870");
-    println!("| A Turing machine's 47,176,870 steps | {} | | |", describe(beaver));
+    fn notes(&self) {
+        let site = self.site("notes", &notes::pages(25), "[output.html]\nmathjax-support = true\n");
+        let cost = build(&site, "25 pages");
+        let built: String = (0..25).map(|page| built_page(&site.join("out"), page)).collect();
+        assert!(built.contains("<math") && built.contains("<table") && !built.contains("math-source"));
+        for language in notes::LANGUAGES {
+            let listing = built.split(&format!("language-{language}\"")).nth(1).unwrap();
+            assert!(listing.split("</pre>").next().unwrap().contains("hl-"), "{language} has no colours");
+        }
+        compare("25 pages of notes, with formulas, tables and listings", cost, "mdBook", mdbook(&site));
+    }
 
-    let large = site("thousand", &exercises, Figures::Blocks);
-    let thousand = build(&large, "000 figures");
-    println!(
-        "| 1,000 pages with 6,000 figures | {} | our own 100 pages | {:.1} times as long |",
-        describe(thousand),
-        thousand.seconds / hundred.seconds
-    );
+    fn figures(&self) {
+        let cost = self.hundred();
+        let mut peer = None;
+        if is_installed("mdbook-graphviz", "--version") && is_installed("dot", "-V") {
+            let exercises = inputs::exercises(&self.root, 200);
+            let pages = inputs::pages(exercises.iter().map(|exercise| exercise.dot.as_str()));
+            let book = self.site("dot", &pages, "[preprocessor.graphviz]\ncommand = \"mdbook-graphviz\"\n");
+            peer = mdbook(&book).inspect(|_| {
+                let drawn = built_page(&book.join("book"), 0).matches("class=\"graph\"").count();
+                assert_eq!(drawn, 6, "mdbook-graphviz did not draw the figures");
+            });
+        }
+        compare("100 pages with 600 figures", cost, "mdBook with mdbook-graphviz", peer);
+    }
 
-    let save = measure::save_under_serve(&large.join("src"), &inputs::page_path(500));
-    println!("| A save under `serve`, in those 1,000 pages | {:.0} ms | | |", save * 1e3);
+    fn prose(&self) {
+        let site = self.site("prose", &inputs::pages([""; 200]), "");
+        compare("The same pages, prose only", build(&site, "100 pages"), "mdBook", mdbook(&site));
+    }
+
+    fn parsing(&self) {
+        let blocks: Vec<String> =
+            parsing::grammars(100).iter().flat_map(parsing::Grammar::exercise).collect();
+        let site = self.site("parsing", &inputs::pages(blocks.iter().map(String::as_str)), "");
+        self.compare_with_hundred("100 pages of exercises in parsing", build(&site, "200 figures"));
+    }
+
+    fn large_dfa(&self) {
+        fs::write(self.root.join("large.md"), LARGE_DFA).unwrap();
+        let foma = ["foma", "-e", "regex [a|b]* a [a|b]^16;", "-s"];
+        let foma = is_installed("foma", "-v").then(|| cold(&self.root, &foma, "out", "131072 states"));
+        let cost = cold(&self.root, &[statebook(), "check", "large.md"], "out", "1 page");
+        compare("A minimal DFA of 131,072 states", cost, "foma", foma);
+    }
+
+    fn large_grammars(&self) {
+        compare_with_bison(&self.root, "LALR(1) for 294 productions", grammars::LANGUAGE, "lalr");
+        compare_with_bison(&self.root, "LR(1) for the same", grammars::LANGUAGE, "lr1");
+        compare_with_bison(&self.root, "LALR(1) for 3,282 productions", &grammars::query_language(), "lalr");
+    }
+
+    fn busy_beaver(&self) {
+        fs::write(self.root.join("beaver.md"), BUSY_BEAVER).unwrap();
+        let cost = cold(&self.root, &[statebook(), "render", "beaver.md", "--to", "json"], "out", "47176870");
+        println!("| A Turing machine's 47,176,870 steps | {} | | |", describe(cost));
+    }
+
+    fn thousand_pages(&self) {
+        let site = self.site_of_figures("thousand", 1_000);
+        self.compare_with_hundred("1,000 pages with 6,000 figures", build(&site, "000 figures"));
+        let save = measure::save_under_serve(&site.join("src"), &inputs::page_path(500));
+        println!("| A save under `serve`, in those 1,000 pages | {:.0} ms | | |", save * 1e3);
+    }
+
+    fn compare_with_hundred(&self, work: &str, cost: Cost) {
+        let ratio = cost.seconds / self.hundred().seconds;
+        println!("| {work} | {} | our own 600 figures | {ratio:.1} times as long |", describe(cost));
+    }
+}
+
+fn build(site: &Path, proof: &str) -> Cost {
+    cold(site, &[statebook(), "build", "src", "-o", "out"], "out", proof)
+}
+
+fn mdbook(site: &Path) -> Option<Cost> {
+    is_installed("mdbook", "--version").then(|| cold(site, &["mdbook", "build"], "book", ""))
+}
+
+fn built_page(output: &Path, page: usize) -> String {
+    fs::read_to_string(output.join(inputs::page_path(page)).with_extension("html")).unwrap()
 }
 
 /// The page claims the number of states that Bison reports, so both have done the same job.
@@ -111,7 +192,7 @@ fn compare_with_bison(root: &Path, work: &str, grammar: &str, verb: &str) {
     });
     let page = format!("```automaton show=none\nload: grammar.y\n{verb}\n{claims}```\n");
     fs::write(root.join("grammar.md"), page).unwrap();
-    compare(&work, cold(root, &[STATEBOOK, "check", "grammar.md"], "out", "1 page"), "Bison", bison);
+    compare(&work, cold(root, &[statebook(), "check", "grammar.md"], "out", "1 page"), "Bison", bison);
 }
 
 fn describe(cost: Cost) -> String {
