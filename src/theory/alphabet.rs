@@ -1,5 +1,6 @@
 //! Symbols, in the order of a table's columns.
 
+use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -9,17 +10,17 @@ use crate::natural_order::NaturalKey;
 /// The most symbols in an alphabet, whether it is typed or loaded.
 pub const MAX_SYMBOLS: usize = 65_536;
 
-/// A symbol's position in its [`Alphabet`].
+/// A symbol's position in its [`Alphabet`]. It is kept from 1, so that ε needs no room of its own in a move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct SymbolId(u32);
+pub struct SymbolId(NonZeroU32);
 
 impl SymbolId {
     pub fn new(index: usize) -> Self {
-        Self(index as u32)
+        Self(NonZeroU32::MIN.saturating_add(index as u32))
     }
 
     pub fn index(self) -> usize {
-        self.0 as usize
+        self.0.get() as usize - 1
     }
 }
 

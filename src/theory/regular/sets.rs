@@ -9,11 +9,18 @@ use crate::theory::StateId;
 /// Up to this many states, every closure is worked out once in advance.
 const CACHED_CLOSURES: usize = 256;
 
+/// A whole bit vector of that many states, and how many of its chunks are not empty.
+type CachedClosure = ([u32; CACHED_CLOSURES / 32], usize);
+
 /// A chunk's position in the high half and its bits in the low half.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Chunk(u64);
 
 impl Chunk {
+    fn new(position: usize, bits: u32) -> Self {
+        Self((position as u64) << 32 | u64::from(bits))
+    }
+
     fn position(self) -> usize {
         (self.0 >> 32) as usize
     }
@@ -84,7 +91,7 @@ impl Sets {
 /// Works out ε-closures, reusing its memory.
 pub(super) struct Closer<'a> {
     machine: &'a Machine,
-    cached: Option<Sets>,
+    cached: Option<Vec<CachedClosure>>,
     bits: Vec<u32>,
     touched: Vec<usize>,
     stack: Vec<StateId>,
@@ -111,9 +118,12 @@ impl<'a> Closer<'a> {
     pub fn new(machine: &'a Machine) -> Self {
         let mut closer = Self::uncached(machine);
         if machine.state_count() <= CACHED_CLOSURES {
-            let mut cached = Sets::default();
-            for state in machine.states() {
-                cached.push(closer.close([state]).0);
+            let mut cached = vec![CachedClosure::default(); machine.state_count()];
+            for (state, (bits, count)) in machine.states().zip(&mut cached) {
+                for chunk in closer.close([state]).0 {
+                    bits[chunk.position()] = chunk.bits();
+                    *count += 1;
+                }
             }
             closer.cached = Some(cached);
         }
@@ -123,26 +133,30 @@ impl<'a> Closer<'a> {
     /// The closure of some states, and the work that it took.
     pub fn close(&mut self, states: impl IntoIterator<Item = StateId>) -> (&[Chunk], usize) {
         self.work = 1;
-        for state in states {
-            self.add_closure(state);
-        }
-        self.touched.sort_unstable();
         self.closure.clear();
-        for position in self.touched.drain(..) {
-            let bits = std::mem::take(&mut self.bits[position]);
-            self.closure.push(Chunk((position as u64) << 32 | u64::from(bits)));
+        if let Some(cached) = &self.cached {
+            let mut union = [0; CACHED_CLOSURES / 32];
+            for state in states {
+                let (bits, count) = &cached[state.index()];
+                union = std::array::from_fn(|position| union[position] | bits[position]);
+                self.work += count;
+            }
+            for (position, &bits) in union.iter().enumerate().filter(|&(_, &bits)| bits != 0) {
+                self.closure.push(Chunk::new(position, bits));
+            }
+        } else {
+            for state in states {
+                self.add_closure(state);
+            }
+            self.touched.sort_unstable();
+            for position in self.touched.drain(..) {
+                self.closure.push(Chunk::new(position, std::mem::take(&mut self.bits[position])));
+            }
         }
         (&self.closure, self.work + self.closure.len())
     }
 
     fn add_closure(&mut self, state: StateId) {
-        if let Some(cached) = &self.cached {
-            for chunk in cached.chunks(state.index()) {
-                merge(&mut self.bits, &mut self.touched, chunk.position(), chunk.bits());
-                self.work += 1;
-            }
-            return;
-        }
         self.stack.push(state);
         while let Some(state) = self.stack.pop() {
             self.work += 2;

@@ -34,7 +34,8 @@ pub struct Trace {
 /// A block number for each state, equal for equivalent states.
 pub(super) fn blocks(dfa: &Machine) -> Vec<u32> {
     let mut refiner = Refiner::new(dfa);
-    refiner.refine(|_, _, _, _| {});
+    // The newest block is the smallest, and splitting by it first saves most of the splits by larger ones.
+    refiner.refine(VecDeque::pop_back, |_, _, _, _| {});
     refiner.seats.iter().map(|seat| seat.block).collect()
 }
 
@@ -52,7 +53,7 @@ pub fn trace(dfa: &Machine, symbols: &[SymbolId], budget: &mut Budget) -> Result
     let mut refiner = Refiner::new(dfa);
     let mut trace =
         Trace { first_partition: by_acceptance(dfa), first_worklist: worklist(&refiner), steps: Vec::new() };
-    refiner.refine(|refiner, splitter, symbol, sources| {
+    refiner.refine(VecDeque::pop_front, |refiner, splitter, symbol, sources| {
         if symbol.is_none_or(|symbol| symbols.binary_search(&symbol).is_ok()) {
             let partition = group_by_key(dfa.states(), |state| refiner.seats[state.index()].block);
             trace.steps.push(Attempt {
@@ -118,11 +119,15 @@ impl<'a> Refiner<'a> {
         &self.order[block.start as usize..block.end as usize]
     }
 
-    fn refine(&mut self, mut observe: impl FnMut(&Self, &[StateId], Option<SymbolId>, &[StateId])) {
+    fn refine(
+        &mut self,
+        take: impl Fn(&mut VecDeque<u32>) -> Option<u32>,
+        mut observe: impl FnMut(&Self, &[StateId], Option<SymbolId>, &[StateId]),
+    ) {
         let incoming = Incoming::of(self.dfa);
         let mut sources = vec![Vec::new(); self.dfa.alphabet().len()];
         let (mut splitter, mut symbols) = (Vec::new(), Vec::new());
-        while let Some(block) = self.worklist.pop_front() {
+        while let Some(block) = take(&mut self.worklist) {
             splitter.clear();
             splitter.extend_from_slice(self.members(block));
             for &(symbol, from) in splitter.iter().flat_map(|&state| incoming.to(state)) {
