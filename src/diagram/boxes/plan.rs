@@ -62,8 +62,9 @@ impl Chord {
 
     pub fn crosses(&self, [low, high]: [u32; 2]) -> bool {
         let [own_low, own_high] = self.bearings;
-        (own_low < low && low < own_high && own_high < high)
-            || (low < own_low && own_low < high && high < own_high)
+        // `&` and `|`, since branches cannot be predicted here.
+        (own_low < low) & (low < own_high) & (own_high < high)
+            | (low < own_low) & (own_low < high) & (high < own_high)
     }
 }
 

@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 
 use fastrand::Rng;
 
-use crate::diagram::boxes::graph::BoxGraph;
+use crate::diagram::boxes::graph::{BoxGraph, MAX_BOXES};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stance {
@@ -27,6 +27,50 @@ pub struct Member {
 /// Siblings are next to each other, from top to bottom, and parents are in ascending order.
 #[derive(Clone, Debug, Default)]
 pub struct Forest(pub Vec<Member>);
+
+/// Where a box stands. Many forests seat their boxes alike, and so give one plan.
+/// It is its column and its row, as bytes, which hash quickly.
+pub type Seat = [u8; 2];
+
+const CHILDLESS: u8 = u8::MAX;
+
+/// Goes down every column, depth first.
+struct Walk<'a> {
+    members: &'a [Member],
+    /// Where the children of each parent begin.
+    starts: [u8; MAX_BOXES + 1],
+    /// How many boxes each column has so far.
+    heights: [u8; MAX_BOXES],
+    seats: &'a mut [Seat],
+}
+
+impl Walk<'_> {
+    fn visit(&mut self, node: usize, column: u8) {
+        let children = &self.members[usize::from(self.starts[node])..];
+        let children = &children[..children.iter().take_while(|child| child.parent == node).count()];
+        self.visit_each(children, Stance::Above, column);
+        self.place(node, column);
+        self.visit_each(children, Stance::Beside, column + 1);
+        self.visit_each(children, Stance::Below, column);
+    }
+
+    #[inline(always)]
+    fn visit_each(&mut self, children: &[Member], stance: Stance, column: u8) {
+        for child in children.iter().filter(|child| child.stance == stance) {
+            if self.starts[child.node] == CHILDLESS {
+                self.place(child.node, column);
+            } else {
+                self.visit(child.node, column);
+            }
+        }
+    }
+
+    fn place(&mut self, node: usize, column: u8) {
+        let height = &mut self.heights[usize::from(column)];
+        self.seats[node] = [column, *height];
+        *height += 1;
+    }
+}
 
 /// The edge by which a reader, going breadth first, first comes to each node. A root has none.
 pub fn first_edges(graph: &BoxGraph) -> Vec<Option<usize>> {
@@ -72,10 +116,10 @@ impl Forest {
 
     /// With each chain of only children wound up and down columns of `height` boxes.
     pub fn folded(&self, height: usize) -> Self {
-        let (mut folded, mut depths) = (self.clone(), vec![0_usize; self.0.len()]);
-        self.walk(&mut |node, column| depths[node] = column);
+        let (mut folded, mut seats) = (self.clone(), Vec::new());
+        self.seat(&mut seats);
         for member in &mut folded.0 {
-            let depth = depths[member.node];
+            let depth = usize::from(seats[member.node][0]);
             if !depth.is_multiple_of(height) && self.children(member.parent).len() == 1 {
                 member.stance =
                     if (depth / height).is_multiple_of(2) { Stance::Below } else { Stance::Above };
@@ -93,23 +137,15 @@ impl Forest {
         self.0.iter().position(|member| member.node == node).unwrap_or(0)
     }
 
-    /// Calls `place` with each node and its column, going down every column.
-    pub fn walk(&self, place: &mut impl FnMut(usize, usize)) {
-        for root in &self.0[self.children(self.0.len())] {
-            self.walk_from(root.node, 0, place);
+    /// Finds where each node stands.
+    pub fn seat(&self, seats: &mut Vec<Seat>) {
+        seats.resize(self.0.len(), Seat::default());
+        let mut walk =
+            Walk { members: &self.0, starts: [CHILDLESS; MAX_BOXES + 1], heights: [0; MAX_BOXES], seats };
+        for (at, member) in self.0.iter().enumerate().rev() {
+            walk.starts[member.parent] = at as u8;
         }
-    }
-
-    fn walk_from(&self, node: usize, column: usize, place: &mut impl FnMut(usize, usize)) {
-        let children = &self.0[self.children(node)];
-        for (stance, step) in [(Stance::Above, 0), (Stance::Beside, 1), (Stance::Below, 0)] {
-            if stance == Stance::Beside {
-                place(node, column);
-            }
-            for child in children.iter().filter(|child| child.stance == stance) {
-                self.walk_from(child.node, column + step, place);
-            }
-        }
+        walk.visit_each(&self.0[self.children(self.0.len())], Stance::Beside, 0);
     }
 
     /// Makes one random change, or returns false.

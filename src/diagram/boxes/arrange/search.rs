@@ -2,9 +2,10 @@
 //! threshold accepting, which unlike annealing needs no `exp`).
 
 use fastrand::Rng;
+use rustc_hash::FxHashMap;
 
 use super::cost;
-use super::forest::{Forest, first_edges};
+use super::forest::{Forest, Seat, first_edges};
 use super::thread::Threader;
 use crate::diagram::boxes::graph::BoxGraph;
 use crate::diagram::boxes::measure::Measures;
@@ -38,6 +39,23 @@ pub struct Candidate {
     rough_cost: f32,
 }
 
+/// What came of threading some seats. A search comes back to the same ones often.
+#[derive(Clone, Copy)]
+struct Verdict {
+    most_far: usize,
+    /// Counted again each time, so that remembering changes no picture.
+    work: usize,
+    /// The number of far edges, and the rough cost.
+    found: Option<(usize, Cost)>,
+}
+
+#[derive(Clone, Copy)]
+enum Cost {
+    Exact(f32),
+    /// So much was already too much.
+    AtLeast(f32),
+}
+
 struct Search<'a> {
     graph: &'a BoxGraph,
     measures: &'a Measures,
@@ -47,6 +65,8 @@ struct Search<'a> {
     fair_area: f32,
     /// For each box, how far right of its column's left side it and its labels go.
     reaches: Vec<f32>,
+    seats: Vec<Seat>,
+    verdicts: FxHashMap<Box<[u8]>, Verdict>,
     /// The cheapest first.
     best: Vec<Candidate>,
 }
@@ -56,25 +76,28 @@ pub fn candidates(graph: &BoxGraph, measures: &Measures) -> Vec<Candidate> {
     let firsts = &first_edges(graph);
     let plain = Forest::breadth_first(graph, firsts);
     let mut threader = Threader::new(graph, measures, firsts);
-    threader.fill_columns(&plain);
+    let (stacker, reaches, mut seats, verdicts, best) = Default::default();
+    plain.seat(&mut seats);
+    threader.fill_columns(&seats);
     let fair_area = cost::fair_area(graph, measures, &threader.plan);
-    let (stacker, reaches, best) = Default::default();
-    let mut search = Search { graph, measures, firsts, threader, stacker, fair_area, reaches, best };
+    let mut search =
+        Search { graph, measures, firsts, threader, stacker, fair_area, reaches, seats, verdicts, best };
     search.descend(plain);
     search.best
 }
 
 impl Search<'_> {
     fn descend(&mut self, mut forest: Forest) {
-        let Some((mut cost, mut far)) = self.judge(&forest, usize::MAX) else { return };
+        let Some((mut cost, mut far)) = self.judge(&forest, usize::MAX, f32::INFINITY) else { return };
         // No single change makes a long chain better, since the first fold doubles its height.
         for folded in FOLDS.map(|height| forest.folded(height)) {
-            if let Some(judged) = self.judge(&folded, far).filter(|judged| judged.0 < cost) {
+            if let Some(judged) = self.judge(&folded, far, cost) {
                 ((cost, far), forest) = (judged, folded);
             }
         }
         let graph = self.graph;
         let tries = TRIES * (graph.nodes.len() + graph.edges.len() - self.firsts.iter().flatten().count());
+        self.verdicts.reserve(tries.min(MAX_WORK / (OVERHEAD * (graph.nodes.len() + graph.edges.len()))));
         let (mut varied, random) = (Forest::default(), &mut Rng::with_seed(1));
         for tried in 0..tries {
             let progress = (tried as f32 / tries as f32).max(self.threader.work as f32 / MAX_WORK as f32);
@@ -89,23 +112,53 @@ impl Search<'_> {
             }
             let threshold = FIRST_THRESHOLD * (1.0 - progress) * random.f32();
             // Two more far edges are never worth it, and refusing them early saves threading the rest.
-            if let Some(judged) = self.judge(&varied, far + 1).filter(|judged| judged.0 < cost + threshold) {
+            if let Some(judged) = self.judge(&varied, far + 1, cost + threshold) {
                 (cost, far) = judged;
                 std::mem::swap(&mut forest, &mut varied);
             }
         }
     }
 
-    /// A forest's rough cost and its number of far edges.
-    fn judge(&mut self, forest: &Forest, most_far: usize) -> Option<(f32, usize)> {
+    /// A forest's rough cost and its number of far edges, if that cost is below `ceiling`.
+    fn judge(&mut self, forest: &Forest, most_far: usize, ceiling: f32) -> Option<(f32, usize)> {
         self.threader.work += OVERHEAD * (self.graph.nodes.len() + self.graph.edges.len());
-        let far = self.threader.thread(forest, most_far)?;
+        forest.seat(&mut self.seats);
+        let useless = self.best.get(MAX_PLANS - 1).map_or(f32::INFINITY, |last| last.rough_cost.max(ceiling));
+        let known = self.verdicts.get(self.seats.as_flattened()).copied().filter(|verdict| {
+            verdict.most_far == most_far
+                && !matches!(verdict.found, Some((_, Cost::AtLeast(least))) if least <= useless)
+        });
+        let found = if let Some(verdict) = known {
+            self.threader.work += verdict.work;
+            verdict.found
+        } else {
+            let before = self.threader.work;
+            let found =
+                self.threader.thread(&self.seats, most_far).map(|far| (far, self.price(far, useless)));
+            self.verdicts.insert(
+                self.seats.as_flattened().into(),
+                Verdict { most_far, work: self.threader.work - before, found },
+            );
+            found
+        };
+        match found? {
+            (far, Cost::Exact(cost)) if cost < ceiling => Some((cost, far)),
+            _ => None,
+        }
+    }
+
+    /// Prices the threaded plan, and keeps it if it is among the best. Above `useless` the exact cost is
+    /// of no use, which spares most plans their stacking.
+    fn price(&mut self, far: usize, useless: f32) -> Cost {
         let height = self.threader.plan.height();
-        self.stacker.stack(&mut self.threader.plan, height, 2);
         let size = point(self.width(), height);
         let order_cost = cost::of_order(self.graph, self.firsts, &self.threader.plan);
-        let rough_cost =
-            order_cost + cost::of_far_edges(far) + cost::of_size(size, self.fair_area) + self.chords_cost();
+        let unstacked = order_cost + cost::of_far_edges(far) + cost::of_size(size, self.fair_area);
+        if unstacked > useless {
+            return Cost::AtLeast(unstacked);
+        }
+        self.stacker.stack(&mut self.threader.plan, height, 2);
+        let rough_cost = unstacked + self.chords_cost();
         let place = self.best.partition_point(|other| other.rough_cost < rough_cost);
         // Plans of one cost are nearly always one plan.
         if place < MAX_PLANS && self.best.get(place).is_none_or(|other| other.rough_cost > rough_cost) {
@@ -120,7 +173,7 @@ impl Search<'_> {
             );
             self.best.truncate(MAX_PLANS);
         }
-        Some((rough_cost, far))
+        Cost::Exact(rough_cost)
     }
 
     fn width(&mut self) -> f32 {

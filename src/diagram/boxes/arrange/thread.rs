@@ -1,9 +1,10 @@
-//! A forest to a plan. Edges are threaded one at a time, short ones first, wherever they cross no other.
+//! Seats to a plan. Edges are threaded one at a time, short ones first, wherever they cross no other.
 
-use super::forest::Forest;
+use super::forest::Seat;
 use crate::diagram::boxes::graph::BoxGraph;
 use crate::diagram::boxes::measure::Measures;
 use crate::diagram::boxes::plan::{BOX_GAP, CIRCLE, Chord, DROP_GAP, LEFT, Plan, RIGHT, Slot, Way};
+use crate::diagram::graph::Edge;
 
 /// An edge that would pass more columns is hard to follow.
 const MAX_LANES: usize = 10;
@@ -27,7 +28,8 @@ struct Step {
 pub struct Threader<'a> {
     graph: &'a BoxGraph,
     measures: &'a Measures,
-    firsts: &'a [Option<usize>],
+    /// For each edge, whether it is the first to reach its target.
+    is_first: Vec<bool>,
     pub plan: Plan,
     /// Counts the tests of one chord against another, and the like.
     pub work: usize,
@@ -36,13 +38,23 @@ pub struct Threader<'a> {
 }
 
 impl<'a> Threader<'a> {
-    pub fn new(graph: &'a BoxGraph, measures: &'a Measures, firsts: &'a [Option<usize>]) -> Self {
-        Self { graph, measures, firsts, plan: Plan::default(), work: 0, order: Vec::new(), steps: Vec::new() }
+    pub fn new(graph: &'a BoxGraph, measures: &'a Measures, firsts: &[Option<usize>]) -> Self {
+        let is_first =
+            graph.edges.iter().enumerate().map(|(index, edge)| firsts[edge.to] == Some(index)).collect();
+        Self {
+            graph,
+            measures,
+            is_first,
+            plan: Plan::default(),
+            work: 0,
+            order: Vec::new(),
+            steps: Vec::new(),
+        }
     }
 
     /// The number of far edges. `None` if it is over `most`, or a first edge is among them.
-    pub fn thread(&mut self, forest: &Forest, most: usize) -> Option<usize> {
-        self.fill_columns(forest);
+    pub fn thread(&mut self, seats: &[Seat], most: usize) -> Option<usize> {
+        self.fill_columns(seats);
         self.order_edges();
         let mut far = 0;
         for at in 0..self.order.len() {
@@ -50,35 +62,31 @@ impl<'a> Threader<'a> {
             let way = self.find_way(edge);
             self.plan.ways[edge] = way;
             far += usize::from(way == Way::Far);
-            if way == Way::Far && (far > most || self.is_first(edge)) {
+            if way == Way::Far && (far > most || self.is_first[edge]) {
                 return None;
             }
         }
         Some(far)
     }
 
-    fn is_first(&self, edge: usize) -> bool {
-        self.firsts[self.graph.edges[edge].to] == Some(edge)
-    }
-
-    pub fn fill_columns(&mut self, forest: &Forest) {
+    pub fn fill_columns(&mut self, seats: &[Seat]) {
         let Plan { slots, columns, channels, ways } = &mut self.plan;
-        slots.clear();
-        slots.resize(self.graph.nodes.len(), Slot::default());
         ways.resize(self.graph.edges.len(), Way::Far);
+        columns
+            .resize(seats.iter().map(|&[column, _]| usize::from(column) + 1).max().unwrap_or(0), Vec::new());
         for column in columns.iter_mut() {
             column.clear();
         }
-        forest.walk(&mut |node, column| {
-            if columns.len() <= column {
-                columns.resize(column + 1, Vec::new());
+        slots.clear();
+        for (node, (seat, contents)) in seats.iter().zip(&self.measures.contents).enumerate() {
+            let (column, row) = (usize::from(seat[0]), usize::from(seat[1]));
+            if columns[column].len() <= row {
+                columns[column].resize(row + 1, 0);
             }
-            columns[column].push(node);
-            let (key, height) =
-                (columns[column].len() as u32 * KEY_STEP, self.measures.contents[node].size.y);
-            slots[node] = Slot { column, key, height, gap: BOX_GAP, ..Slot::default() };
-        });
-        columns.retain(|column| !column.is_empty());
+            columns[column][row] = node;
+            let key = (row as u32 + 1) * KEY_STEP;
+            slots.push(Slot { column, key, height: contents.size.y, gap: BOX_GAP, ..Slot::default() });
+        }
         channels.resize(columns.len() + 1, Vec::new());
         for channel in channels {
             channel.clear();
@@ -88,31 +96,34 @@ impl<'a> Threader<'a> {
 
     /// An edge within a column comes after those to the next, since it has two channels to choose from.
     fn order_edges(&mut self) {
+        let slots = &self.plan.slots;
+        let edges = self.graph.edges.iter().zip(&self.is_first).enumerate();
         self.order.clear();
-        for (index, edge) in self.graph.edges.iter().enumerate() {
-            let (from, to) = (&self.plan.slots[edge.from], &self.plan.slots[edge.to]);
+        self.order.extend(edges.map(|(index, (edge, &is_first))| {
+            let (from, to) = (&slots[edge.from], &slots[edge.to]);
             let class = match from.column.abs_diff(to.column) {
                 0 if from.key.abs_diff(to.key) <= KEY_STEP => 0,
                 0 => 2,
                 1 => 1,
                 span => span as u64 + 1,
             };
-            let rise = (from.middle() - to.middle()).abs() as u64;
-            self.order.push(u64::from(!self.is_first(index)) << 60 | class << 48 | rise << 16 | index as u64);
-        }
+            let rise = u64::from((from.middle() - to.middle()).abs() as u32);
+            u64::from(!is_first) << 60 | class << 48 | rise << 16 | index as u64
+        }));
         self.order.sort_unstable();
     }
 
     fn find_way(&mut self, edge: usize) -> Way {
-        let mut ends = [self.graph.edges[edge].from, self.graph.edges[edge].to];
-        let place = |node: usize| (self.plan.slots[node].column, self.plan.slots[node].key);
-        if place(ends[0]) > place(ends[1]) {
-            ends.reverse();
-        }
-        let [first, second] = ends.map(|node| self.plan.slots[node]);
+        let Edge { from, to, .. } = self.graph.edges[edge];
+        let (source, target) = (self.plan.slots[from], self.plan.slots[to]);
+        let is_backward = (source.column, source.key) > (target.column, target.key);
+        let (ends, first, second) =
+            if is_backward { ([to, from], target, source) } else { ([from, to], source, target) };
         let is_threaded = match second.column - first.column {
-            _ if ends[0] == ends[1] => return Way::Loop,
-            0 if self.plan.columns[first.column].windows(2).any(|pair| pair == ends) => {
+            _ if from == to => return Way::Loop,
+            0 if second.key - first.key == KEY_STEP
+                && self.plan.columns[first.column].windows(2).any(|pair| pair == ends) =>
+            {
                 let slot = &mut self.plan.slots[ends[0]];
                 slot.has_drop_below = true;
                 slot.gap = slot.gap.max(DROP_GAP).max(self.measures.labels[edge].size.y.ceil() + DROP_MARGIN);
@@ -125,15 +136,18 @@ impl<'a> Threader<'a> {
         if is_threaded { Way::Chords } else { Way::Far }
     }
 
+    #[inline]
     fn is_clear(&mut self, channel: usize, bearings: [u32; 2]) -> bool {
         self.work += self.plan.channels[channel].len() + 1;
         !self.plan.channels[channel].iter().any(|chord| chord.crosses(bearings))
     }
 
     /// Adds a chord between these sides of two slots, if it crosses none.
+    #[inline(always)]
     fn join(&mut self, edge: usize, slots: [usize; 2], sides: [usize; 2]) -> bool {
         let channel = self.plan.slots[slots[0]].column + sides[0];
-        let bearings = [0, 1].map(|end| self.plan.slots[slots[end]].bearing(sides[end]));
+        let bearings =
+            [self.plan.slots[slots[0]].bearing(sides[0]), self.plan.slots[slots[1]].bearing(sides[1])];
         let is_clear = self.is_clear(channel, bearings);
         if is_clear {
             self.plan.channels[channel].push(Chord { edge, slots, bearings });

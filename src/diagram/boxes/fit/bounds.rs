@@ -8,11 +8,24 @@ const UNBOUNDED: i32 = 1 << 28;
 const LOWER: usize = 0;
 const UPPER: usize = 1;
 
+/// Ends a chain of pushes.
+const NO_PUSH: u32 = u32::MAX;
+
+/// One side of a rule: a variable's bound holds that of `other` at least `gap` away.
+#[derive(Clone, Copy)]
+struct Push {
+    other: u32,
+    gap: i32,
+    /// The same variable's push before this one.
+    earlier: u32,
+}
+
 #[derive(Clone)]
 pub struct Bounds {
     bounds: [Vec<i32>; 2],
-    /// For each kind of bound and each variable: the others that it pushes, and by how much.
-    pushes: [Vec<Vec<(usize, i32)>>; 2],
+    pushes: Vec<Push>,
+    /// For each kind of bound and each variable, its latest push.
+    latest: [Vec<u32>; 2],
     /// The old values of what has changed since the last wish began.
     changes: Vec<(usize, usize, i32)>,
     waiting: std::collections::VecDeque<usize>,
@@ -23,7 +36,8 @@ impl Bounds {
     pub fn new(count: usize) -> Self {
         Self {
             bounds: [vec![0; count], vec![-UNBOUNDED; count]],
-            pushes: [vec![Vec::new(); count], vec![Vec::new(); count]],
+            pushes: Vec::with_capacity(8 * count),
+            latest: [vec![NO_PUSH; count], vec![NO_PUSH; count]],
             changes: Vec::new(),
             waiting: Default::default(),
         }
@@ -63,16 +77,21 @@ impl Bounds {
     pub fn wish(&mut self, rules: &[(usize, usize, i32)]) -> bool {
         self.changes.clear();
         for (index, &(first, second, gap)) in rules.iter().enumerate() {
-            self.pushes[LOWER][first].push((second, gap));
-            self.pushes[UPPER][second].push((first, gap));
+            for (kind, variable, other) in [(LOWER, first, second), (UPPER, second, first)] {
+                let earlier = std::mem::replace(&mut self.latest[kind][variable], self.pushes.len() as u32);
+                self.pushes.push(Push { other: other as u32, gap, earlier });
+            }
+            // No bound, less a gap, is still no bound. Passing it on would make a long column quadratic.
             if self.raise(LOWER, second, self.bounds[LOWER][first] + gap, Some(first))
-                && self.raise(UPPER, first, self.bounds[UPPER][second] + gap, Some(second))
+                && (self.most(second) == UNBOUNDED
+                    || self.raise(UPPER, first, self.bounds[UPPER][second] + gap, Some(second)))
             {
                 continue;
             }
-            for &(first, second, _) in &rules[..=index] {
-                self.pushes[LOWER][first].pop();
-                self.pushes[UPPER][second].pop();
+            for &(first, second, _) in rules[..=index].iter().rev() {
+                for (kind, variable) in [(UPPER, second), (LOWER, first)] {
+                    self.latest[kind][variable] = self.pushes.pop().map_or(NO_PUSH, |push| push.earlier);
+                }
             }
             while let Some((kind, variable, old)) = self.changes.pop() {
                 self.bounds[kind][variable] = old;
@@ -92,9 +111,10 @@ impl Bounds {
             if Some(variable) == cause || self.least(variable) > self.most(variable) {
                 return false;
             }
-            for index in 0..self.pushes[kind][variable].len() {
-                let (other, gap) = self.pushes[kind][variable][index];
-                self.lift(kind, other, self.bounds[kind][variable] + gap);
+            let (mut next, bound) = (self.latest[kind][variable], self.bounds[kind][variable]);
+            while let Some(&Push { other, gap, earlier }) = self.pushes.get(next as usize) {
+                self.lift(kind, other as usize, bound + gap);
+                next = earlier;
             }
         }
         true
