@@ -88,7 +88,8 @@ fn machine(rng: &mut Rng, states: Range, symbols: &str, targets: Range) -> Strin
 
 fn pushdown(rng: &mut Rng) -> String {
     let count = rng.usize(2..=6);
-    let mut moves = BTreeSet::new();
+    // So that both symbols can be on the stack, and the machine draws no complaint.
+    let mut moves = BTreeSet::from(["q0 -> q1: ε, ε → B\n".to_owned()]);
     for index in 1..3 * count {
         let (from, to) =
             if index < count { (index - 1, index) } else { (rng.usize(..count), rng.usize(..count)) };
@@ -96,7 +97,7 @@ fn pushdown(rng: &mut Rng) -> String {
             [["a", "b", "ε"], ["A", "B", "ε"], ["A", "B", "ε"]].map(|choices| rng.choice(choices).unwrap());
         moves.insert(format!("q{from} -> q{to}: {read}, {popped} → {pushed}\n"));
     }
-    format!("pda\nstart: q0\naccept: q{}\n{}", count - 1, moves.into_iter().collect::<String>())
+    format!("pda\nstack: A\nstart: q0\naccept: q{}\n{}", count - 1, moves.into_iter().collect::<String>())
 }
 
 fn compare_set(folder: &Path, stem: &str, name: &str, page: &str) {
