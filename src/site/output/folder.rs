@@ -17,6 +17,7 @@ use super::render::FileContent;
 use crate::site::model::NO_JEKYLL;
 use crate::site::path::SitePath;
 use crate::site::report::Error;
+use crate::site::sources::root::folded;
 use crate::site::sources::tree::OUTPUT_RECORDS;
 
 type Manifest = BTreeSet<SitePath>;
@@ -145,10 +146,11 @@ impl<'a> OutputFolder<'a> {
     }
 
     /// On Windows, after `a.md` is renamed `A.md`, the old `a.html` answers to the new name.
+    /// On macOS the same holds for the two spellings of an accent.
     fn is_owned_in_other_case(&self, address: &SitePath, owned: &Manifest) -> bool {
         let real = |path: &SitePath| dunce::canonicalize(path.under(self.folder)).ok();
-        let lower_case = address.as_str().to_lowercase();
-        owned.iter().any(|path| path.as_str().to_lowercase() == lower_case && real(path) == real(address))
+        let name = folded(address.as_str());
+        owned.iter().any(|path| folded(path.as_str()) == name && real(path) == real(address))
     }
 
     fn stage(

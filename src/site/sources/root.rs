@@ -113,7 +113,7 @@ impl Root {
 
     /// What messages call a file: a path that leads to it from the working directory.
     pub fn name_of(&self, path: &SitePath) -> String {
-        let name = path.under(&self.shown).display().to_string();
+        let name = path.under(&self.shown).display().to_string().replace(std::path::MAIN_SEPARATOR, "/");
         if name.is_empty() { ".".to_owned() } else { name }
     }
 
