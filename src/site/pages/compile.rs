@@ -199,6 +199,7 @@ impl CompiledPage {
     pub fn new(name: &str, bytes: &[u8], file: &Found, tree: &SourceTree, linking: Linking) -> Self {
         let host = PageHost::new(tree, &file.path, linking);
         let mut page = page::compile(name, bytes, &tree.config.settings, &host);
+        page.diagnostics.extend(tree.project.remark_on_includes(&page.source.text));
         if let Some(slugs) = tree.project.slugs {
             other_anchors::add(&mut page, slugs);
         }

@@ -368,3 +368,13 @@ fn a_heading_keeps_the_anchor_that_the_other_tool_gave_it() {
     let hiding = built(&[("mkdocs.yml", ""), ("a.md", "---\nsolutions: hidden\n---\n## 解答\n## 习题二")]);
     assert_lacks(&hiding.read("_site/a.html"), &["id=\"_1\""]);
 }
+
+#[test]
+fn a_file_that_the_other_tool_would_paste_in_draws_a_note() {
+    for (marker, line) in
+        [("book.toml", "{{#include b.c}}"), ("mkdocs.yml", "--8<-- 'b.c'"), (".vuepress/x", "<<< @/b.c")]
+    {
+        let site = Folder::with(&[(marker, ""), ("a.md", &format!("`{line}`\n\n{line}"))]);
+        site.run(&["build", "--strict"]).expect_clean().expect_stderr(&["a.md:3:1", "does not paste"]);
+    }
+}

@@ -9,7 +9,8 @@ use crate::site::report::Report;
 use crate::site::sources::root::Root;
 
 pub fn read(root: &Root, report: &mut Report) -> Option<Project> {
-    let mut project = Project::default();
+    let mut project =
+        Project { include_marks: &["{{#include ", "{{#rustdoc_include "], ..Project::default() };
     let file = project.read_file(&SitePath::new("book.toml"), root, report)?;
     let (table, errors) = DeTable::parse_recoverable(&file.text);
     if let Some(error) = errors.first() {

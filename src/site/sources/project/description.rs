@@ -28,6 +28,8 @@ pub struct Project {
     pub titles_need_first_rank: bool,
     /// Whether any link may name a file by its name alone, wherever it lies.
     pub links_by_name: bool,
+    /// How a page asks the tool to paste in another file, which statebook does not do.
+    pub include_marks: &'static [&'static str],
     pub slugs: Option<Slugs>,
     /// What the tool leaves out, by paths from `source`.
     pub exclude: Patterns,
@@ -79,6 +81,14 @@ impl Project {
         report.add(&source, diagnostics.into_iter().map(as_warning));
         self.files.push(found.path);
         Some(Arc::new(source))
+    }
+
+    /// Says, once for a page, that a file which the tool would paste in is missing from it.
+    pub fn remark_on_includes(&self, page: &str) -> Option<Diagnostic> {
+        let found = self.include_marks.iter().flat_map(|mark| page.match_indices(mark));
+        let (at, mark) = found.filter(|&(at, _)| !page[..at].ends_with(['\\', '`'])).min()?;
+        let remark = Diagnostic::remark("statebook does not paste other files into a page");
+        Some(remark.at(at..at + mark.len()).hint("link to the file, or copy its text here"))
     }
 
     /// Takes the source folder as the file names it, or else the tool's `default`.

@@ -21,6 +21,7 @@ const MAX_FILES: usize = 8;
 pub fn read(root: &Root, report: &mut Report) -> Option<Project> {
     let mut project = Project {
         prefers_index: true,
+        include_marks: &["--8<--"],
         slugs: Some(Slugs::MkDocs),
         titles_need_first_rank: true,
         ..Project::default()

@@ -31,7 +31,12 @@ pub fn read(root: &Root, report: &mut Report) -> Option<Project> {
         project.title = setting(&file.text, "title").and_then(title_from);
         project.base = setting(&file.text, "base").unwrap_or_default().trim_matches('/').to_owned();
     }
-    Some(Project { source, slugs: Some(Slugs::VuePress), ..project })
+    Some(Project {
+        source,
+        include_marks: &["<<< @", "<<< .", "@[code", "<!--@include:", "<!-- @include:"],
+        slugs: Some(Slugs::VuePress),
+        ..project
+    })
 }
 
 /// The text of a line such as `title: 'Notes',` that is indented no further than any other key.
