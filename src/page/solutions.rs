@@ -152,6 +152,7 @@ pub fn unheaded(items: &[Item], words: &[String]) -> Vec<Diagnostic> {
         Content::RawText(text) => {
             text.lines().any(|line| line.starts_with('#') && names_solution(line, words))
         }
+        Content::Tag(tag) if tag.opens("summary") => is_doubtful(&lead(&items[index + 1..]), words),
         _ => opens_text(item) && names_solution(&lead(&items[index + 1..]), words),
     });
     let warnings = suspects.map(|(_, item)| {

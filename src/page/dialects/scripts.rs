@@ -3,7 +3,7 @@
 //! A tilde also makes a range (`1~2~3`, `a~z,A~Z`), and a caret alone a power (`a^nb^n`). So the marks of
 //! one word count only if they all pair off, and the last is followed by nothing that it could raise.
 
-use pulldown_cmark::{Tag, TagEnd};
+use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::passages::{self, Swap, is_word_character, neighbours};
 use crate::page::cjk::is_cjk;
@@ -13,7 +13,7 @@ use crate::page::markdown::item::{Content, Item};
 const MAX_LENGTH: usize = 24;
 
 /// What may end the thing that carries a script, beside a letter or a digit.
-const BASE_ENDS: &str = ")]}|'’′*";
+const BASE_ENDS: &str = ")]}|'’′*$";
 
 pub fn read(items: &mut Vec<Item>, source: &str) {
     if source.contains('~') {
@@ -83,9 +83,10 @@ fn lower_struck_text(items: &mut [Item], source: &str) {
         let (base, _) = neighbours(source, &open.span);
         let has_base = match &before.content {
             Content::Text(text) => {
-                text.ends_with(base) && BASE_ENDS.contains(base) && !"'*|".contains(base)
+                text.ends_with(base) && BASE_ENDS.contains(base) && !"'*|$".contains(base)
                     || text.strip_suffix('\'').is_some_and(|text| text.ends_with(is_word_character))
             }
+            Content::Markdown(Event::Code(_)) => true,
             _ => matches!(before.ends(), Some(TagEnd::Emphasis | TagEnd::Strong)),
         };
         if has_base

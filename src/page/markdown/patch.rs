@@ -12,9 +12,10 @@ pub const BAR: &str = "\u{fdd1}";
 pub const SPACE: &str = "\u{fdd2}";
 pub const BACKSLASH: &str = "\u{fdd3}";
 pub const NOTHING: &str = "\u{fdd4}";
+pub const STAR: &str = "\u{fdd5}";
 
 pub fn is_stand_in(c: char) -> bool {
-    ('\u{fdd0}'..='\u{fdd4}').contains(&c)
+    ('\u{fdd0}'..='\u{fdd5}').contains(&c)
 }
 
 /// A quick test for the byte that every stand-in begins with.
@@ -87,6 +88,7 @@ impl Patched {
                 BAR => "|",
                 SPACE => " ",
                 BACKSLASH => "\\",
+                STAR => "*",
                 NOTHING => "",
                 plain => plain,
             });

@@ -13,6 +13,8 @@ fn marks_scripts_and_shortcodes_are_read() {
         ("从q~0~到q~n-1~的路径", "¶从q<sub>0</sub>到q<sub>n-1</sub>的路径"),
         ("(ab)~n~ q'~0~ **q**~1~", "¶(ab)<sub>n</sub> q'<sub>0</sub> <strong>q</strong><sub>1</sub>"),
         ("a^n^b^n^ 2^k+1^.", "¶a<sup>n</sup>b<sup>n</sup> 2<sup>k+1</sup>."),
+        ("Σ^*^ and A^*^B^*^ `a^*^`", "¶Σ<sup>*</sup> and A<sup>*</sup>B<sup>*</sup> <code>a^*^</code>"),
+        ("$q$~0~ `q`~1~", "¶$<sub>0</sub> <code>q</code><sub>1</sub>"),
         (":star::star: :+1: 好:tada:", "¶⭐⭐ 👍 好🎉"),
         ("- :x: wrong\n- :white_check_mark:", "<ul><li>❌ wrong</li><li>✅</li></ul>"),
         ("## :star: q~0~", "<h2 id=\"star-q0\">⭐ q<sub>0</sub></h2>"),

@@ -84,6 +84,8 @@ fn what_may_be_a_solution_stays_and_draws_a_warning() {
             .expect_stderr(&["not hidden", "page.md:1:1"]);
         assert_has(&folder.read("_site/page.html"), &["Shown"]);
     }
+    check("---\nsolutions: hidden\n---\n<details><summary>A faster solution</summary>a</details>")
+        .expect_stderr(&["not hidden"]);
     let titled = pages(&["# Solutions\n## 1\nShown\n### Solution\nSECRET\n", "## 解答题\nShown\n"], &HIDDEN);
     assert!(titled.iter().all(|page| page.contains("Shown") && !page.contains("SECRET")), "{titled:?}");
 }
