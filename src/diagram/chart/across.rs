@@ -45,7 +45,7 @@ pub fn place(measured: &Measured<'_>, layers: &mut Layers, spacing: &Spacing) ->
     if let Some(xs) = tidy::positions(layers, NODE_GAP * spacing.roominess) {
         return Some(Across { xs, sides: Vec::new() });
     }
-    send_back_edges_round(measured, layers);
+    send_long_edges_round(measured, layers);
     let mut problem = Problem::new();
     let (slots, groups) = (problem.variables(layers.slots.len()), problem.variables(2 * layers.spans.len()));
     let right = problem.variables(1);
@@ -168,21 +168,22 @@ fn turn_labels_outward(layers: &mut Layers) {
     }
 }
 
-/// A long edge back to a box is to pass beside both its ends, so that it can meet their sides.
-fn send_back_edges_round(measured: &Measured<'_>, layers: &mut Layers) {
+/// An edge that goes back, or that skips some steps of a flow, is to pass beside both its ends and meet their sides.
+fn send_long_edges_round(measured: &Measured<'_>, layers: &mut Layers) {
     let places = layers.places();
-    for (edge, chain) in layers.chains.iter().enumerate().filter(|(_, chain)| chain.is_back) {
+    for (chain, edge) in layers.chains.iter().zip(&measured.chart.edges) {
         let passes_a_rank =
             |&link: &usize| !layers.is_middle[layers.slots[layers.links[link].slots[0]].layer];
-        if !chain.links[1..].iter().any(passes_a_rank) {
+        if !chain.links.iter().skip(1).any(passes_a_rank) {
             continue;
         }
+        let links = [chain.links[0], chain.links[chain.links.len() - 1]];
+        let takes = |end: usize| measured.takes_side_edges(&edge.ends[end ^ usize::from(chain.is_back)]);
+        let sides = [0, 1].map(|end| outer_side(layers, &places, links[end], end).filter(|_| takes(end)));
         let widest = chain.nodes.iter().map(|&node| measured.half(node).x).fold(0.0, f32::max);
-        for (end, link) in [(0, chain.links[0]), (1, chain.links[chain.links.len() - 1])] {
-            let own = &measured.chart.edges[edge].ends[1 - end];
-            let side = outer_side(layers, &places, link, end).filter(|_| measured.takes_side_edges(own));
-            if let Some(side) = side {
-                layers.links[link].offsets[end] = side * (widest + 1.5 * SIDE_LANE);
+        for end in [0, 1] {
+            if let Some(side) = sides[end].filter(|_| chain.is_back || sides[0] == sides[1]) {
+                layers.links[links[end]].offsets[end] = side * (widest + 1.5 * SIDE_LANE);
             }
         }
     }

@@ -4,6 +4,7 @@ use super::across::Spacing;
 use super::body::{self, Body, Paragraph};
 use super::layers::{Layers, Measured};
 use super::model::Chart;
+use super::refine::Labelling;
 use super::scene::{Scene, THROUGH_NODE};
 use super::{across, along, labels, order, ranks, refine, routes};
 use crate::diagram::geometry::{Cubic, Point, Rect, point};
@@ -77,29 +78,40 @@ impl ChartLayout {
         };
         let mut layers = Layers::new(&measured, &ranks::assign(&chart)?)?;
         order::arrange(&chart, &mut layers)?;
-        let spacing = Spacing { roominess: 1.0, titles_aside: vec![false; chart.groups.len()] };
-        let (mut layout, mut remedy) = Self::placed(&measured, &mut layers, &spacing)?;
-        for _ in 0..if chart.part_count() <= MAX_RETRIED_PARTS { RETRIES } else { 0 } {
-            let Some(spacing) = remedy else { break };
-            (layout, remedy) = Self::placed(&measured, &mut layers, &spacing)?;
-        }
+        let mut layout = Self::best(&measured, &mut layers)?;
         for (node, inner) in layout.nodes.iter_mut().zip(inner) {
             node.inner = inner;
         }
         Some(Self { chart, ..layout })
     }
 
-    /// With no chart yet. If some text is in the way, also the spacing to try next.
+    /// With no chart yet. Gaps are widened once to let wires be straight, and further only to end a clash.
+    fn best(measured: &Measured<'_>, layers: &mut Layers) -> Option<Self> {
+        let mut spacing = Spacing { roominess: 1.0, titles_aside: vec![false; measured.titles.len()] };
+        let (mut best, mut least) = Self::placed(measured, layers, &mut spacing)?;
+        for retry in 0..if measured.chart.part_count() <= MAX_RETRIED_PARTS { RETRIES } else { 0 } {
+            if least <= (false, if retry == 0 { Labelling::Free } else { Labelling::Tight }) {
+                break;
+            }
+            if let Some(better) = Self::placed(measured, layers, &mut spacing).filter(|other| other.1 < least)
+            {
+                (best, least) = better;
+            }
+        }
+        Some(best)
+    }
+
+    /// With whether a title needs more room, and how the labels fared. Leaves the spacing to try next.
     fn placed(
         measured: &Measured<'_>,
         layers: &mut Layers,
-        spacing: &Spacing,
-    ) -> Option<(Self, Option<Spacing>)> {
+        spacing: &mut Spacing,
+    ) -> Option<(Self, (bool, Labelling))> {
         let across = across::place(measured, layers, spacing)?;
         let along = along::place(measured, layers, &across, spacing.roominess);
         let mut scene = Scene::new(measured, layers, &across.xs, &along);
         routes::lay(&mut scene)?;
-        let are_labels_clear = refine::refine(&mut scene);
+        let labelling = refine::refine(&mut scene);
         // An edge through a node would seem to end there.
         if scene.wires_but(usize::MAX).any(|(edge, wire)| scene.cost_of_obstacles(edge, wire) >= THROUGH_NODE)
         {
@@ -107,11 +119,12 @@ impl ChartLayout {
         }
         let (titles, are_clear): (Vec<Rect>, Vec<bool>) =
             (0..along.groups.len()).map(|group| labels::title(&scene, group)).unzip();
-        let aside = |(&was, is_clear): (&bool, bool)| was || (!is_clear && measured.chart.flow.is_upright());
-        let titles_aside: Vec<bool> = spacing.titles_aside.iter().zip(are_clear).map(aside).collect();
-        let roominess = spacing.roominess * if are_labels_clear { 1.0 } else { WIDENING };
-        let needs_remedy = !are_labels_clear || titles_aside != spacing.titles_aside;
-        Some((Self::on_page(&scene, &titles)?, needs_remedy.then_some(Spacing { roominess, titles_aside })))
+        let mut lacks_room = false;
+        for (is_aside, is_clear) in spacing.titles_aside.iter_mut().zip(are_clear) {
+            lacks_room |= !is_clear && measured.chart.flow.is_upright() && !std::mem::replace(is_aside, true);
+        }
+        spacing.roominess *= if lacks_room { 1.0 } else { WIDENING };
+        Some((Self::on_page(&scene, &titles)?, (lacks_room, labelling)))
     }
 
     /// `None` if nothing is seen.

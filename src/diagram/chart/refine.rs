@@ -14,8 +14,17 @@ use super::wire::{Corner, Turn, Wire};
 const MAX_WORK: usize = 6_000_000;
 const ROUNDS: usize = 2;
 
-/// Gives whether every label touches nothing.
-pub fn refine(scene: &mut Scene<'_>) -> bool {
+/// How the labels fared, from the best to the worst.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Labelling {
+    /// No wire had to bend for a label.
+    Free,
+    Tight,
+    /// Some label touches something.
+    Clashing,
+}
+
+pub fn refine(scene: &mut Scene<'_>) -> Labelling {
     let mut edges: Vec<usize> = (0..scene.wires.len()).filter(|&edge| scene.wires[edge].is_some()).collect();
     // Short edges go first, so that they get the inner places.
     edges.sort_by_key(|&edge| scene.layers.chains[edge].links.len());
@@ -33,7 +42,7 @@ pub fn refine(scene: &mut Scene<'_>) -> bool {
     }
     if place_missing_labels(&mut bold, &edges) {
         *scene = bold;
-        return true;
+        return Labelling::Free;
     }
     for &edge in edges.iter().cycle().take(ROUNDS * edges.len()) {
         let Some(wire) = simpler(scene, edge, &mut tries) else { continue };
@@ -48,7 +57,7 @@ pub fn refine(scene: &mut Scene<'_>) -> bool {
             scene.labels[edge][1] = None;
         }
     }
-    place_missing_labels(scene, &edges)
+    if place_missing_labels(scene, &edges) { Labelling::Tight } else { Labelling::Clashing }
 }
 
 /// Whether all of them touch nothing.

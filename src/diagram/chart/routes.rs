@@ -6,6 +6,8 @@ use super::scene::Scene;
 use super::wire::{Corner, Turn, Wire, rim};
 use crate::diagram::geometry::{Cubic, Point, Rect, point};
 
+/// A wire is upright from this far before a rank to this far after it, to clear the corners of boxes.
+const OVERRUN: f32 = 5.0;
 /// How far a curve's handles reach, for it to reach 1.
 const HANDLE_REACH: f32 = 4.0 / 3.0;
 
@@ -45,9 +47,10 @@ fn through_slots(scene: &Scene<'_>, edge: usize, [upper, lower]: &[Vec<Corner>; 
     let is_bowed = chain.links.len() == 2 && must_bow(scene.measured, chain);
     for slot in chain.links[1..].iter().map(|&link| layers.links[link].slots[0]) {
         let (band, x) = (scene.along.bands[layers.slots[slot].layer], scene.centres[slot].x);
-        middle.push(Corner::new(point(x, band.top), Turn::Free));
+        let overrun = if layers.is_middle[layers.slots[slot].layer] { 0.0 } else { OVERRUN };
+        middle.push(Corner::new(point(x, band.top - overrun), Turn::Free));
         middle.extend(is_bowed.then_some(Corner::new(point(x, band.middle), Turn::Kept)));
-        middle.push(Corner::new(point(x, band.bottom), Turn::Free));
+        middle.push(Corner::new(point(x, band.bottom + overrun), Turn::Free));
     }
     let [top, bottom] = if chain.is_back { [chain.nodes[1], chain.nodes[0]] } else { chain.nodes };
     let (first, last) = (upper[upper.len() - 1], lower[lower.len() - 1]);

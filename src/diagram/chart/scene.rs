@@ -1,7 +1,9 @@
 //! A chart whose nodes have their places, and what it costs to put a wire or a label into it.
 
 use super::along::Along;
+use super::body::Body;
 use super::layers::{LABEL_GAP, Layers, Measured};
+use super::model::Shape;
 use super::wire::{Corner, Wire};
 use crate::diagram::geometry::{Point, Rect, point};
 
@@ -39,7 +41,7 @@ impl<'a> Scene<'a> {
         let centre = |(slot, &x): (usize, &f32)| point(x, along.bands[layers.slots[slot].layer].middle);
         let centres: Vec<Point> = xs.iter().enumerate().map(centre).collect();
         let (flow, edges) = (measured.chart.flow, measured.chart.edges.len());
-        let note = |(node, body): (usize, &super::body::Body)| {
+        let note = |(node, body): (usize, &Body)| {
             let half = flow.turned(body.note.size) * 0.5;
             let aside = -flow.free_side() * (measured.half(node).x + LABEL_GAP + half.x);
             (!body.note.is_empty()).then(|| Rect::around(centres[node] + point(aside, 0.0), half))
@@ -77,6 +79,9 @@ impl<'a> Scene<'a> {
         let room = self.room(node).grown(margin);
         if !room.meets(Rect::spanning(from, to)) || room.distance_to_segment(from, to) > 0.0 {
             return false;
+        }
+        if matches!(self.measured.bodies[node].shape, Shape::Box | Shape::Square | Shape::Subroutine) {
+            return true;
         }
         let steps = ((to - from).length() / 3.0).ceil().max(1.0) as usize;
         (0..=steps).any(|step| self.is_in_node(node, margin, from.towards(to, step as f32 / steps as f32)))
@@ -118,7 +123,9 @@ impl<'a> Scene<'a> {
             if self.layers.chains[edge].nodes.contains(&node) {
                 cost += THROUGH_OWN_NODE * u32::from(enters(-1.5));
             } else if enters(NODE_CLEARANCE) {
-                cost += if enters(0.0) { THROUGH_NODE } else { NEAR_NODE };
+                let nearness =
+                    [0.7, 0.4, 0.2].iter().filter(|&&share| enters(share * NODE_CLEARANCE)).count();
+                cost += if enters(0.0) { THROUGH_NODE } else { NEAR_NODE * (1 + nearness as u32) };
             }
         }
         let struck = self.texts_but(edge).filter(|&room| wire.comes_within(room, TEXT_CLEARANCE));

@@ -18,6 +18,8 @@ pub fn from_side(scene: &Scene<'_>, edge: usize, end: usize, corners: &[Corner])
     let node = chain.nodes[own];
     let is_diamond = measured.bodies[node].shape == Shape::Diamond;
     let is_way_back = chain.is_back && chain.links.len() > 1 && chain.twin.1 == 1;
+    let link = &scene.layers.links[chain.links[end * (chain.links.len() - 1)]];
+    let is_sent_round = link.offsets[end].abs() > measured.half(node).x;
     let from_here = |mut corners: Vec<Corner>| {
         if end == 1 {
             corners.reverse();
@@ -27,7 +29,7 @@ pub fn from_side(scene: &Scene<'_>, edge: usize, end: usize, corners: &[Corner])
     let corners = from_here(corners.to_vec());
     let may_turn =
         corners[1].kind != Turn::Square && measured.takes_side_edges(&measured.chart.edges[edge].ends[own]);
-    if !may_turn || !(is_way_back || (is_diamond && own == 0)) {
+    if !may_turn || !(is_way_back || is_sent_round || (is_diamond && own == 0)) {
         return Vec::new();
     }
     let (centre, half) = (scene.centres[node], measured.half(node));
@@ -35,7 +37,8 @@ pub fn from_side(scene: &Scene<'_>, edge: usize, end: usize, corners: &[Corner])
     let past_band =
         corners.iter().position(|corner| !(band.top - 3.0..=band.bottom + 3.0).contains(&corner.at.y));
     // An answer drops straight to its head if it can.
-    let rejoinings = (!chain.is_back).then_some(corners.len() - 1).into_iter().chain(past_band);
+    let rejoinings =
+        (!chain.is_back && !is_sent_round).then_some(corners.len() - 1).into_iter().chain(past_band);
     let feet: Vec<_> = scene.wires_but(edge).flat_map(|(_, wire)| wire.ends()).collect();
     let mut found = Vec::new();
     for rejoining in rejoinings {

@@ -1,12 +1,12 @@
 //! A chart as SVG.
 
 use super::body::Paragraph;
-use super::layout::{ChartLayout, PlacedEdge, PlacedGroup, PlacedNode};
-use super::model::{ChartEdge, ChartNode, Group, Shape, Tip};
+use super::layout::{ChartLayout, PlacedEdge, PlacedNode};
+use super::model::{ChartEdge, ChartNode, Shape, Tip};
 use super::shapes::{CUT, LID, SIDE_BAR};
 use crate::diagram::geometry::{Cubic, Point, Rect, point};
 use crate::diagram::graph::{Description, Medium};
-use crate::diagram::paint::{Colour, Ink};
+use crate::diagram::paint::{Colour, Ink, Paint};
 use crate::diagram::sizes::RING_GAP;
 use crate::diagram::svg::parts::{arrowhead, open, path, short_of_end};
 use crate::diagram::svg::writer::{STROKED, Writer};
@@ -26,7 +26,7 @@ pub fn write(layout: &ChartLayout, description: &Description, medium: Medium) ->
 fn parts(out: &mut Writer, layout: &ChartLayout) {
     let chart = &layout.chart;
     for (own, placed) in chart.groups.iter().zip(&layout.groups).filter(|(own, _)| !own.paint.is_unseen()) {
-        group(out, own, placed);
+        group(out, &own.key, own.paint, placed.room, Some((&placed.title.0, placed.title.1)));
     }
     for (own, placed) in chart.nodes.iter().zip(&layout.nodes).filter(|(own, _)| !own.paint.is_unseen()) {
         node(out, own, placed);
@@ -47,29 +47,38 @@ fn parts(out: &mut Writer, layout: &ChartLayout) {
 }
 
 /// Edges and text lie on a group's fill in the page's own ink, so the page shows through it.
-fn group(out: &mut Writer, own: &Group, placed: &PlacedGroup) {
-    out.raw(r#"<g class="group""#).text_attribute("data-group", &own.key).raw(">");
-    paint::lines(out, own.paint, |out| {
-        rectangle(out, placed.room, GROUP_CORNER);
+fn group(out: &mut Writer, key: &str, own: Paint, room: Rect, title: Option<(&Paragraph, Rect)>) {
+    out.raw(r#"<g class="group""#).text_attribute("data-group", key).raw(">");
+    paint::lines(out, own, |out| {
+        rectangle(out, room, GROUP_CORNER);
         let (fill, opacity) =
-            own.paint.fill.map_or(("currentColor".to_owned(), ".03"), |fill| (paint::hex(fill), ".28"));
+            own.fill.map_or(("currentColor".to_owned(), ".03"), |fill| (paint::hex(fill), ".28"));
         out.text_attribute("fill", &fill).text_attribute("fill-opacity", opacity);
         out.raw(r#" stroke="currentColor" stroke-opacity=".5"/>"#);
     });
-    paragraph(out, &placed.title.0, placed.title.1, own.paint.text, None);
+    if let Some((title, room)) = title {
+        paragraph(out, title, room, own.text, None);
+    }
     out.raw("</g>");
 }
 
 fn node(out: &mut Writer, own: &ChartNode, placed: &PlacedNode) {
     let PlacedNode { centre, body, .. } = placed;
-    // A chart inside is in the page's ink, which a fill could hide.
-    let fill = own.paint.fill.filter(|_| placed.inner.is_none());
-    let class = if placed.inner.is_some() {
-        r#"<g class="group" data-group=""#
-    } else {
-        r#"<g class="node" data-state=""#
-    };
-    out.raw(class).text(&own.key).raw("\">");
+    if let Some(room) = placed.note {
+        out.raw(r#"<g class="state-note""#).text_attribute("data-of", &own.key).raw(">");
+        paragraph(out, &body.note, room, Ink::Page, None);
+        out.raw("</g>");
+    }
+    if let Some(inner) = &placed.inner {
+        let title = body.texts.first().map(|title| (&title.text, title.room.moved(*centre)));
+        group(out, &own.key, own.paint, Rect::around(*centre, body.half), title);
+        out.raw("<g transform=\"translate(").command("", &[*centre + body.inner_corner]).raw(")\">");
+        parts(out, inner);
+        out.raw("</g>");
+        return;
+    }
+    let fill = own.paint.fill;
+    out.raw(r#"<g class="node""#).text_attribute("data-state", &own.key).raw(">");
     paint::lines(out, own.paint, |out| {
         for ring in 0..=own.rings {
             let inset = RING_GAP * ring as f32;
@@ -94,16 +103,6 @@ fn node(out: &mut Writer, own: &ChartNode, placed: &PlacedNode) {
         );
     }
     out.raw("</g>");
-    if let Some(inner) = &placed.inner {
-        out.raw("<g transform=\"translate(").command("", &[*centre + body.inner_corner]).raw(")\">");
-        parts(out, inner);
-        out.raw("</g>");
-    }
-    if let Some(room) = placed.note {
-        out.raw(r#"<g class="state-note""#).text_attribute("data-of", &own.key).raw(">");
-        paragraph(out, &body.note, room, Ink::Page, None);
-        out.raw("</g>");
-    }
 }
 
 fn rectangle(out: &mut Writer, room: Rect, corner: f32) {

@@ -25,6 +25,7 @@ pub fn read(text: &str) -> Result<Chart, Diagnostic> {
         return Err(too_large());
     }
     let root = &graph.subgraphs[0].attributes;
+    check_positions(&graph)?;
     let flow = match root.word("rankdir").as_str() {
         "lr" => Flow::Right,
         "rl" => Flow::Left,
@@ -47,6 +48,17 @@ pub fn read(text: &str) -> Result<Chart, Diagnostic> {
     Ok(reader.chart)
 }
 
+/// Some engines put a node where it is told. If it has no edge, that place is all that it says.
+fn check_positions(graph: &Graph) -> Result<(), Diagnostic> {
+    let obeys = ["neato", "fdp", "nop"].contains(&graph.subgraphs[0].attributes.word("layout").as_str());
+    let is_alone = |node: usize| graph.edges.iter().all(|edge| edge.from != node && edge.to != node);
+    let mut alone = (0..graph.nodes.len()).filter(|&node| obeys && is_alone(node));
+    match alone.find_map(|node| graph.nodes[node].attributes.get("pos")) {
+        Some(position) => Err(not_drawn("fixed position", &position.text, position.offset)),
+        None => Ok(()),
+    }
+}
+
 struct Reader<'a> {
     graph: &'a Graph,
     paper: Paper,
@@ -67,12 +79,8 @@ impl Reader<'_> {
     fn node(&self, node: &Node) -> Result<ChartNode, Diagnostic> {
         let (attributes, root) = (&node.attributes, &self.graph.subgraphs[0]);
         let names = Names { node: &node.id.text, graph: &root.name, ..Names::default() };
-        // These engines put a node where it is told, and that place may be the very point of the picture.
-        let is_placed = ["neato", "fdp", "nop"].contains(&root.attributes.word("layout").as_str());
-        for (key, what, matters) in [("image", "picture", true), ("pos", "fixed position", is_placed)] {
-            if let Some(value) = attributes.get(key).filter(|_| matters) {
-                return Err(not_drawn(what, &value.text, value.offset));
-            }
+        if let Some(image) = attributes.get("image") {
+            return Err(not_drawn("picture", &image.text, image.offset));
         }
         let (shape, rings) = looks::shape(attributes)?;
         let record_flow = attributes.word("shape").ends_with("record").then_some(self.chart.flow);

@@ -1,8 +1,8 @@
 //! A diagram as its statements are read.
 //!
 //! An *item* is a node or a subgraph; an edge may end at either. A subgraph that no edge enters or leaves is
-//! *closed*. If it also has a direction of its own or an edge to itself as a whole, it becomes a node with a chart
-//! inside, as in Mermaid. Any other becomes a group.
+//! *closed*. It becomes a node with a chart inside, as in Mermaid, and so can have a direction of its own. Any other
+//! becomes a group.
 
 use rustc_hash::FxHashMap;
 
@@ -131,10 +131,7 @@ impl Draft {
             let crosses = |edge: &ChartEdge| {
                 self.is_inside(edge.ends[0].node, subgraph) != self.is_inside(edge.ends[1].node, subgraph)
             };
-            let item = &self.items[subgraph];
-            item.has_members
-                && (item.flow.is_some() || self.edges.iter().any(|edge| edge.nodes().contains(&subgraph)))
-                && !self.edges.iter().any(crosses)
+            self.items[subgraph].has_members && !self.edges.iter().any(crosses)
         };
         let folded: Vec<bool> = (0..self.items.len()).map(is_folded).collect();
         self.chart(None, self.flow, &folded)
@@ -162,7 +159,11 @@ impl Draft {
             let item = &self.items[index];
             let mut node = ChartNode { group: as_group(item.parent), ..item.node.clone() };
             if folded[index] {
-                node.inner = Some(self.chart(Some(index), item.flow.unwrap_or(flow), folded)?);
+                // With no edges it is a list, whose members follow one another as ranks would.
+                let is_list = !self.edges.iter().any(|edge| self.is_inside(edge.ends[0].node, index));
+                let crosswise = if flow.is_upright() { Flow::Right } else { Flow::Down };
+                let own_flow = item.flow.unwrap_or(if is_list { crosswise } else { flow });
+                node.inner = Some(self.chart(Some(index), own_flow, folded)?);
                 (node.shape, node.rings) = (Shape::Rounded, 0);
             }
             chart.nodes.push(node);

@@ -126,7 +126,7 @@ fn what_would_lose_its_meaning_stays_code() {
         ("digraph { a [colorscheme=set39 style=filled fillcolor=3] }", "colour `3`"),
         ("digraph { a [label=<<table><tr><td><img src=\"x.png\"/></td></tr></table>>] }", "<img>"),
         ("digraph { a [image=\"x.png\"] }", "picture `x.png`"),
-        ("graph { layout=neato; a [pos=\"0,1!\"]; a -- b }", "position"),
+        ("graph { layout=neato; a [pos=\"0,1!\"]; b -- c }", "position"),
         ("digraph { a -- b }", "expected `->`"),
         ("digraph { a } digraph { b }", "more than one graph"),
         ("digraph { }", "no node"),

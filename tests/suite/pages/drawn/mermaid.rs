@@ -96,6 +96,13 @@ fn a_subgraph_holds_what_it_names_and_keeps_its_own_direction() {
 }
 
 #[test]
+fn a_subgraph_with_no_edges_is_a_list() {
+    let picture = mermaid("graph TD\n subgraph B1\n a[t = 1]\n b[goto L]\n end");
+    let (a, b) = (picture.part("a").centre(), picture.part("b").centre());
+    assert!(a.0 == b.0 && a.1 < b.1);
+}
+
+#[test]
 fn a_state_diagram_that_is_no_machine_keeps_its_markers_and_composite_states() {
     let picture = mermaid("stateDiagram-v2\n [*] --> Idle\n Idle --> Busy : job: new\n state \"At work\" as Busy {\n [*] --> Scan\n }
         state pick <<choice>>\n Busy --> pick\n pick --> [*]\n Idle : waits\n Idle : quietly\n note left of Idle\n a remark\n end note");
