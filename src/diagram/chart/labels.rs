@@ -58,10 +58,12 @@ pub fn find(scene: &Scene<'_>, edge: usize, which: usize, wire: &Wire) -> (Rect,
     (best.1, best.0 < CLASH)
 }
 
-/// Whether an edge's own label, if it has been placed, touches nothing.
+/// Whether an edge's own label, if it has been placed, is beside its wire and touches nothing.
 pub fn is_clear(scene: &Scene<'_>, edge: usize) -> bool {
     let placed = scene.wires[edge].as_ref().zip(scene.labels[edge][1]);
-    placed.is_none_or(|(wire, room)| clashes(scene, edge, 1, wire, room) < CLASH)
+    placed.is_none_or(|(wire, room)| {
+        wire.comes_within(room, TEXT_CLEARANCE) && clashes(scene, edge, 1, wire, room) < CLASH
+    })
 }
 
 /// The room whose nearest side or corner is a small gap from a point of a line.
