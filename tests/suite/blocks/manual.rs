@@ -11,7 +11,7 @@ fn page(name: &str) -> String {
 
 #[test]
 fn each_example_shows_the_source_that_it_runs() {
-    let pages = "README tutorial blocks expressions verbs options languages grammars grammar-verbs lr pushdown turing transducers";
+    let pages = "README tutorial exercises automata blocks expressions verbs options languages grammars grammar-verbs lr pushdown turing transducers";
     for name in pages.split(' ') {
         let text = page(&format!("{name}.md"));
         for example in text.split("````markdown\n").skip(1) {
@@ -45,6 +45,21 @@ fn each_verb_has_an_example() {
     for verb in verbs.split(", ") {
         assert!(lines.iter().any(|line| line.split([' ', ':']).next() == Some(verb)), "{verb}");
     }
+}
+
+#[test]
+fn each_row_of_the_exercises_runs_with_no_warning() {
+    let text = page("exercises.md");
+    let (mut markdown, mut rows) = (String::new(), 0);
+    for part in text.split("\n## ") {
+        markdown += part.split("````markdown\n").nth(1).and_then(|given| given.split("````").next()).unwrap_or("");
+        for cell in part.lines().filter_map(|row| row.split(" | ").nth(1)?.strip_prefix('`')?.strip_suffix('`')) {
+            markdown += &fenced("", &cell.replace("`<br>`", "\n"));
+            rows += 1;
+        }
+    }
+    assert_eq!(rows, text.lines().filter(|line| line.ends_with(") |")).count());
+    render_page(&markdown).expect_clean();
 }
 
 #[test]
