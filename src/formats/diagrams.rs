@@ -5,6 +5,7 @@ use super::{dot, mermaid};
 use crate::diagnostic::Diagnostic;
 use crate::diagram::Chart;
 
+/// Of the source, and of all the text that the picture shows.
 const MAX_BYTES: usize = 64 << 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +24,7 @@ impl DiagramLanguage {
 
 /// The error says why there is no chart. Its span is in `source`.
 pub fn read_chart(language: DiagramLanguage, source: &str) -> Result<Chart, Diagnostic> {
-    let chart = match language {
+    let mut chart = match language {
         _ if source.len() > MAX_BYTES => return Err(too_large()),
         DiagramLanguage::Dot => dot::read_chart(source)?,
         DiagramLanguage::Mermaid => mermaid::read(source)?,
@@ -31,5 +32,6 @@ pub fn read_chart(language: DiagramLanguage, source: &str) -> Result<Chart, Diag
     if chart.nodes.iter().all(|node| node.paint.is_unseen()) {
         return Err(Diagnostic::error("it has no node to show"));
     }
-    Ok(chart)
+    let bytes: usize = chart.lines_mut().into_iter().map(|line| line.characters().len() + 1).sum();
+    if bytes > MAX_BYTES { Err(too_large()) } else { Ok(chart) }
 }

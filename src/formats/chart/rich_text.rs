@@ -1,5 +1,7 @@
 //! Labels written with HTML tags, which both Graphviz and Mermaid allow.
 
+use rustc_hash::FxHashSet;
+
 use super::colours;
 use crate::diagram::{Align, Ink, Piece, TextLine};
 
@@ -8,6 +10,7 @@ const TAGS: &str = "b big br center code del div em font hr i img kbd o p pre s 
     sup svg table td th tr tt u ul ol li vr";
 /// No tag that we know is longer.
 const MAX_TAG_LENGTH: usize = 1_000;
+const MAX_OPEN_TAGS: usize = 32;
 
 #[derive(Clone, Debug)]
 pub enum Token<'a> {
@@ -19,6 +22,8 @@ pub enum Token<'a> {
 
 pub fn tokens(html: &str) -> Vec<Token<'_>> {
     let (mut tokens, mut done, mut next) = (Vec::new(), 0, 0);
+    let closing = |four: &[u8]| matches!(four, [b'<', b'/', _, b'>']).then(|| four[2].to_ascii_lowercase());
+    let closed: FxHashSet<u8> = html.as_bytes().windows(4).filter_map(closing).collect();
     while let Some(start) = html[next..].find('<').map(|at| next + at) {
         next = start + 1;
         let near = &html[next..html.floor_char_boundary(next + MAX_TAG_LENGTH)];
@@ -29,11 +34,7 @@ pub fn tokens(html: &str) -> Vec<Token<'_>> {
         let name = name.to_lowercase();
         let is_comment = inside.starts_with("!--") && inside.ends_with("--");
         // `<S>` and `<B>` are likelier nonterminals than tags that nothing closes.
-        let is_lone = || {
-            name.len() == 1
-                && inside.len() == 1
-                && !html[next..].to_lowercase().contains(&format!("</{name}>"))
-        };
+        let is_lone = || name.len() == 1 && inside.len() == 1 && !closed.contains(&name.as_bytes()[0]);
         if !is_comment && (!TAGS.split_whitespace().any(|tag| tag == name) || rest.contains('<') || is_lone())
         {
             continue;
@@ -92,6 +93,7 @@ pub fn lines(tokens: &[Token<'_>], align: Align) -> Result<Vec<TextLine>, String
                 "div" | "p" | "center" | "hr" => {
                     lines.extend(Some(finished(&mut line, align)).filter(has_text))
                 }
+                _ if open.len() >= MAX_OPEN_TAGS => return Err(format!("<{name}>")),
                 _ => open.push((
                     name,
                     attribute(rest, "color").or_else(|| css_colour(rest)).and_then(colours::ink),

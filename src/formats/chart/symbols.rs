@@ -3,6 +3,8 @@
 //! A reader who steps a word is told that it is accepted or rejected. That would be a false answer for the
 //! diagram of a Turing machine, of a GNFA, or with an edge on "other", so none of those has a machine here.
 
+use std::collections::BTreeSet;
+
 use crate::diagram::{Chart, TextLine};
 use crate::formats::dot::{Listed, symbols_in};
 use crate::formats::draft::Draft;
@@ -37,16 +39,15 @@ pub fn machine(chart: &Chart, states: States, arcs: &[(usize, [usize; 2])]) -> O
         arcs.iter().flat_map(|&(edge, ends)| chart.edges[edge].label.iter().map(move |line| (line, ends)));
     let lists: Vec<(Listed, [usize; 2])> =
         lines.map(|(line, ends)| (symbols_in([TextLine::characters(line)]), ends)).collect();
-    let named: Vec<&str> =
+    let named: BTreeSet<&str> =
         lists.iter().flat_map(|(listed, _)| listed.symbols.iter().flatten()).map(String::as_str).collect();
     // "Read, write, move" and "read, pop, push" look like lists too.
     let are_triples = !lists.is_empty() && lists.iter().all(|(listed, _)| listed.symbols.len() == 3);
     let is_plain = |(listed, _): &(Listed, _)| {
-        let repeats = |place: usize| listed.symbols[..place].contains(&listed.symbols[place]);
         listed.guessed_symbol.is_none()
             && listed.guessed_negation.is_none()
             && if listed.any.is_some() { !named.is_empty() } else { !listed.symbols.is_empty() }
-            && !(0..listed.symbols.len()).any(repeats)
+            && BTreeSet::from_iter(&listed.symbols).len() == listed.symbols.len()
     };
     if are_triples || !lists.iter().all(is_plain) || !named.iter().all(|symbol| is_one_symbol(symbol, &named))
     {
@@ -68,8 +69,8 @@ pub fn machine(chart: &Chart, states: States, arcs: &[(usize, [usize; 2])]) -> O
 }
 
 /// A character, or a name such as `digit` that is not a word made of the other symbols.
-fn is_one_symbol(symbol: &str, all: &[&str]) -> bool {
-    let is_spelled_out = symbol.chars().all(|c| all.iter().any(|other| single(other) == Some(c)));
+fn is_one_symbol(symbol: &str, all: &BTreeSet<&str>) -> bool {
+    let is_spelled_out = symbol.chars().all(|c| all.contains(c.to_string().as_str()));
     let is_name = symbol.chars().all(|c| c.is_alphanumeric() || c == '_') && !is_spelled_out;
     let is_vague = VAGUE_WORDS
         .iter()

@@ -4,16 +4,17 @@
 //! *closed*. It becomes a node with a chart inside, as in Mermaid, and so can have a direction of its own. Any other
 //! becomes a group.
 
+use std::cell::Cell;
+
 use rustc_hash::FxHashMap;
 
 use super::styles;
 use crate::diagnostic::Diagnostic;
-use crate::diagram::{Chart, ChartEdge, ChartNode, Content, Flow, Group, Shape, TextLine};
+use crate::diagram::{Chart, ChartEdge, ChartNode, Content, Flow, Group, Paint, Shape, TextLine};
 use crate::formats::chart::refusal::{check_parts, too_large};
 
 const MAX_SUBGRAPHS: usize = 100;
-/// Of the declarations that are applied, each time that they are.
-const MAX_STYLE_BYTES: usize = 4_000_000;
+const MAX_STYLE_BYTES: usize = 1_000_000;
 
 #[derive(Default)]
 pub struct Item {
@@ -34,6 +35,7 @@ pub struct Draft {
     pub edges: Vec<ChartEdge>,
     indices: FxHashMap<String, usize>,
     classes: FxHashMap<String, String>,
+    style_bytes: Cell<usize>,
 }
 
 pub fn flow(word: &str) -> Option<Flow> {
@@ -86,6 +88,7 @@ impl Draft {
         let rest = rest.trim().trim_end_matches(';').replace(", ", ",");
         let Some((names, value)) = rest.split_once([' ', '\t']) else { return Ok(false) };
         for name in names.split(',') {
+            self.spend_on_style(value)?;
             match keyword {
                 "classDef" => self.classes.entry(name.to_owned()).or_default().extend([value, ";"]),
                 "class" => {
@@ -103,6 +106,12 @@ impl Draft {
         Ok(true)
     }
 
+    /// Counts declarations that are about to be kept or applied.
+    pub fn spend_on_style(&self, declarations: &str) -> Result<(), Diagnostic> {
+        self.style_bytes.update(|bytes| bytes + declarations.len());
+        if self.style_bytes.get() > MAX_STYLE_BYTES { Err(too_large()) } else { Ok(()) }
+    }
+
     fn ancestors(&self, item: usize) -> impl Iterator<Item = usize> {
         std::iter::successors(self.items[item].parent, |&outer| self.items[outer].parent)
     }
@@ -115,17 +124,15 @@ impl Draft {
         if self.items.iter().filter(|item| item.has_members).count() > MAX_SUBGRAPHS {
             return Err(too_large());
         }
-        let mut bytes = 0;
-        for item in &mut self.items {
+        for index in 0..self.items.len() {
+            let (item, mut paint) = (&self.items[index], Paint::default());
             let default = (!item.has_members).then_some("default");
             let classes = default.into_iter().chain(item.classes.iter().map(String::as_str));
             for declarations in classes.filter_map(|class| self.classes.get(class)).chain(&item.styles) {
-                bytes += declarations.len();
-                if bytes > MAX_STYLE_BYTES {
-                    return Err(too_large());
-                }
-                styles::apply(declarations, &mut item.node.paint);
+                self.spend_on_style(declarations)?;
+                styles::apply(declarations, &mut paint);
             }
+            self.items[index].node.paint = paint;
         }
         let is_folded = |subgraph: usize| {
             let crosses = |edge: &ChartEdge| {
@@ -176,7 +183,9 @@ impl Draft {
             let mut edge = edge.clone();
             for end in &mut edge.ends {
                 end.group = as_group(Some(end.node));
-                let stands_for = |&node: &usize| node == end.node || self.is_inside(node, end.node);
+                let stands_for = |&node: &usize| {
+                    node == end.node || (end.group.is_some() && self.is_inside(node, end.node))
+                };
                 end.node = nodes.iter().position(stands_for).unwrap_or_default();
             }
             chart.edges.push(edge);

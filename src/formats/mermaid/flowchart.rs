@@ -81,7 +81,7 @@ impl<'a> Reader<'a> {
                     self.draft.items[subgraph].flow = flow(arguments);
                 }
             }
-            "linkStyle" => self.style_links(arguments),
+            "linkStyle" => self.style_links(arguments)?,
             "click" if !arguments.is_empty() => {
                 self.rest = &self.rest[self.rest.find('\n').unwrap_or(self.rest.len())..];
                 return Ok(());
@@ -93,16 +93,22 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn style_links(&mut self, arguments: &str) {
+    fn style_links(&mut self, arguments: &str) -> Result<(), Diagnostic> {
         let arguments = arguments.replace(", ", ",");
         let (numbers, declarations) = arguments.split_once(' ').unwrap_or_default();
-        let chosen: Vec<usize> = numbers.split(',').filter_map(|number| number.parse().ok()).collect();
-        for (number, edge) in self.draft.edges.iter_mut().enumerate() {
-            if (numbers == "default" || chosen.contains(&number)) && !edge.paint.is_unseen() {
-                styles::apply(declarations, &mut edge.paint);
-                edge.paint.fill = None;
+        let listed = numbers.split(',').filter_map(|number| number.parse().ok());
+        let all = 0..self.draft.edges.len();
+        for number in
+            all.clone().filter(|_| numbers == "default").chain(listed.filter(|number| all.contains(number)))
+        {
+            self.draft.spend_on_style(declarations)?;
+            let paint = &mut self.draft.edges[number].paint;
+            if !paint.is_unseen() {
+                styles::apply(declarations, paint);
+                paint.fill = None;
             }
         }
+        Ok(())
     }
 
     /// `subgraph id [title]`, or a title alone that is its id too.

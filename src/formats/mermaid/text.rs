@@ -4,15 +4,20 @@ use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
 use crate::diagnostic::Diagnostic;
 use crate::diagram::{Align, TextLine};
-use crate::formats::chart::refusal::not_drawn;
+use crate::formats::chart::refusal::{not_drawn, too_large};
 use crate::formats::chart::rich_text;
 use crate::markup::escape_content;
 
+/// A label is copied for each edge that `&` makes.
+const MAX_LABEL_BYTES: usize = 4_000;
 const MAX_ENTITY_LENGTH: usize = 12;
 
 /// `written` is without its quotes. `offset` is the place of an error.
 pub fn lines(written: &str, offset: usize) -> Result<Vec<TextLine>, Diagnostic> {
     let written = written.trim();
+    if written.len() > MAX_LABEL_BYTES {
+        return Err(too_large());
+    }
     let html = match written.strip_prefix('`').and_then(|rest| rest.strip_suffix('`')) {
         Some(markdown) => emphasised(markdown),
         // A scanner's edge on a newline has no other text, and a formula has commands such as `\neq`.

@@ -52,8 +52,11 @@ fn each_row_of_the_exercises_runs_with_no_warning() {
     let text = page("exercises.md");
     let (mut markdown, mut rows) = (String::new(), 0);
     for part in text.split("\n## ") {
-        markdown += part.split("````markdown\n").nth(1).and_then(|given| given.split("````").next()).unwrap_or("");
-        for cell in part.lines().filter_map(|row| row.split(" | ").nth(1)?.strip_prefix('`')?.strip_suffix('`')) {
+        markdown +=
+            part.split("````markdown\n").nth(1).and_then(|given| given.split("````").next()).unwrap_or("");
+        for cell in
+            part.lines().filter_map(|row| row.split(" | ").nth(1)?.strip_prefix('`')?.strip_suffix('`'))
+        {
             markdown += &fenced("", &cell.replace("`<br>`", "\n"));
             rows += 1;
         }
