@@ -109,7 +109,7 @@ impl<'a> Rewriter<'a> {
             "\\end" => self.end()?,
             "\\tag" => self.tag()?,
             "\\set" => self.set(r"\{#1\}", r"\{#1\mid#2\}")?,
-            "\\Set" => self.set(r"\left\{#1\right\}", r"\left\{#1\;\middle|\;#2\right\}")?,
+            "\\Set" => self.set(r"\left\{#1\right\}", r"\left\{#1\mid#2\right\}")?,
             "\\mathop" => self.operator()?,
             "\\mathchoice" => {
                 let styles = [

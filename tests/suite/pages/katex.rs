@@ -72,7 +72,7 @@ fn the_rarer_commands_are_typeset() {
         (r"\begin{pmatrix*}[r] 1 & -2 \\ 3 & 4 \end{pmatrix*}", "(1−234)"),
         (r"\begin{array}{c}\hline\hline a \end{array}", "a"),
         (r"\bigl< M \bigr> \left\lt w \right\gt", "⟨M⟩⟨w⟩"),
-        (r"\set{w | |w| = 2} \set{|w|, 1} \Set{x | x}", "{w∣|w|=2}{|w|,1}{x|x}"),
+        (r"\set{w | |w| = 2} \set{|w|, 1} \Set{x | x}", "{w∣|w|=2}{|w|,1}{x∣x}"),
         (r"\displaylines{a \\ b}", "ab"),
         (r"\let\old\epsilon \def\epsilon{\old_1} \epsilon", "ϵ1"),
         (r"\mathchoice{D}{T}{S}{s} \mathnormal{x} \pod{2}", "Dx(2)"),
