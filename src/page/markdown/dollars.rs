@@ -84,7 +84,7 @@ fn is_inline_formula(tex: &str, next: Option<char>) -> bool {
         } else {
             // In `$a = f(x) $b` the second sign opens a name.
             let opens_name = next.is_some_and(|c| c.is_ascii_alphanumeric() || "{($".contains(c));
-            is_comparison(trimmed) && tex.len() == trimmed.len() + 1 && !opens_name
+            is_comparison(trimmed) && tex.chars().count() == trimmed.chars().count() + 1 && !opens_name
         };
         return (has_markup || is_equation) && !has_prose(tex) && !follows_end_marker;
     }
@@ -116,6 +116,7 @@ fn opens_with_dot(tex: &str) -> bool {
 /// Whether a relation has a term on each side. `L=R` may be the stack of a parser, and is not enough.
 fn is_comparison(tex: &str) -> bool {
     let relations = [" = ", " < ", " > ", " <= ", " >= ", " != ", ")=", " ≠ ", " ≤ ", " ≥ ", " ∈ ", " ⊆ "];
+    let tex = tex.replace(char::is_whitespace, " ");
     relations.iter().any(|relation| tex.contains(relation))
         && tex.ends_with(|c: char| c.is_alphanumeric() || ")]}|'*∅".contains(c))
         && tex.matches(['(', '[']).count() == tex.matches([')', ']']).count()

@@ -78,6 +78,7 @@ fn dots_spaces_and_small_words_do_not_spoil_a_formula() {
         ("$.5$", ".5"),
         ("$F(A) = F(B) $", "F(A)=F(B)"),
         ("if $ f(n)=2n$, then", "f(n)=2n"),
+        ("$F(A)\u{a0}=\u{a0}F(B)\u{a0}$", "F(A)=F(B)"),
         ("$ n > 0 $", "n&gt;0"),
         (r"$ \| w \|$", "‖w‖"),
         ("$A and B$", "AandB"),
