@@ -54,7 +54,7 @@ test("speaks the page's language, and fits a phone", () =>
     await stepTo(page, 1, "0".repeat(50), 30);
     const head = await page.locator(".sb-cells .sb-head").boundingBox();
     assert.ok(head && head.x > 0 && head.x + head.width < 375);
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375);
+    assert.equal(await page.locator("html").evaluate((html) => html.scrollWidth - html.clientWidth), 0);
   }));
 
 test("works beside a site's own stepper.js that declares the same names, or none", async () => {

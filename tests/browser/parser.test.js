@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { block, build, folderWith, printedSheets, visit } from "./support.js";
+import { block, build, folderWith, onlyChromium, printedSheets, visit } from "./support.js";
 
 /** @typedef {import("./support.js").Page} Page */
 
@@ -155,10 +155,10 @@ test("it speaks the page's language, and fits a phone", () =>
   visit(`${site}zh.html`, { viewport: { width: 375, height: 700 } }, async (page) => {
     await input(page).fill("id*(id+id)*(id+id+id)+id");
     assert.equal(await status(page), "接受");
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375);
+    assert.equal(await page.locator("html").evaluate((html) => html.scrollWidth - html.clientWidth), 0);
   }));
 
-test("without script the page keeps all its content", () =>
+test("without script the page keeps all its content", onlyChromium("turn script off"), () =>
   visit(`${site}slr.html`, { javaScriptEnabled: false }, async (page) => {
     const counts = [".sb-parser", "g.state", ".sb-lr-table tbody tr", ".sb-lr-moves tbody tr", "g.tree-node"];
     assert.deepEqual(

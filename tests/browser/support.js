@@ -154,7 +154,8 @@ export async function visit(url, options, use) {
  * @returns {Promise<string[]>} The text of each printed sheet.
  */
 export async function printedSheets(page) {
-  const pdf = await page.pdf({ format: "A4" });
+  // Playwright hands Firefox a number of inches, which it takes for centimetres.
+  const pdf = await page.pdf(inFirefox ? { width: "21in", height: "29.7in" } : { format: "A4" });
   return execFileSync("pdftotext", ["-layout", "-", "-"], { input: pdf, encoding: "utf8" })
     .split("\f")
     .slice(0, -1);
