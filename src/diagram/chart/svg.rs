@@ -52,7 +52,7 @@ fn group(out: &mut Writer, key: &str, own: Paint, room: Rect, title: Option<(&Pa
     paint::lines(out, own, |out| {
         rectangle(out, room, GROUP_CORNER);
         let (fill, opacity) =
-            own.fill.map_or(("currentColor".to_owned(), ".03"), |fill| (paint::hex(fill), ".28"));
+            own.fill.map_or(("currentColor".to_owned(), ".03"), |fill| (paint::tint(fill), ".28"));
         out.text_attribute("fill", &fill).text_attribute("fill-opacity", opacity);
         out.raw(r#" stroke="currentColor" stroke-opacity=".5"/>"#);
     });

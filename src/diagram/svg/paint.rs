@@ -10,6 +10,7 @@ use crate::diagram::paint::{Colour, Dash, Ink, Paint};
 /// Greys darker or lighter than these are taken for the page's ink.
 const NEARLY_BLACK: u32 = 70;
 const NEARLY_WHITE: u32 = 235;
+const PALE: u32 = 150;
 /// Text whose brightness is nearer than this to that of its fill would be hard to read.
 const MIN_CONTRAST: u32 = 70;
 
@@ -24,8 +25,19 @@ fn on_page(ink: Ink) -> Option<String> {
         Ink::Of(grey) if grey.is_grey() && !(NEARLY_BLACK..=NEARLY_WHITE).contains(&grey.brightness()) => {
             None
         }
-        Ink::Of(colour) => Some(format!("color-mix(in srgb,{} 72%,currentColor)", hex(colour))),
+        Ink::Of(colour) => {
+            // A pale colour needs help on a light page, and a deep one on a dark page.
+            let shares = if colour.brightness() < PALE { [100, 45] } else { [65, 100] };
+            let [light, dark] =
+                shares.map(|share| format!("color-mix(in srgb,{} {share}%,currentColor)", hex(colour)));
+            Some(format!("light-dark({light},{dark})"))
+        }
     }
+}
+
+/// The fill of a group, which is fainter on a dark page.
+pub fn tint(colour: Colour) -> String {
+    format!("light-dark({0},{0}70)", hex(colour))
 }
 
 fn on_fill(ink: Ink, fill: Colour) -> String {
