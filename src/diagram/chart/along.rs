@@ -83,12 +83,12 @@ fn stack(
         bands.push(Band { top: middle - above, middle, bottom: middle + below });
         y = middle + below + after + gap;
     }
-    let room =
-        |((&(first, last), [left, right]), [before, after]): ((&(usize, usize), [f32; 2]), [f32; 2])| Rect {
-            min: point(left, bands[first].top - before),
-            max: point(right, bands[last].bottom + after),
-        };
-    let groups = layers.spans.iter().zip(across.sides.iter().copied()).zip(reaches).map(room).collect();
+    let room = |group: usize| {
+        let ([left, right], [before, after], (first, last)) =
+            (across.sides[group], reaches[group], layers.spans[group]);
+        Rect { min: point(left, bands[first].top - before), max: point(right, bands[last].bottom + after) }
+    };
+    let groups = (0..reaches.len()).map(room).collect();
     Along { bands, groups, rises: Vec::new() }
 }
 

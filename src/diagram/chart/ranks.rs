@@ -30,11 +30,11 @@ pub fn assign(chart: &Chart) -> Option<Vec<usize>> {
         let [from, to] = if is_back { [to, from] } else { [from, to] };
         problem.require(variable(from), variable(to), length as i64, weight.into());
     }
-    for node in 0..leaders.len() {
-        if let Some((first, gap)) = first.filter(|row| row.0 != leaders[node]) {
+    for (node, &leader) in leaders.iter().enumerate() {
+        if let Some((first, gap)) = first.filter(|row| row.0 != leader) {
             problem.require(variable(first), variable(node), gap, 0);
         }
-        if let Some((last, gap)) = last.filter(|row| row.0 != leaders[node]) {
+        if let Some((last, gap)) = last.filter(|row| row.0 != leader) {
             problem.require(variable(node), variable(last), gap, 0);
         }
         for group in chart.enclosing(chart.nodes[node].group) {
