@@ -31,6 +31,7 @@ mod withheld;
 mod worked;
 pub mod yaml_brackets;
 
+pub use anchors::slug;
 pub use export::export;
 pub use forms::{compile, to_json, to_markdown, to_mdbook};
 pub use interface::{

@@ -6,7 +6,7 @@ use percent_encoding::percent_decode_str;
 
 use super::search;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::page::Link;
+use crate::page::{Link, slug};
 use crate::site::path::SitePath;
 use crate::site::sources::root::{Found, MAX_CANDIDATES, Miss};
 use crate::site::sources::tree::{SourceTree, Withheld};
@@ -60,7 +60,19 @@ impl Resolved {
             }
         }
         let target = if link.path.is_empty() { Target::ThisPage } else { find(&link.path, page, tree) };
-        Self { target, fragment: link.fragment.clone() }
+        // Obsidian names a heading by its text, and a paragraph by `^` and its id.
+        let names_heading = |fragment: &str| {
+            tree.project.links_by_name
+                && matches!(target, Target::ThisPage | Target::Page(_))
+                && !fragment.starts_with('^')
+        };
+        let fragment = link.fragment.as_deref().map(|written| match decoded(written) {
+            text if names_heading(&text) && text.contains(|c: char| c.is_uppercase() || c == ' ') => {
+                slug(&text)
+            }
+            _ => written.to_owned(),
+        });
+        Self { target, fragment }
     }
 
     /// The URL to write in the page at `from`. A broken link stays as it is.

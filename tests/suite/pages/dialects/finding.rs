@@ -172,7 +172,7 @@ fn a_path_bound_by_vue_is_a_path() {
 #[test]
 fn in_a_vault_an_ordinary_link_finds_its_file_by_name_too() {
     let folder = bare_site(&VAULT);
-    folder.write("notes/page.md", "![](m.png) [a](Pumping%20lemma.md#pumping) [b](theory/1.1.md)");
+    folder.write("notes/page.md", "![](m.png) [a](Pumping%20lemma.md#Pumping) [b](theory/1.1.md)");
     folder.run(&["build"]).expect_stderr(&["3 warnings"]);
     folder.write(".obsidian/app.json", "{}");
     folder.run(&["build"]).expect_clean();
