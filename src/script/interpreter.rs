@@ -250,7 +250,8 @@ impl<'a> BlockReader<'a> {
         let command = &expectation.command;
         let claim = choose(&expectation.claims, command, self.scope, &registry.verbs)?;
         if let Some(span) = claim.signature.first_extra(command) {
-            return Err(stray(span, registry).into());
+            let hint = "a claim is about the current value; `show M show=none` makes M current";
+            return Err(stray(span, registry).hint(hint).into());
         }
         if let Some(span) = expectation.negation.clone().filter(|_| !claim.negatable) {
             let message =

@@ -69,6 +69,7 @@ fn one_symbol() {
     check("", "a", 26, &[
         ("{ a^{2^n} | n ≥ 0 }", |w| w.len().is_power_of_two()),
         ("{ a^2^n }", |w| w.len().is_power_of_two()),
+        ("{ a^2n }", |w| w.len().is_multiple_of(2)),
         ("{ a^n | n is a power of 2 }", |w| w.len().is_power_of_two()),
         ("{ a^p | p is prime }", |w| is_prime(w.len())),
         ("{ a^n : n ≥ 2, is a prime number }", |w| is_prime(w.len())),

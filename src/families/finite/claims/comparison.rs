@@ -109,7 +109,7 @@ fn equality(call: &mut Call<'_>, sides: &Sides, claimed_equal: bool) -> Result<F
         None if !claimed_equal => Some(
             Diagnostic::error(format!("expected {both} to differ, but they accept the same words"))
                 .note(format!(
-                    "both have the same minimal DFA, of {} states",
+                    "both have the same minimal DFA, whose number of states is {}",
                     minimize(&Arc::new(left.without_tokens())).dfa.state_count()
                 ))
                 .hint("correct one of them, or write `expect equivalent`"),

@@ -144,8 +144,11 @@ impl Parser<'_> {
             Some(Token::Sign('|')) => self.primary()?,
             _ => return self.expected("an exponent", "write `a^n`, `a^{2n+1}`, `a^*`, `a^+` or `w^R`"),
         };
-        // The n of `a^2n` cannot be a symbol, if the line has it as a number.
-        while !self.is_spaced(0) && self.letter(0).is_some_and(|letter| self.is_counter(letter)) {
+        // The n of `a^2n` is no symbol. Another letter there is none if the line has it as a number.
+        let is_factor = |letter: &str| length > 0 && ["m", "n"].contains(&letter);
+        while !self.is_spaced(0)
+            && self.letter(0).is_some_and(|letter| is_factor(letter) || self.is_counter(letter))
+        {
             exponent = exponent.with(Operator::Multiply, self.number_variable()?);
         }
         if self.eat("!") {
