@@ -14,7 +14,7 @@ const CHINESE_QUALIFIERS: &str = "参考 參考 标准 標準 正确 官方 完�
     点击 查看 显示 展开 与解析 及解析 和解析 第 题 章";
 
 /// They count wherever 解答 or 解 does.
-const CHINESE_KIN: [&str; 5] = ["答案", "解答", "题解", "題解", "答"];
+const CHINESE_KIN: [&str; 6] = ["答案解析", "答案", "解答", "题解", "題解", "答"];
 
 /// Whether a heading, or the title of a box, plainly names a solution.
 pub fn names_solution(name: &str, words: &[String]) -> bool {
@@ -33,8 +33,17 @@ pub fn is_doubtful(name: &str, words: &[String]) -> bool {
     let name = name.trim().to_lowercase();
     let parts: Vec<&str> = name.split(|c: char| !c.is_alphabetic()).filter(|part| !is_label(part)).collect();
     let opening = name.split(|c: char| !c.is_alphabetic()).find(|part| !part.is_empty());
+    // 解析 is also parsing, and so only this much.
+    let is_short_form = |word: &str| {
+        matches!(
+            (word, &parts[..]),
+            ("解答", ["解析"]) | ("solution", ["sol" | "soln"]) | ("answer", ["ans"])
+        )
+    };
     with_kin(words).any(|word| {
-        if word.is_ascii() {
+        if is_short_form(&word) {
+            true
+        } else if word.is_ascii() {
             // "Answer the following" asks for one.
             parts.last() == Some(&word.as_str()) || (opening == Some(word.as_str()) && word != "answer")
         } else {

@@ -36,6 +36,7 @@ pub fn read(items: &mut Vec<Item>, source: &str) {
             if let Some(opener) = waiting.remove(&passage.parent)
                 && may_close(before, after)
                 && are_pair(opener, closer)
+                && !speaks_of_operators(&source[..opener.offset], &source[opener.offset + 2..offset])
             {
                 for (delimiter, tag) in [(opener, "<mark>"), (closer, "</mark>")] {
                     swaps.push(Swap::html(delimiter.index, delimiter.offset..delimiter.offset + 2, tag));
@@ -74,4 +75,21 @@ fn are_pair(opener: Delimiter, closer: Delimiter) -> bool {
         (true, true) => false,
         _ => is_cjk(opener.inner) && is_cjk(closer.inner),
     }
+}
+
+/// As in `==|!=|==`, or in 遇到==时返回EQ，不能把==拆开, where no one sign would be enough.
+fn speaks_of_operators(before: &str, inside: &str) -> bool {
+    let is_sign = |c: char| "|!<>&=".contains(c);
+    let introduces =
+        |text: &str| ["运算符", "操作符", "遇到", "把", "将"].iter().any(|word| text.ends_with(word));
+    let signs = [
+        introduces(before),
+        inside.starts_with(['和', '与', '或', '时', '的', '是', '且']),
+        inside.contains('='),
+        introduces(inside) || inside.ends_with('，'),
+    ];
+    let is_code = inside.contains("||")
+        || inside.contains("&&")
+        || (inside.starts_with(is_sign) && inside.ends_with('|'));
+    is_code || signs.into_iter().filter(|&sign| sign).count() >= 2
 }

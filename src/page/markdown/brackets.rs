@@ -12,6 +12,9 @@ const DISPLAYS: [&str; 7] = ["align", "alignat", "eqnarray", "equation", "flalig
 /// Ranges that make square brackets a class of characters.
 const RANGES: [&str; 7] = ["a-z", "A-Z", "a-f", "A-F", "0-9", "1-9", "0-7"];
 
+/// How many bytes before a bracket say whether it stands in a sentence.
+const NEAR: usize = 40;
+
 /// A page with this many evident `\(…\)` means the plain ones, such as `\(L\)`, as formulas too.
 pub const HABIT: usize = 2;
 
@@ -50,10 +53,25 @@ pub fn formula_at(text: &str, start: usize) -> Option<Bracketed> {
     }
     let close = closer_after(text, start + opener.len(), opener, closer)?;
     let (tex, display) = (&text[start + opener.len()..close], opener.ends_with('['));
+    if is_escaped_text(&text[..start], tex, display) {
+        return None;
+    }
     let is_evident = is_evident(tex, display);
     let is_plain = !display && !tex.trim().is_empty() && !tex.contains(['\\', '$']) && !has_prose(tex);
     let found = Delimited { span: start..close + closer.len(), tex: start + opener.len()..close, display };
     (is_evident || is_plain).then_some(Bracketed { found, is_evident, is_doubled: opener.len() == 3 })
+}
+
+/// Exporters escape every bracket: that of an index or a call, as in `a\[i_1\]` and `O\(n^2\)`, and of an interval.
+fn is_escaped_text(before: &str, tex: &str, display: bool) -> bool {
+    let near = &before[before.ceil_char_boundary(before.len().saturating_sub(NEAR))..];
+    let line = near.rsplit('\n').next().unwrap_or_default();
+    let name = line.bytes().rev().take_while(u8::is_ascii_alphanumeric).take(3).count();
+    let is_applied = if display { name > 0 || line.ends_with(']') } else { name == 1 };
+    let is_interval = || {
+        display && tex.contains(',') && !tex.contains(['=', '{', '(']) && line.contains(char::is_alphanumeric)
+    };
+    (is_applied || is_interval()) && !has_command(tex, display)
 }
 
 fn environment_at(text: &str, start: usize) -> Option<Bracketed> {

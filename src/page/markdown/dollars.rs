@@ -92,7 +92,7 @@ fn is_inline_formula(tex: &str, next: Option<char>) -> bool {
         return true;
     }
     let is_price = first.is_ascii_digit() && next.is_some_and(|c| c.is_ascii_digit());
-    let is_shell = "/:;".contains(last) && next.is_some_and(|c| c.is_ascii_alphabetic() || c == '{');
+    let is_shell = "/:;(".contains(last) && next.is_some_and(|c| c.is_ascii_alphabetic() || c == '{');
     let crosses_tag = tex.contains("<br") || tex.contains("</");
     let starts_sentence = follows_end_marker || is_cjk(first);
     let is_sentence =

@@ -27,6 +27,8 @@ fn the_notation_of_compiler_notes_stays_text() {
     assert_plain(&[
         "a==b && c==d",
         "a == b && c == d, f(x)==g(x) || h(x)==(y), 'a'=='b' or 'c'=='d'",
+        "遇到==时返回EQ，不能把==拆成两个=。\n\n比较运算符==和赋值=不同，==用于比较\n\nif (x ==y || z== w)\n\nrelop: ==|!=|==",
+        "a\\[i_1\\] in O\\(n^2\\) time, over the range \\[-2^31, 2^31-1\\], or lw $a0, 4($sp)",
         "当a==b且c==d时，若长度==0且宽度==1",
         "A ==> B <== C, a===b===c, (==) and (==), \"==\" or \"==\", `a`==`b` or `c`==`d`",
         "\\==a==\n\n==b\n\nc==",

@@ -60,6 +60,7 @@ fn a_heading_that_plainly_is_a_solution_is_hidden() {
         "第 3 题解答",
         "习题 2.1 答案",
         "答案与解析",
+        "答案解析",
     ];
     let written = headings.map(|heading| format!("Ask.\n## {heading}\nSECRET\n"));
     assert_sketches(&written.each_ref().map(|page| (page.as_str(), "¶Ask.")), &HIDDEN);
@@ -71,6 +72,8 @@ fn what_may_be_a_solution_stays_and_draws_a_warning() {
         "## A faster solution\nShown",
         "## Questions and answers\nShown",
         "## 习题及答案\nShown",
+        "## 解析\nShown",
+        "## Sol.\nShown",
         "# Solutions to Chapter 3\nShown",
         "!!! note \"An elegant solution\"\n    Shown",
         "??? solution \"Part a\"\n\nShown",
