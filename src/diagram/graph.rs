@@ -54,6 +54,8 @@ pub struct Edge {
     pub labels: Vec<Label>,
     /// Whether the labels stand one to a line. Otherwise they are joined by commas.
     pub stacked: bool,
+    /// Whether it has no arrowhead.
+    pub is_undirected: bool,
     pub emphasis: Emphasis,
     pub paint: Paint,
 }
@@ -96,6 +98,8 @@ pub enum Arrangement {
     Suggested(Vec<Cell>),
     /// Always kept.
     Pinned(Vec<Cell>),
+    /// Every node, in its order round a circle.
+    Ring(Vec<usize>),
     /// Operands, each in a pale frame. Other nodes stand left of them if they are starts, else right.
     Framed { frames: Vec<Frame>, direction: Direction },
 }

@@ -24,6 +24,8 @@ pub struct Layout {
     pub frames: Vec<PlacedFrame>,
     /// The width and height of the whole picture.
     pub size: Point,
+    /// How many overlaps could not be avoided.
+    pub faults: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -65,6 +67,7 @@ impl Layout {
         if routing.faults > MAX_FAULTS {
             return None;
         }
+        let faults = routing.faults;
         let mut frames = frames::fitted(&graph, &routing);
         let bounds = frames.iter().map(|frame| frame.room).fold(routing.bounds(), Rect::union);
         // A whole number of pixels, so that round coordinates stay round.
@@ -99,6 +102,6 @@ impl Layout {
             let label = wire.has_label().then(|| wire.label.moved(shift));
             PlacedEdge { segments: wire.segments, label, align: wire.align, text }
         });
-        Some(Self { nodes: nodes.collect(), edges: edges.collect(), frames, size, graph })
+        Some(Self { nodes: nodes.collect(), edges: edges.collect(), frames, size, faults, graph })
     }
 }

@@ -37,6 +37,7 @@ mod tree;
 pub use boxes::{BoxGraph, BoxLayout, BoxLine, BoxNode, MAX_BOX_LINES, MAX_BOXES};
 pub use chart::{
     Chart, ChartEdge, ChartNode, Content, End, Field, Flow, Group, Row, RowPlace, Shape, TextLine, Tip,
+    one_way_cells,
 };
 pub use geometry::{Point, Rect};
 pub use graph::{

@@ -12,6 +12,8 @@ const MIDDLE_GAP: f32 = 14.0;
 const LEVEL_STRETCH: f32 = 1.2;
 /// A gap grows until no link in it has a lesser slope, up to a limit.
 const MIN_SLOPE: f32 = 0.2;
+/// For each long slanting link past the second.
+const CROWDING: f32 = 7.0;
 const MAX_GAP: f32 = 80.0;
 /// From the top of a rank to the lowest arch over it, and between twins that bow.
 const ARCH_STEP: f32 = 16.0;
@@ -99,18 +101,22 @@ fn gaps(measured: &Measured<'_>, layers: &Layers, across: &Across) -> Vec<f32> {
     let least = |layer| if is_beside_middle(layer) { MIDDLE_GAP } else { RANK_GAP };
     let stretch = if flow.is_upright() { 1.0 } else { LEVEL_STRETCH };
     let mut gaps: Vec<f32> = (0..layers.rows.len()).map(|layer| least(layer) * stretch).collect();
+    let mut slanting = vec![0_usize; gaps.len()];
     for (index, link) in layers.links.iter().enumerate() {
         let Some(edge) = link.edge else { continue };
         let layer = layers.slots[link.slots[0]].layer;
         let [upper, lower] = [0, 1].map(|end| across.xs[link.slots[end]] + link.offsets[end]);
+        slanting[layer] += usize::from((upper - lower).abs() > 2.0 * RANK_GAP);
+        let crowding = CROWDING * slanting[layer].saturating_sub(2) as f32;
         let slope = MIN_SLOPE * if is_beside_middle(layer) { 0.5 } else { 1.0 };
         let (chain, [tail, _, head]) = (&layers.chains[edge], &measured.labels[edge]);
         let [top, bottom] = if chain.is_back { [head, tail] } else { [tail, head] };
         let labels = [(chain.links.first(), top), (chain.links.last(), bottom)];
         let here = labels.iter().filter(|(end, _)| *end == Some(&index));
         let for_labels: f32 = here.map(|(_, label)| flow.turned(label.size).y).sum();
-        gaps[layer] =
-            gaps[layer].max(((upper - lower).abs() * slope).min(MAX_GAP)).max(least(layer) + for_labels);
+        gaps[layer] = gaps[layer]
+            .max(((upper - lower).abs() * slope + crowding).min(MAX_GAP))
+            .max(least(layer) + for_labels);
     }
     gaps
 }

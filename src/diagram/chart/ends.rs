@@ -49,7 +49,11 @@ pub fn leads(scene: &Scene<'_>) -> Option<Vec<[Vec<Corner>; 2]>> {
                     continue;
                 }
                 for (edge, link) in members {
-                    let towards = scene.centres[node] + point(layers.links[link].offsets[end], 0.0);
+                    let next = layers.links[link].slots[1 - end];
+                    let towards = match layers.slots[next].role {
+                        Role::Node => scene.centres[node] + point(layers.links[link].offsets[end], 0.0),
+                        _ => scene.centres[next],
+                    };
                     leads[edge][end] =
                         from_field(scene, node, field?, point(0.0, facing), towards, &mut lanes)?;
                 }
@@ -157,7 +161,8 @@ pub fn from_field(
     let nearer = if (towards - centre).dot(facing.left()) < 0.0 { -facing.left() } else { facing.left() };
     let open = [nearer, -nearer].into_iter().find(|&side| scene.measured.reaches_side(node, field, side));
     let mut points = match open {
-        Some(side) => vec![on_border(side)],
+        // So an edge that arrives at a field and one that leaves it do not look like one line.
+        Some(side) => vec![on_border(side) + facing * 4.0],
         None if scene.measured.reaches_side(node, field, -facing) => {
             vec![on_border(-facing), beyond(on_border(-facing), -facing, SIDE_LANE)]
         }

@@ -10,6 +10,7 @@ use crate::diagram::geometry::{Point, Rect, point};
 /// What it costs for a label to touch something, beside 1 for each pixel from where it is wanted.
 const CLASH: f32 = 1_000.0;
 const ON_BORDER: f32 = 120.0;
+const NEAR_OTHER: f32 = 25.0;
 const INNER_SIDE: f32 = 14.0;
 const STEP: f32 = 7.0;
 const MAX_STEPS: usize = 24;
@@ -83,7 +84,10 @@ fn clashes(scene: &Scene<'_>, edge: usize, which: usize, wire: &Wire, room: Rect
         + usize::from(wire.comes_within(room, 1.5));
     let is_on_border =
         |group: &&Rect| group.grown(2.0).meets(room) && group.union(room.grown(2.0)) != **group;
-    CLASH * count as f32 + ON_BORDER * scene.along.groups.iter().filter(is_on_border).count() as f32
+    let near = scene.wires_but(edge).filter(|(_, other)| other.comes_within(room, 2.5 * TEXT_CLEARANCE));
+    NEAR_OTHER * near.count().min(3) as f32
+        + CLASH * count as f32
+        + ON_BORDER * scene.along.groups.iter().filter(is_on_border).count() as f32
 }
 
 fn touches_node(scene: &Scene<'_>, node: usize, room: Rect) -> bool {

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::body::{Body, Paragraph};
-use super::model::{Chart, End, Shape};
+use super::model::{Chart, ChartNode, End, Shape};
 use crate::diagram::geometry::{Point, Rect, point};
 
 const MAX_SLOTS: usize = 5_000;
@@ -33,9 +33,19 @@ pub struct Measured<'a> {
     /// For each edge, the label of its tail, its own and that of its head.
     pub labels: Vec<[Paragraph; 3]>,
     pub titles: Vec<Paragraph>,
+    /// For each node, whether the order of its edges says something, as that of the operands of `-` does.
+    pub is_ordered: Vec<bool>,
 }
 
-impl Measured<'_> {
+impl<'a> Measured<'a> {
+    pub fn new(chart: &'a Chart, bodies: Vec<Body>, labels: Vec<[Paragraph; 3]>) -> Self {
+        let is_sign = |c: char| "+-−*/×÷%^<>=≤≥≠:.·•∘&|![]?∧∨→←".contains(c);
+        let is_operator = |text: String| !text.is_empty() && text.chars().all(is_sign);
+        let is_ordered = |node: &ChartNode| node.keeps_order || is_operator(node.text());
+        let titles = chart.groups.iter().map(|group| Paragraph::new(&group.title)).collect();
+        Self { chart, bodies, labels, titles, is_ordered: chart.nodes.iter().map(is_ordered).collect() }
+    }
+
     /// Half the size of a node in the frame.
     pub fn half(&self, node: usize) -> Point {
         self.chart.flow.turned(self.bodies[node].half)
@@ -301,6 +311,16 @@ pub fn must_bow(measured: &Measured<'_>, chain: &Chain) -> bool {
 /// The layer of each rank, and whether each layer is a middle one.
 fn number_layers(measured: &Measured<'_>, chains: &[Chain], ranks: &[usize]) -> (Vec<usize>, Vec<bool>) {
     let mut has_middle = vec![false; ranks.iter().max().map_or(0, |last| last + 1)];
+    // Two nodes can want the same children in different orders. Their edges then need room to cross.
+    let (mut parents, mut shared) = (vec![0; ranks.len()], vec![0; ranks.len()]);
+    let ordered = || chains.iter().map(|chain| chain.nodes).filter(|&[tail, _]| measured.is_ordered[tail]);
+    for [_, head] in ordered() {
+        parents[head] += 1;
+    }
+    for [tail, _] in ordered().filter(|&[_, head]| parents[head] > 1) {
+        shared[tail] += 1;
+        has_middle[ranks[tail]] |= shared[tail] > 1;
+    }
     for (edge, chain) in chains.iter().enumerate() {
         let [a, b] = chain.nodes.map(|node| ranks[node]);
         if a.abs_diff(b) == 1 && (measured.label_size(edge).x > 0.0 || must_bow(measured, chain)) {

@@ -70,14 +70,9 @@ impl ChartLayout {
         let labels = chart.edges.iter().map(|edge| {
             [&edge.ends[0].label, &edge.label, &edge.ends[1].label].map(|lines| Paragraph::new(lines))
         });
-        let measured = Measured {
-            chart: &chart,
-            bodies: body::measure(&chart, &inner_sizes),
-            labels: labels.collect(),
-            titles: chart.groups.iter().map(|group| Paragraph::new(&group.title)).collect(),
-        };
+        let measured = Measured::new(&chart, body::measure(&chart, &inner_sizes), labels.collect());
         let mut layers = Layers::new(&measured, &ranks::assign(&chart)?)?;
-        order::arrange(&chart, &mut layers)?;
+        order::arrange(&measured, &mut layers)?;
         let mut layout = Self::best(&measured, &mut layers)?;
         for (node, inner) in layout.nodes.iter_mut().zip(inner) {
             node.inner = inner;

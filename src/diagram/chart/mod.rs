@@ -25,6 +25,7 @@
 mod across;
 mod along;
 mod body;
+mod cells;
 mod ends;
 mod labels;
 mod layers;
@@ -44,6 +45,7 @@ mod tests;
 mod tidy;
 mod wire;
 
+pub use cells::of_graph as one_way_cells;
 pub use layout::ChartLayout;
 pub use model::{
     Chart, ChartEdge, ChartNode, Content, End, Field, Flow, Group, Row, RowPlace, Shape, TextLine, Tip,

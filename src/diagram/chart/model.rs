@@ -280,6 +280,25 @@ impl Chart {
         self.enclosing(self.nodes[node].group).any(|outer| outer == group)
     }
 
+    /// For each edge, whether other edges lead from its tail to its head too.
+    pub fn shortcuts(&self) -> Vec<bool> {
+        let mut leaving = vec![Vec::new(); self.nodes.len()];
+        for (index, edge) in self.edges.iter().enumerate() {
+            leaving[edge.ends[0].node].push(index);
+        }
+        let is_shortcut = |(index, edge): (usize, &ChartEdge)| {
+            let (mut is_seen, mut waiting) = (vec![false; self.nodes.len()], vec![edge.ends[0].node]);
+            while let Some(node) = waiting.pop() {
+                if !std::mem::replace(&mut is_seen[node], true) {
+                    let others = leaving[node].iter().filter(|&&other| other != index);
+                    waiting.extend(others.map(|&other| self.edges[other].ends[1].node));
+                }
+            }
+            is_seen[edge.ends[1].node]
+        };
+        self.edges.iter().enumerate().map(is_shortcut).collect()
+    }
+
     /// Its nodes and edges, with those of the charts inside it.
     pub fn part_count(&self) -> usize {
         let inner = self.nodes.iter().filter_map(|node| node.inner.as_ref());

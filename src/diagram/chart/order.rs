@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::layers::Layers;
+use super::layers::{Layers, Measured};
 use super::model::Chart;
 
 const CROSSING: i64 = 10;
@@ -15,8 +15,8 @@ const PARTING: i64 = 8;
 const PARENT_WISH: i64 = 1;
 const CHILD_WISH: i64 = 3;
 const FLAT_WISH: i64 = 25;
-/// The operands of `-` mean something else the other way round, which is worse than a few crossings.
-const OPERAND_WISH: i64 = 45;
+/// The operands of `-` mean something else the other way round, which is worse than many crossings.
+const OPERAND_WISH: i64 = 1_000;
 const DEMAND: i64 = 1_000_000;
 /// A node with more edges has wishes only between neighbours.
 const MAX_PAIRED: usize = 6;
@@ -27,8 +27,8 @@ const MAX_SWAP_ROUNDS: usize = 12;
 const MAX_WORK: usize = 6_000_000;
 
 /// `None` if edges that must keep their order cannot.
-pub fn arrange(chart: &Chart, layers: &mut Layers) -> Option<()> {
-    let mut search = Search::new(chart, layers);
+pub fn arrange(measured: &Measured<'_>, layers: &mut Layers) -> Option<()> {
+    let mut search = Search::new(measured, layers);
     let mut best = (i64::MAX, Vec::new());
     let mut random = fastrand::Rng::with_seed(0);
     for start in 0..MAX_STARTS {
@@ -75,7 +75,8 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(chart: &'a Chart, layers: &'a Layers) -> Self {
+    fn new(measured: &Measured<'a>, layers: &'a Layers) -> Self {
+        let chart = measured.chart;
         let (mut wishes, mut flats) = (FxHashMap::default(), vec![Vec::new(); layers.slots.len()]);
         for chain in layers.chains.iter().filter(|chain| chain.is_flat()) {
             let [from, to] = chain.nodes;
@@ -84,11 +85,9 @@ impl<'a> Search<'a> {
             flats[to].push(from);
         }
         for (index, node) in chart.nodes.iter().enumerate() {
-            let text = node.text();
-            let is_operator = !text.is_empty() && !text.contains(char::is_alphanumeric);
             let of_children = match () {
                 _ if node.keeps_order => DEMAND,
-                _ if is_operator => OPERAND_WISH,
+                _ if measured.is_ordered[index] => OPERAND_WISH,
                 _ => CHILD_WISH,
             };
             for (side, price) in [(0, PARENT_WISH), (1, of_children)] {

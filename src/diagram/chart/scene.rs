@@ -9,6 +9,7 @@ use crate::diagram::geometry::{Point, Rect, point};
 
 pub const THROUGH_NODE: u32 = 10_000;
 const THROUGH_OWN_NODE: u32 = 2_000;
+const OUT_OF_ORDER: u32 = 1_000;
 const NEAR_NODE: u32 = 150;
 const THROUGH_TEXT: u32 = 300;
 const THROUGH_GROUP: u32 = 40;
@@ -18,6 +19,8 @@ const ALONGSIDE: u32 = 35;
 const NODE_CLEARANCE: f32 = 7.0;
 pub const TEXT_CLEARANCE: f32 = 6.5;
 const WIRE_CLEARANCE: f32 = 4.5;
+/// Edges are seen to be in order if they are this far apart, this far from their node.
+const MIN_LEAD: f32 = 9.0;
 /// A corner is rounded as generously as the nodes round it allow.
 const RADII: [f32; 4] = [110.0, 40.0, 14.0, 4.0];
 
@@ -141,12 +144,29 @@ impl<'a> Scene<'a> {
                 cost += THROUGH_GROUP;
             }
         }
+        cost += OUT_OF_ORDER * self.swapped_siblings(edge, wire) as u32;
         let around = wire.bounds.grown(WIRE_CLEARANCE);
         for (_, other) in self.wires_but(edge).filter(|(_, other)| around.meets(other.bounds)) {
             let (crossings, is_close) = wire.meetings(other, WIRE_CLEARANCE);
             cost += CROSSING * crossings as u32 + ALONGSIDE * u32::from(is_close);
         }
         cost
+    }
+
+    /// How many edges would leave an ordered node on the wrong side of this one.
+    fn swapped_siblings(&self, edge: usize, wire: &Wire) -> usize {
+        let chains = &self.layers.chains;
+        let tail = chains[edge].nodes[0];
+        let leaves = |edge: usize| {
+            chains[edge].nodes[0] == tail && !chains[edge].is_back && !chains[edge].links.is_empty()
+        };
+        if !self.measured.is_ordered[tail] || !leaves(edge) {
+            return 0;
+        }
+        let side = |wire: &Wire| wire.at(MIN_LEAD).0.x;
+        let siblings = self.wires_but(edge).filter(|&(other, _)| leaves(other));
+        let lead = |(other, theirs)| (side(wire) - side(theirs)) * if other < edge { 1.0 } else { -1.0 };
+        siblings.map(lead).filter(|&lead| lead < MIN_LEAD).count()
     }
 
     pub fn wires_but(&self, edge: usize) -> impl Iterator<Item = (usize, &Wire)> {

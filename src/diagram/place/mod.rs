@@ -109,6 +109,9 @@ pub fn arrange(measured: &MeasuredGraph) -> Routing {
             let links = Links::new(graph);
             best_of(measured, vec![Candidate::of_spots(measured, &links, &patterns::spots_of(cells))])
         }
+        Arrangement::Ring(order) if order.len() == count => {
+            best_of(measured, vec![Candidate::of_ring(order.clone())])
+        }
         Arrangement::Suggested(cells) if usable(cells) => {
             best_of(measured, candidates(measured, Some(patterns::spots_of(cells))))
         }

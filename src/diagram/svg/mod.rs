@@ -17,7 +17,7 @@ use super::graph::{Description, Medium};
 use super::layout::Layout;
 use super::sizes::RING_GAP;
 use super::text::Align;
-use parts::{arrow, emphasise, filled_outline, name, open};
+use parts::{arrow, emphasise, filled_outline, name, open, path};
 use writer::{STROKED, Writer};
 
 const FRAME_CORNER: f32 = 10.0;
@@ -32,7 +32,9 @@ pub fn of_graph(layout: &Layout, description: &Description, medium: Medium) -> S
         out.raw(r#"<g class="edge""#);
         out.text_attribute("data-from", &nodes[edge.from].key).text_attribute("data-to", &nodes[edge.to].key);
         emphasise(&mut out, edge.emphasis, medium);
-        paint::lines(&mut out, edge.paint, |out| arrow(out, &placed.segments));
+        paint::lines(&mut out, edge.paint, |out| {
+            if edge.is_undirected { path(out, &placed.segments) } else { arrow(out, &placed.segments) }
+        });
         if let Some(room) = placed.label {
             paint::text(&mut out, edge.paint.text, None, |out| {
                 lettering::write(out, &placed.text, room, placed.align)

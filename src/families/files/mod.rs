@@ -4,6 +4,7 @@ mod depicted;
 mod finite;
 mod load;
 mod picture;
+mod redrawn;
 
 pub use picture::{Picture, picture};
 

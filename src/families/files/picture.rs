@@ -2,15 +2,14 @@
 //!
 //! A machine is drawn as our own are, and can be stepped if its labels are plain. Any other graph keeps its shapes.
 
-use rustc_hash::FxHashMap;
-
+use super::redrawn;
 use crate::diagnostic::Diagnostic;
-use crate::diagram::{Chart, Description, Drawing, Edge, Graph, Label, Node, Piece, TextLine, Tip};
+use crate::diagram::{Chart, Description, Drawing, Label, Piece, Tip};
 use crate::families::finite::figure::runnable;
 use crate::formats::{self, DiagramLanguage, StateDiagram};
 use crate::options::Options;
 use crate::spelling::is_formula;
-use crate::typeset::{Text, describe, formula_of, notation, say};
+use crate::typeset::{Text, describe, formula_of, say};
 
 /// A screen reader is told of this many edges.
 const MAX_DESCRIBED_EDGES: usize = 60;
@@ -38,7 +37,9 @@ pub fn picture(
         typeset_formulas(&mut line.label, language);
     }
     let diagram = StateDiagram::of(&chart);
-    let graph = diagram.as_ref().and_then(|diagram| graph(&chart, diagram));
+    let graph = diagram
+        .as_ref()
+        .map_or_else(|| redrawn::network(&chart), |diagram| redrawn::machine(&chart, diagram));
     let effort = chart.part_count().pow(2) * if graph.is_some() { MACHINE_EFFORT } else { 1 };
     *allowance = allowance
         .checked_sub(effort)
@@ -51,20 +52,20 @@ pub fn picture(
         _ => Text::list(&title, " ").plain(),
     };
     let machine = diagram.as_ref().and_then(|diagram| runnable(diagram.machine.as_ref()?));
-    let as_machine = graph.and_then(|graph| Some((describe(options, &graph), Drawing::of_graph(graph)?)));
-    let (details, drawing) = match as_machine {
-        Some(drawn) => drawn,
-        None => {
-            // The page's script knows a state by its name.
-            for state in diagram.into_iter().filter(|_| machine.is_some()).flat_map(|diagram| diagram.states)
-            {
-                chart.nodes[state.node].key = state.name;
-            }
-            let details = details(&chart, options);
-            let refusal = "it is too large or too tangled to be drawn without misleading";
-            (details, Drawing::of_chart(chart).ok_or_else(|| Diagnostic::error(refusal))?)
-        }
+    let details = match graph.as_ref().filter(|_| diagram.is_some()) {
+        Some(graph) => describe(options, graph),
+        None => details(&chart, options),
     };
+    let is_clean = |drawing: &Drawing| drawing.layout().is_some_and(|layout| layout.faults == 0);
+    let drawing = graph.and_then(Drawing::of_graph).filter(is_clean).or_else(|| {
+        // The page's script knows a state by its name.
+        for state in diagram.into_iter().filter(|_| machine.is_some()).flat_map(|diagram| diagram.states) {
+            chart.nodes[state.node].key = state.name;
+        }
+        Drawing::of_chart(chart)
+    });
+    let refusal = "it is too large or too tangled to be drawn without misleading";
+    let drawing = drawing.ok_or_else(|| Diagnostic::error(refusal))?;
     Ok(Picture { drawing, description: Description { name, details }, title, machine })
 }
 
@@ -91,78 +92,6 @@ fn typeset_formulas(label: &mut Label, language: DiagramLanguage) {
         }
     }
     *label = text.into_label();
-}
-
-/// `None` if a state diagram of ours could not show all that the chart does.
-fn graph(chart: &Chart, diagram: &StateDiagram) -> Option<Graph> {
-    if !chart.groups.is_empty() {
-        return None;
-    }
-    let mut graph = Graph::default();
-    for state in &diagram.states {
-        let own = &chart.nodes[state.node];
-        let (label, second_line) = match &own.content.lines()[..] {
-            [] => <_>::default(),
-            [only] => (state_name(only), Label::default()),
-            [first, second] => (state_name(first), second.label.clone()),
-            _ => return None,
-        };
-        let note = Text::list(own.note.iter().map(|line| &line.label), " ").into_label();
-        let (key, start, accepting) = (state.name.clone(), state.start, state.accepting);
-        graph.nodes.push(Node {
-            key,
-            label,
-            second_line,
-            note,
-            start,
-            accepting,
-            paint: own.paint,
-            ..Node::default()
-        });
-    }
-    let mut places = FxHashMap::default();
-    for &(edge, [from, to]) in &diagram.arcs {
-        let (own, place) = (&chart.edges[edge], *places.entry((from, to)).or_insert(graph.edges.len()));
-        if place == graph.edges.len() {
-            graph.edges.push(Edge { from, to, paint: own.paint, ..Edge::default() });
-        }
-        let merged = Some(&mut graph.edges[place]).filter(|merged| merged.paint == own.paint)?;
-        // Commas between labels are safe only if each is a list of symbols.
-        let is_compound = |line: &TextLine| line.characters().contains([' ', ',', '，', '/', ';']);
-        merged.stacked |=
-            diagram.machine.is_none() && (own.label.len() > 1 || own.label.iter().any(is_compound));
-        merged.labels.extend(own.label.iter().map(|line| with_italic_letters(&line.label)));
-    }
-    Some(graph)
-}
-
-fn state_name(line: &TextLine) -> Label {
-    match &line.label.0[..] {
-        [Piece::Upright(name)] => notation::tight_name(name).into_label(),
-        _ => with_italic_letters(&line.label),
-    }
-}
-
-/// A letter that stands alone is a symbol, and is set as in our own diagrams.
-fn with_italic_letters(label: &Label) -> Label {
-    let mut text = Text::default();
-    for piece in &label.0 {
-        let Piece::Upright(written) = piece else {
-            text.push(piece.clone());
-            continue;
-        };
-        let characters: Vec<char> = written.chars().collect();
-        let is_in_word = |c: &char| c.is_ascii_alphabetic() || *c == '\\';
-        for run in characters.chunk_by(|a, b| is_in_word(a) == is_in_word(b)) {
-            let written: String = run.iter().collect();
-            text.push(if matches!(run, [letter] if letter.is_ascii_alphabetic()) {
-                Text::italic(written)
-            } else {
-                written.into()
-            });
-        }
-    }
-    text.into_label()
 }
 
 fn details(chart: &Chart, options: &Options) -> String {

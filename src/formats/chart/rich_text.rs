@@ -35,7 +35,8 @@ pub fn tokens(html: &str) -> Vec<Token<'_>> {
         let is_comment = inside.starts_with("!--") && inside.ends_with("--");
         // `<S>` and `<B>` are likelier nonterminals than tags that nothing closes.
         let is_lone = || name.len() == 1 && inside.len() == 1 && !closed.contains(&name.as_bytes()[0]);
-        if !is_comment && (!TAGS.split_whitespace().any(|tag| tag == name) || rest.contains('<') || is_lone())
+        if !is_comment
+            && (!TAGS.split_whitespace().any(|tag| tag == name) || !are_attributes(rest) || is_lone())
         {
             continue;
         }
@@ -49,6 +50,13 @@ pub fn tokens(html: &str) -> Vec<Token<'_>> {
     }
     tokens.push(Token::Text(&html[done..]));
     tokens
+}
+
+/// Not in `a<b && c>d` or `i<s and s>0`.
+fn are_attributes(rest: &str) -> bool {
+    let rest = rest.trim().trim_end_matches('/');
+    let is_name = |(name, _): (&str, &str)| name.trim().chars().all(|c| c.is_ascii_alphabetic() || c == '-');
+    rest.is_empty() || (!rest.contains('<') && rest.split_once('=').is_some_and(is_name))
 }
 
 /// The value of an attribute, from what follows a tag's name.

@@ -30,7 +30,11 @@ impl StateDiagram {
         let arrows: Vec<(usize, [usize; 2])> =
             seen.map(|(index, edge)| Some((index, arrow(edge)?))).collect::<Option<_>>()?;
         let is_marker = markers(chart, &arrows);
-        let nodes: Vec<usize> = (0..chart.nodes.len()).filter(|&node| !is_marker[node]).collect();
+        let mut nodes: Vec<usize> = (0..chart.nodes.len()).filter(|&node| !is_marker[node]).collect();
+        // Accepting states are often declared first. With no start arrow, reading begins where the edges do.
+        nodes.sort_by_cached_key(|&node| {
+            arrows.iter().position(|(_, [from, _])| *from == node).unwrap_or(usize::MAX)
+        });
         let state = |&node: &usize| {
             let (text, own) = (chart.nodes[node].text(), &chart.nodes[node]);
             State {
@@ -41,7 +45,7 @@ impl StateDiagram {
         };
         let (mut states, mut arcs): (States, _) = (nodes.iter().map(state).collect(), Vec::new());
         for (edge, ends) in arrows {
-            match ends.map(|node| nodes.binary_search(&node).ok()) {
+            match ends.map(|node| nodes.iter().position(|&state| state == node)) {
                 [Some(from), Some(to)] if !chart.edges[edge].label.is_empty() => {
                     arcs.push((edge, [from, to]))
                 }

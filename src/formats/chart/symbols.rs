@@ -13,22 +13,16 @@ use crate::formats::structure::Structure;
 use crate::spelling::single;
 use crate::theory::regular::Machine;
 
-/// Words that stand for symbols which they do not name.
-const VAGUE_WORDS: [&str; 14] = [
-    "other",
-    "others",
-    "otherwise",
-    "else",
-    "any",
-    "all",
-    "default",
-    "rest",
-    "其他",
-    "其它",
-    "其余",
-    "任意",
-    "否则",
-    "空",
+/// Words that stand for symbols which they do not name, or that may be the empty word or the empty set.
+const VAGUE_WORDS: &str =
+    "other others otherwise else any all default rest lambda null nil empty ∈ ∅ ø ⌀ φ ϕ …";
+/// The same, as a part of a word.
+const VAGUE_PARTS: [&str; 10] = ["其他", "其它", "其余", "任意", "否则", "空串", "或", "非", "除", "non"];
+type Class = (&'static str, fn(&char) -> bool);
+/// The names of classes, with a test for their members.
+const CLASSES: [Class; 2] = [
+    ("digit digits number num 数字", char::is_ascii_digit),
+    ("letter letters alpha char 字母", char::is_ascii_alphabetic),
 ];
 
 pub fn machine(chart: &Chart, states: States, arcs: &[(usize, [usize; 2])]) -> Option<Machine> {
@@ -37,8 +31,9 @@ pub fn machine(chart: &Chart, states: States, arcs: &[(usize, [usize; 2])]) -> O
     }
     let lines =
         arcs.iter().flat_map(|&(edge, ends)| chart.edges[edge].label.iter().map(move |line| (line, ends)));
-    let lists: Vec<(Listed, [usize; 2])> =
-        lines.map(|(line, ends)| (symbols_in([TextLine::characters(line)]), ends)).collect();
+    let lists: Vec<(Listed, [usize; 2])> = lines
+        .map(|(line, ends)| (symbols_in([TextLine::characters(line).replace(['𝜀', '𝜖', 'Ɛ'], "ε")]), ends))
+        .collect();
     let named: BTreeSet<&str> =
         lists.iter().flat_map(|(listed, _)| listed.symbols.iter().flatten()).map(String::as_str).collect();
     // "Read, write, move" and "read, pop, push" look like lists too.
@@ -72,8 +67,14 @@ pub fn machine(chart: &Chart, states: States, arcs: &[(usize, [usize; 2])]) -> O
 fn is_one_symbol(symbol: &str, all: &BTreeSet<&str>) -> bool {
     let is_spelled_out = symbol.chars().all(|c| all.contains(c.to_string().as_str()));
     let is_name = symbol.chars().all(|c| c.is_alphanumeric() || c == '_') && !is_spelled_out;
-    let is_vague = VAGUE_WORDS
-        .iter()
-        .any(|word| symbol.to_lowercase() == *word || (!word.is_ascii() && symbol.starts_with(word)));
-    !is_vague && symbol != "…" && (single(symbol).is_some() || is_name)
+    let lower = symbol.to_lowercase();
+    let is_among = |words: &str| words.split(' ').any(|word| word == lower);
+    let is_vague = is_among(VAGUE_WORDS)
+        || VAGUE_PARTS.iter().any(|part| lower.contains(part))
+        || ["Λ", "空"].contains(&symbol);
+    // `digit` would have to take in the `1-9` of another edge.
+    let has_members = |(names, holds): &Class| {
+        is_among(names) && all.iter().filter_map(|other| single(other)).any(|c| holds(&c))
+    };
+    !is_vague && !CLASSES.iter().any(has_members) && (single(symbol).is_some() || is_name)
 }

@@ -178,7 +178,9 @@ impl Draft {
         for edge in self.edges.iter().filter(|edge| is_owned(&edge.ends[0].node)) {
             let [tail, head] = edge.nodes();
             if self.is_inside(tail, head) || self.is_inside(head, tail) || (tail == head && is_group(&tail)) {
-                return Err(Diagnostic::error("an edge joins a subgraph to something inside it"));
+                return Err(Diagnostic::error(
+                    "an edge joins a subgraph to itself, or to something inside it",
+                ));
             }
             let mut edge = edge.clone();
             for end in &mut edge.ends {

@@ -36,6 +36,23 @@ fn children_stand_where_graphviz_puts_them() {
 }
 
 #[test]
+fn two_operators_that_share_their_operands_each_keep_their_own_order() {
+    let picture = dot(
+        "digraph { node [shape=circle]; m -> b; m -> a; d -> a; d -> b; m [label=\"-\"]; d [label=\"/\"] }",
+    );
+    let leaves_at = |edge| picture.part(edge).points[0].0;
+    assert!(leaves_at("m>b") < leaves_at("m>a") && leaves_at("d>a") < leaves_at("d>b"));
+}
+
+#[test]
+fn an_undirected_cycle_is_no_column() {
+    let picture = dot("graph { a -- b -- c -- a }");
+    let [a, b, c] = ["a", "b", "c"].map(|node| picture.part(node).centre());
+    assert!(((b.0 - a.0) * (c.1 - a.1) - (b.1 - a.1) * (c.0 - a.0)).abs() > 1_000.0);
+    assert_eq!(picture.edges.iter().map(super::Part::tips).sum::<usize>(), 0);
+}
+
+#[test]
 fn only_what_has_an_arrowhead_gets_one() {
     assert_eq!(dot("graph { a -- b }").part("a>b").tips(), 0);
     let picture = dot(

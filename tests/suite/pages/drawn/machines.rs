@@ -72,9 +72,22 @@ fn no_start_or_accepting_state_is_made_up() {
 
 #[test]
 fn labels_that_are_not_lists_of_symbols_are_shown_as_written_and_not_stepped() {
-    for label in
-        ["a, Z / AZ", "0 → 1, R", "a,X,R", "0/1", "(a|b)*", "other", "其他字符", "[^a]", "ab", "a, ..., z"]
-    {
+    for label in [
+        "a, Z / AZ",
+        "0 → 1, R",
+        "a,X,R",
+        "0/1",
+        "(a|b)*",
+        "other",
+        "其他字符",
+        "[^a]",
+        "ab",
+        "∅",
+        "Λ",
+        "a或b",
+        "letter",
+        "a, ..., z",
+    ] {
         let source = format!(
             "digraph {{ s [shape=point]; s -> p; q [shape=doublecircle]; p -> q [label=\"{label}\"]; q -> q [label=\"a,b,L\"] }}"
         );
@@ -109,4 +122,14 @@ fn a_tree_with_labelled_edges_and_a_ringed_leaf_stays_a_tree() {
         picture.part("a").centre().1 == picture.part("b").centre().1
             && picture.part("a").centre().1 > picture.part("r").centre().1
     );
+}
+
+#[test]
+fn a_typed_nfa_of_thompsons_reads_from_the_left_with_its_branches_parallel() {
+    let moves = "0 1;0 7;1 2;1 4;2 3;4 5;3 6;5 6;6 1;6 7;7 8;8 9;9 10".split(';');
+    let edges: String = moves.map(|ends| format!("{} [label=x];", ends.replace(' ', " -> "))).collect();
+    let picture = Picture::of("dot", &format!("digraph {{ 10 [shape=doublecircle]; {edges} }}"));
+    let at = |state: u8| picture.part(&state.to_string()).centre();
+    assert!([0, 1, 2, 3, 6, 7, 8, 9, 10].map(|state| at(state).0).is_sorted_by(|a, b| a < b));
+    assert_eq!([at(2).0, at(3).0, at(2).1, at(4).1], [at(4).0, at(5).0, at(3).1, at(5).1]);
 }

@@ -44,6 +44,7 @@ fn nodes_keep_their_shapes_and_text() {
         ("a(((x)))", "circle circle", "x"),
         ("a{x > 0?}", "polygon", "x > 0?"),
         ("a[/in/]", "polygon", "in"),
+        ("a[\"a<b && c>d\"]", "rect", "a<b && c>d"),
         ("a[/]", "rect", "/"),
         ("a((-))", "circle", "-"),
         ("a((\"(\"))", "circle", "("),
