@@ -26,6 +26,10 @@ fn typeset_name(name: &str, comma: &str) -> Text {
     if let Some((cut, _)) = name.char_indices().nth(MAX_NAME_LENGTH) {
         return typeset_name(&name[..cut], comma).and("…");
     }
+    // Sets of numbered states are most of what some pages say.
+    if name.bytes().all(|byte| byte.is_ascii_digit()) {
+        return name.into();
+    }
     let plain = if name.contains(['$', '\\']) { without_tex(name) } else { name.to_owned() };
     let is_usual = |c: char| c.is_alphanumeric() || "_{}(),'∅^".contains(c);
     if !plain.chars().all(is_usual) && !plain.contains("_{") && !plain.contains("^{") {

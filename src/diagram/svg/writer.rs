@@ -8,8 +8,14 @@ use crate::markup;
 /// The attributes of a shape that is a line and not an area.
 pub const STROKED: &str = r#" fill="none" stroke="currentColor""#;
 
-#[derive(Default)]
 pub struct Writer(String);
+
+impl Default for Writer {
+    /// With room for a small figure.
+    fn default() -> Self {
+        Self(String::with_capacity(4 << 10))
+    }
+}
 
 impl Writer {
     pub fn finish(self) -> String {
