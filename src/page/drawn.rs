@@ -116,11 +116,13 @@ fn opening_html(mut picture: Picture, options: &Options) -> String {
         line.write_html(&mut html);
     }
     html.push_str(if picture.title.is_empty() { "" } else { "</figcaption>" });
-    html.extend([
-        "</figure><details class=\"sb-source\"><summary>",
-        options.words("Source", "源代码"),
-        "</summary>",
-    ]);
+    html.push_str("</figure>");
+    if let Some(note) = &picture.note {
+        html.push_str("<p class=\"sb-note\">");
+        note.write_html(&mut html);
+        html.push_str("</p>");
+    }
+    html.extend(["<details class=\"sb-source\"><summary>", options.words("Source", "源代码"), "</summary>"]);
     html
 }
 

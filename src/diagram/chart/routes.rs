@@ -2,12 +2,14 @@
 
 use super::ends::{from_field, leads};
 use super::layers::{LABEL_GAP, LOOP_REACH, Role, must_bow};
-use super::scene::Scene;
+use super::scene::{GRAZING_SINE, Scene};
 use super::wire::{Corner, Turn, Wire, rim};
 use crate::diagram::geometry::{Cubic, Point, Rect, point};
 
 /// A wire is upright from this far before a rank to this far after it, to clear the corners of boxes.
 const OVERRUN: f32 = 5.0;
+/// How far out an edge first goes, if it would otherwise graze its box.
+const CLEAR_OF_BOX: f32 = 11.0;
 /// How far a curve's handles reach, for it to reach 1.
 const HANDLE_REACH: f32 = 4.0 / 3.0;
 
@@ -63,7 +65,7 @@ fn through_slots(scene: &Scene<'_>, edge: usize, [upper, lower]: &[Vec<Corner>; 
     without_needless(corners)
 }
 
-/// A corner at the border of a node's band, if the straight way out would meet a taller neighbour.
+/// A corner at the border of a node's band, if the straight way out would meet a taller neighbour or graze the node.
 fn stub(scene: &Scene<'_>, edge: usize, node: usize, from: Point, to: Point) -> Option<Corner> {
     let layer = scene.layers.slots[node].layer;
     let mut neighbours = scene.layers.rows[layer].iter().filter(|&&slot| slot != node);
@@ -74,6 +76,13 @@ fn stub(scene: &Scene<'_>, edge: usize, node: usize, from: Point, to: Point) -> 
     // Each edge leans its own way, so that two from one point do not run together.
     let aside = (if run < 0.0 { from.x - room.min.x } else { room.max.x - from.x }).max(0.0);
     let x = from.x + aside * run / (run.abs() + 60.0);
+    if !is_blocked && scene.measured.bodies[node].shape.is_boxy() && (to - from).unit().y.abs() < GRAZING_SINE
+    {
+        return Some(Corner::new(
+            from + point(CLEAR_OF_BOX.copysign(run), CLEAR_OF_BOX.copysign(to.y - from.y)),
+            Turn::Free,
+        ));
+    }
     is_blocked.then(|| {
         Corner::new(point(x, if to.y > from.y { band.bottom + 2.0 } else { band.top - 2.0 }), Turn::Free)
     })

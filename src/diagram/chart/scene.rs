@@ -13,6 +13,9 @@ const OUT_OF_ORDER: u32 = 1_000;
 const NEAR_NODE: u32 = 150;
 const THROUGH_TEXT: u32 = 300;
 const THROUGH_GROUP: u32 = 40;
+const GRAZING: u32 = 25;
+/// An edge that meets a box at a flatter angle runs along its side, and may be taken for a passing one.
+pub const GRAZING_SINE: f32 = 0.19;
 const CROSSING: u32 = 30;
 const ALONGSIDE: u32 = 35;
 /// How far a wire keeps from a node, from a text that is not its own, and from another wire.
@@ -144,6 +147,15 @@ impl<'a> Scene<'a> {
                 cost += THROUGH_GROUP;
             }
         }
+        let grazes = |end: usize| {
+            let (node, (at, direction)) = (
+                nodes[end ^ usize::from(self.layers.chains[edge].is_back)],
+                wire.at(wire.length() * end as f32),
+            );
+            let is_on_side = (at.y - self.centres[node].y).abs() > self.measured.half(node).y - 0.5;
+            self.measured.bodies[node].shape.is_boxy() && is_on_side && direction.y.abs() < GRAZING_SINE
+        };
+        cost += GRAZING * (u32::from(grazes(0)) + u32::from(grazes(1)));
         cost += OUT_OF_ORDER * self.swapped_siblings(edge, wire) as u32;
         let around = wire.bounds.grown(WIRE_CLEARANCE);
         for (_, other) in self.wires_but(edge).filter(|(_, other)| around.meets(other.bounds)) {

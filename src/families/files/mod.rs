@@ -2,6 +2,7 @@
 
 mod depicted;
 mod finite;
+mod item_sets;
 mod load;
 mod picture;
 mod redrawn;

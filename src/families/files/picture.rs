@@ -2,10 +2,11 @@
 //!
 //! A machine is drawn as our own are, and can be stepped if its labels are plain. Any other graph keeps its shapes.
 
-use super::redrawn;
+use super::{item_sets, redrawn};
 use crate::diagnostic::Diagnostic;
 use crate::diagram::{Chart, Description, Drawing, Label, Piece, Tip};
 use crate::families::finite::figure::runnable;
+use crate::families::lr::far_edges_note;
 use crate::formats::{self, DiagramLanguage, StateDiagram};
 use crate::options::Options;
 use crate::spelling::is_formula;
@@ -21,6 +22,8 @@ pub struct Picture {
     pub description: Description,
     /// The lines of the diagram's own title.
     pub title: Vec<Text>,
+    /// How to read it.
+    pub note: Option<Text>,
     /// The value of `data-machine`.
     pub machine: Option<String>,
 }
@@ -40,7 +43,9 @@ pub fn picture(
     let graph = diagram
         .as_ref()
         .map_or_else(|| redrawn::network(&chart), |diagram| redrawn::machine(&chart, diagram));
-    let effort = chart.part_count().pow(2) * if graph.is_some() { MACHINE_EFFORT } else { 1 };
+    let sets = item_sets::of(&chart);
+    let effort =
+        chart.part_count().pow(2) * if graph.is_some() || sets.is_some() { MACHINE_EFFORT } else { 1 };
     *allowance = allowance
         .checked_sub(effort)
         .ok_or_else(|| Diagnostic::error("the page has too many large diagrams"))?;
@@ -57,7 +62,8 @@ pub fn picture(
         None => details(&chart, options),
     };
     let is_clean = |drawing: &Drawing| drawing.layout().is_some_and(|layout| layout.faults == 0);
-    let drawing = graph.and_then(Drawing::of_graph).filter(is_clean).or_else(|| {
+    let redrawn = graph.and_then(Drawing::of_graph).filter(is_clean).or_else(|| Drawing::of_boxes(sets?));
+    let drawing = redrawn.or_else(|| {
         // The page's script knows a state by its name.
         for state in diagram.into_iter().filter(|_| machine.is_some()).flat_map(|diagram| diagram.states) {
             chart.nodes[state.node].key = state.name;
@@ -66,7 +72,8 @@ pub fn picture(
     });
     let refusal = "it is too large or too tangled to be drawn without misleading";
     let drawing = drawing.ok_or_else(|| Diagnostic::error(refusal))?;
-    Ok(Picture { drawing, description: Description { name, details }, title, machine })
+    let note = drawing.boxes().filter(|layout| layout.far_edges() > 0).map(|_| far_edges_note(options));
+    Ok(Picture { drawing, description: Description { name, details }, title, note, machine })
 }
 
 /// Mermaid has `$$…$$`. In DOT, a whole line between dollar signs is written for dot2tex.

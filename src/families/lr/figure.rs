@@ -3,6 +3,7 @@
 use super::listing::item_kind;
 use super::typesetter::{ItemText, Typesetter};
 use crate::diagram::{BoxGraph, BoxLine, BoxNode, Drawing, Edge, MAX_BOX_LINES, MAX_BOXES};
+use crate::options::Options;
 use crate::options::Style;
 use crate::theory::StateId;
 use crate::typeset::{Sheet, Text, say};
@@ -66,11 +67,7 @@ pub fn write_figure(sheet: &mut Sheet<'_>, typesetter: &Typesetter<'_>, drawing:
     let place = sheet.figure(caption, drawing, describe(sheet, typesetter));
     sheet.set_result(place);
     if has_far_edges {
-        sheet.note(say!(
-            sheet,
-            "An arrow that ends at a name leads to the set of that name.",
-            "指向名字的短箭头表示转到同名的项目集。"
-        ));
+        sheet.note(far_edges_note(sheet.options));
     }
     sheet.figure_number(place)
 }
@@ -92,4 +89,12 @@ fn describe(sheet: &Sheet<'_>, typesetter: &Typesetter<'_>) -> String {
         }
     }
     details
+}
+
+pub fn far_edges_note(options: &Options) -> Text {
+    say!(
+        options,
+        "An arrow that ends at a name leads to the set of that name.",
+        "指向名字的短箭头表示转到同名的项目集。"
+    )
 }

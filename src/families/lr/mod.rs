@@ -15,6 +15,8 @@ mod table;
 mod trace;
 mod typesetter;
 
+pub use figure::far_edges_note;
+
 use crate::script::Registry;
 
 pub fn define(registry: &mut Registry) {

@@ -133,3 +133,24 @@ fn a_typed_nfa_of_thompsons_reads_from_the_left_with_its_branches_parallel() {
     assert!([0, 1, 2, 3, 6, 7, 8, 9, 10].map(|state| at(state).0).is_sorted_by(|a, b| a < b));
     assert_eq!([at(2).0, at(3).0, at(2).1, at(4).1], [at(4).0, at(5).0, at(3).1, at(5).1]);
 }
+
+#[test]
+fn a_large_item_automaton_keeps_every_item_and_goto() {
+    let sets: String = (0..9).map(|set| format!("n{set}[\"I{set}: A → a·b{set}<br>B → ·c\"]\n")).collect();
+    let gotos: Vec<String> = (0..9)
+        .flat_map(|set| [1, 2, 4].map(|step| format!("n{set}>n{} x{step}", (set + step) % 9)))
+        .collect();
+    let links: String = gotos
+        .iter()
+        .map(|goto| goto.split(['>', ' ']).collect::<Vec<_>>())
+        .map(|parts| format!("{} -->|{}| {}\n", parts[0], parts[2], parts[1]))
+        .collect();
+    let picture = Picture::of("mermaid", &format!("graph TD\n{sets}{links}"));
+    assert_eq!(picture.part("n3").lines, ["I3", "A → a·b3", "B → ·c"]);
+    for goto in &gotos {
+        let (ends, symbol) = goto.split_once(' ').unwrap();
+        assert_eq!(picture.part(ends).lines[0], symbol);
+    }
+    assert_eq!((picture.edges.len(), picture.start_arrows), (gotos.len(), 0));
+    assert!(picture.html.contains("An arrow that ends at a name"));
+}

@@ -79,7 +79,9 @@ impl Picture {
         let document = roxmltree::Document::parse(svg).unwrap();
         let parts = |classes: &[&str]| -> Vec<Part> {
             let is_wanted = |group: &roxmltree::Node| {
-                group.attribute("class").is_some_and(|class| classes.contains(&class))
+                group
+                    .attribute("class")
+                    .is_some_and(|class| classes.contains(&class.trim_end_matches(" far")))
             };
             document.descendants().filter(is_wanted).map(|group| part(group, svg)).collect()
         };
