@@ -34,7 +34,13 @@ impl Text {
         match self.0.last_mut() {
             Some(Item::Piece(Piece::Upright(last))) => last.push_str(text),
             _ if text.is_empty() => {}
-            _ => self.0.push(Item::Piece(Piece::Upright(text.to_owned()))),
+            _ => {
+                // More usually follows, and growing a string costs more than making it.
+                const ROOM: usize = 24;
+                let mut upright = String::with_capacity(text.len().max(ROOM));
+                upright.push_str(text);
+                self.0.push(Item::Piece(Piece::Upright(upright)));
+            }
         }
     }
 
