@@ -1,5 +1,6 @@
 //! Symbols, in the order of a table's columns.
 
+use std::hash::{Hash, Hasher};
 use std::num::NonZeroU32;
 use std::sync::Arc;
 
@@ -11,8 +12,15 @@ use crate::natural_order::NaturalKey;
 pub const MAX_SYMBOLS: usize = 65_536;
 
 /// A symbol's position in its [`Alphabet`]. It is kept from 1, so that ε needs no room of its own in a move.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct SymbolId(NonZeroU32);
+
+/// By its position, since pages name a parsing table by a hash of its symbols.
+impl Hash for SymbolId {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write_u32(self.index() as u32);
+    }
+}
 
 impl SymbolId {
     pub fn new(index: usize) -> Self {
