@@ -20,7 +20,9 @@ pub fn repairs(source: &str, body: usize, outline: &Outline) -> Vec<Edit> {
     free_blocks_from_html(source, body, outline, &mut edits);
     protect_paths(source, &mut edits);
     // The star of a superscript, as in `Σ^*^`, begins no emphasis.
-    edits.extend(source.match_indices("^*^").map(|(at, _)| Edit::new(at + 1..at + 2, patch::STAR)));
+    if source.contains("^*^") {
+        edits.extend(source.match_indices("^*^").map(|(at, _)| Edit::new(at + 1..at + 2, patch::STAR)));
+    }
     if !source.is_ascii() {
         allow_emphasis_beside_punctuation(source, &mut edits);
     }

@@ -59,6 +59,9 @@ pub fn reveal(mut mathml: String, attributes: &[String]) -> String {
             mathml = mathml.replace(written, wanted);
         }
     }
+    if mathml.chars().all(|c| undisguised(c).is_none()) {
+        return mathml;
+    }
     let mut revealed = String::with_capacity(mathml.len());
     for c in mathml.chars() {
         match undisguised(c) {

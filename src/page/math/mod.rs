@@ -61,7 +61,16 @@ pub fn ids(mathml: &str) -> Vec<String> {
 
 /// The inside of each tag, with the text after it.
 fn tags_and_texts(mathml: &str) -> impl Iterator<Item = (&str, &str)> {
-    mathml.split('<').filter_map(|piece| piece.split_once('>'))
+    // The pieces are a few bytes long, for which `split` takes several times as long as a plain loop.
+    let find = |text: &str, mark: u8| text.bytes().position(|byte| byte == mark);
+    let mut rest = mathml;
+    std::iter::from_fn(move || {
+        let tag = &rest[find(rest, b'<')? + 1..];
+        let (tag, after) = tag.split_at(find(tag, b'>')?);
+        let text;
+        (text, rest) = after[1..].split_at(find(&after[1..], b'<').unwrap_or(after.len() - 1));
+        Some((tag, text))
+    })
 }
 
 fn rewrite(formulas: &[&Formula]) -> Vec<Result<StrictTex, Diagnostic>> {

@@ -67,7 +67,8 @@ pub fn math_accent(token: &str) -> Option<&'static str> {
 
 pub fn is_text_symbol(token: &str) -> bool {
     (token.starts_with("\\text") && !["\\textstyle", "\\textcircled"].contains(&token))
-        || (token.starts_with('\\') && LETTERS.split(' ').any(|letter| letter == token))
+        || (token.starts_with('\\')
+            && LETTERS.as_bytes().split(|&byte| byte == b' ').any(|letter| letter == token.as_bytes()))
 }
 
 impl<'a> Rewriter<'a> {
