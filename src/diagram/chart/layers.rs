@@ -10,6 +10,9 @@ use super::model::{Chart, ChartNode, End, Shape};
 use crate::diagram::geometry::{Point, Rect, point};
 
 const MAX_SLOTS: usize = 5_000;
+const MAX_TWINS: usize = 30;
+/// The edges of one node. More would hide its outline.
+const MAX_DEGREE: usize = 120;
 /// From a line to its label, and from a node to its note.
 pub const LABEL_GAP: f32 = 4.0;
 /// How far a loop reaches beyond its node, or beyond the label of the loop inside it.
@@ -150,7 +153,7 @@ pub struct Layers {
 }
 
 impl Layers {
-    /// `None` if there would be too many slots.
+    /// `None` if there would be too many slots, or too many edges in one place.
     pub fn new(measured: &Measured<'_>, ranks: &[usize]) -> Option<Self> {
         let chart = measured.chart;
         let chains = chains(chart, ranks);
@@ -158,7 +161,9 @@ impl Layers {
         let needed: usize = (chains.iter().map(|chain| chain.nodes.map(|node| layer_of[ranks[node]])))
             .map(|[from, to]| from.abs_diff(to))
             .sum();
-        if needed + chart.groups.len() * is_middle.len() > MAX_SLOTS {
+        if needed + chart.groups.len() * is_middle.len() > MAX_SLOTS
+            || chains.iter().any(|chain| chain.twin.1 > MAX_TWINS)
+        {
             return None;
         }
         let (rows, spans) = (vec![Vec::new(); is_middle.len()], Vec::new());
@@ -169,6 +174,9 @@ impl Layers {
         }
         for edge in 0..chart.edges.len() {
             layers.add_links(measured, edge, ranks);
+        }
+        if layers.slots.iter().any(|slot| slot.links.iter().any(|links| links.len() > MAX_DEGREE)) {
+            return None;
         }
         for group in 0..chart.groups.len() {
             layers.add_fillers(chart, group)?;

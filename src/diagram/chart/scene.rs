@@ -89,8 +89,13 @@ impl<'a> Scene<'a> {
         if matches!(self.measured.bodies[node].shape, Shape::Box | Shape::Square | Shape::Subroutine) {
             return true;
         }
-        let steps = ((to - from).length() / 3.0).ceil().max(1.0) as usize;
-        (0..=steps).any(|step| self.is_in_node(node, margin, from.towards(to, step as f32 / steps as f32)))
+        // Only the stretch that passes the node is sampled, since the whole may be very long.
+        let (direction, reach) = ((to - from).unit(), room.size().length() / 2.0);
+        let nearest = (room.centre() - from).dot(direction);
+        let (first, last) = ((nearest - reach).max(0.0), (nearest + reach).min((to - from).length()));
+        let steps = ((last - first) / 3.0).ceil().max(1.0);
+        let at = |step: usize| from + direction * (first + (last - first) * step as f32 / steps);
+        (0..=steps as usize).any(|step| self.is_in_node(node, margin, at(step)))
     }
 
     /// The wire through these corners, from the rim of the edge's upper end to that of its lower.

@@ -112,6 +112,7 @@ fn text_stays_text() {
 
 #[test]
 fn a_diagram_past_a_limit_stays_code() {
+    assert_has(&refusal("dot", &format!("digraph {{ {} }}", "a -> b; ".repeat(40))), &["too large"]);
     let names: Vec<String> = (0..700).map(|node| format!("n{node}")).collect();
     assert_has(&refusal("dot", &format!("digraph {{ {} }}", names.join(" -> "))), &["too large"]);
     assert_has(
