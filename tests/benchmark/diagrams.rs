@@ -9,7 +9,7 @@ use fastrand::Rng;
 use roxmltree::{Document, Node, ParsingOptions};
 use serde_json::Value;
 
-use crate::measure::{cold, is_installed, printed, statebook};
+use crate::measure::{Job, is_installed, printed, statebook};
 use crate::score::{self, Score, distance, groups, line, numbers};
 use crate::{inputs, parsing};
 
@@ -115,7 +115,8 @@ fn compare_set(folder: &Path, stem: &str, name: &str, page: &str) {
         }
     }
     let cells = |score: Score, command: &[&str]| {
-        let milliseconds = cold(folder, command, "out", "<svg").seconds * 1e3 / f64::from(count);
+        let milliseconds =
+            Job::new(folder, command, "out", "<svg").beside(None).0.seconds * 1e3 / f64::from(count);
         let far =
             if score.far_edges > 0 { format!(" ({} far edges)", score.far_edges) } else { String::new() };
         [format!("{milliseconds:.2}"), format!("{}{far}", score.crossings), format!("{:.0}", score.area)]

@@ -3,14 +3,15 @@
 use std::fs;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
-const RUNS: usize = 7;
+const RUNS: usize = 15;
 /// Once its runs have taken this long, a slow command gets no more than three.
 const PATIENCE: Duration = Duration::from_secs(15);
+const MEMORY_FILE: &str = "peak-memory";
 
 #[derive(Clone, Copy)]
 pub struct Cost {
@@ -45,31 +46,59 @@ fn median(mut times: Vec<Duration>) -> f64 {
     times[times.len() / 2].as_secs_f64()
 }
 
-/// Runs a command in a folder, each time with no `output` left from the time before. What it prints
+/// A command to time in a folder, each time with no `output` left from the time before. What it prints
 /// must hold `proof`, so that a run which did less than its job cannot count.
-pub fn cold(folder: &Path, command: &[&str], output: &str, proof: &str) -> Cost {
-    let memory_file = folder.join("peak-memory");
-    let gnu_time = ["time", "-f", "%M", "-o", memory_file.to_str().unwrap()];
-    let timed =
-        if is_installed("time", "--version") { [&gnu_time, command].concat() } else { command.to_vec() };
-    let (mut times, mut megabytes) = (Vec::new(), None);
-    while times.len() < RUNS && (times.len() < 3 || times.iter().sum::<Duration>() < PATIENCE) {
-        fs::remove_dir_all(folder.join(output)).ok();
-        let start = Instant::now();
-        let run = Command::new(timed[0])
-            .args(&timed[1..])
-            .current_dir(folder)
-            .env("NO_COLOR", "1")
-            .output()
-            .unwrap();
-        times.push(start.elapsed());
-        let printed = String::from_utf8_lossy(&[run.stdout, run.stderr].concat()).into_owned();
-        assert!(run.status.success() && printed.contains(proof), "{command:?} printed:\n{printed}");
-        let kilobytes =
-            fs::read_to_string(&memory_file).ok().and_then(|text| text.trim().parse::<u64>().ok());
-        megabytes = megabytes.max(kilobytes.map(|kilobytes| kilobytes.div_ceil(1024)));
+pub struct Job {
+    folder: PathBuf,
+    command: Vec<String>,
+    output: &'static str,
+    proof: &'static str,
+    times: Vec<Duration>,
+    megabytes: Option<u64>,
+}
+
+impl Job {
+    pub fn new(folder: &Path, command: &[&str], output: &'static str, proof: &'static str) -> Self {
+        let gnu_time = if is_installed("time", "--version") {
+            &["time", "-f", "%M", "-o", MEMORY_FILE][..]
+        } else {
+            &[]
+        };
+        let command = gnu_time.iter().chain(command).map(|&word| word.to_owned()).collect();
+        Self { folder: folder.to_owned(), command, output, proof, times: Vec::new(), megabytes: None }
     }
-    Cost { seconds: median(times), megabytes }
+
+    /// The two take turns, so that a busy spell of the machine slows both alike.
+    pub fn beside(mut self, mut peer: Option<Self>) -> (Cost, Option<Cost>) {
+        for _ in 0..RUNS {
+            for job in std::iter::once(&mut self).chain(&mut peer) {
+                if job.times.len() < 3 || job.times.iter().sum::<Duration>() < PATIENCE {
+                    job.run();
+                }
+            }
+        }
+        let cost = |job: Self| Cost { seconds: median(job.times), megabytes: job.megabytes };
+        (cost(self), peer.map(cost))
+    }
+
+    fn run(&mut self) {
+        fs::remove_dir_all(self.folder.join(self.output)).ok();
+        let mut command = Command::new(&self.command[0]);
+        command.args(&self.command[1..]).current_dir(&self.folder).env("NO_COLOR", "1");
+        let start = Instant::now();
+        let run = command.output().unwrap();
+        self.times.push(start.elapsed());
+        let printed = String::from_utf8_lossy(&[run.stdout, run.stderr].concat()).into_owned();
+        assert!(
+            run.status.success() && printed.contains(self.proof),
+            "{:?} printed:\n{printed}",
+            self.command
+        );
+        let kilobytes = fs::read_to_string(self.folder.join(MEMORY_FILE))
+            .ok()
+            .and_then(|text| text.trim().parse::<u64>().ok());
+        self.megabytes = self.megabytes.max(kilobytes.map(|kilobytes| kilobytes.div_ceil(1024)));
+    }
 }
 
 /// The median time from writing a page to being served its new text.

@@ -15,7 +15,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
-use measure::{Cost, cold, is_installed, statebook};
+use measure::{Cost, Job, is_installed, statebook};
 
 type Row = (&'static str, fn(&Bench));
 
@@ -68,8 +68,8 @@ fn main() -> ExitCode {
 
 struct Bench {
     root: PathBuf,
-    /// The cost of the 600 figures, which other rows are measured against.
-    hundred: OnceCell<Cost>,
+    /// The site of 600 figures, which other rows are measured against.
+    hundred: OnceCell<PathBuf>,
 }
 
 impl Bench {
@@ -83,40 +83,40 @@ impl Bench {
         self.site(name, &inputs::pages(exercises.iter().map(|exercise| exercise.block.as_str())), "")
     }
 
-    fn hundred(&self) -> Cost {
-        *self.hundred.get_or_init(|| build(&self.site_of_figures("figures", 100), "600 figures"))
+    fn hundred(&self) -> Job {
+        build(self.hundred.get_or_init(|| self.site_of_figures("figures", 100)), "600 figures")
     }
 
     fn notes(&self) {
         let site = self.site("notes", &notes::pages(25), "[output.html]\nmathjax-support = true\n");
-        let cost = build(&site, "25 pages");
+        let costs = build(&site, "25 pages").beside(mdbook(&site));
         let built: String = (0..25).map(|page| built_page(&site.join("out"), page)).collect();
         assert!(built.contains("<math") && built.contains("<table") && !built.contains("math-source"));
         for language in notes::LANGUAGES {
             let listing = built.split(&format!("language-{language}\"")).nth(1).unwrap();
             assert!(listing.split("</pre>").next().unwrap().contains("hl-"), "{language} has no colours");
         }
-        compare("25 pages of notes, with formulas, tables and listings", cost, "mdBook", mdbook(&site));
+        compare("25 pages of notes, with formulas, tables and listings", "mdBook", costs);
     }
 
     fn figures(&self) {
-        let cost = self.hundred();
-        let mut peer = None;
-        if is_installed("mdbook-graphviz", "--version") && is_installed("dot", "-V") {
+        let has_peer = is_installed("mdbook-graphviz", "--version") && is_installed("dot", "-V");
+        let book = has_peer.then(|| {
             let exercises = inputs::exercises(&self.root, 200);
             let pages = inputs::pages(exercises.iter().map(|exercise| exercise.dot.as_str()));
-            let book = self.site("dot", &pages, "[preprocessor.graphviz]\ncommand = \"mdbook-graphviz\"\n");
-            peer = mdbook(&book).inspect(|_| {
-                let drawn = built_page(&book.join("book"), 0).matches("class=\"graph\"").count();
-                assert_eq!(drawn, 6, "mdbook-graphviz did not draw the figures");
-            });
+            self.site("dot", &pages, "[preprocessor.graphviz]\ncommand = \"mdbook-graphviz\"\n")
+        });
+        let costs = self.hundred().beside(book.as_deref().and_then(mdbook));
+        if let Some(book) = book.filter(|_| costs.1.is_some()) {
+            let drawn = built_page(&book.join("book"), 0).matches("class=\"graph\"").count();
+            assert_eq!(drawn, 6, "mdbook-graphviz did not draw the figures");
         }
-        compare("100 pages with 600 figures", cost, "mdBook with mdbook-graphviz", peer);
+        compare("100 pages with 600 figures", "mdBook with mdbook-graphviz", costs);
     }
 
     fn prose(&self) {
         let site = self.site("prose", &inputs::pages([""; 200]), "");
-        compare("The same pages, prose only", build(&site, "100 pages"), "mdBook", mdbook(&site));
+        compare("The same pages, prose only", "mdBook", build(&site, "100 pages").beside(mdbook(&site)));
     }
 
     fn parsing(&self) {
@@ -129,9 +129,9 @@ impl Bench {
     fn large_dfa(&self) {
         fs::write(self.root.join("large.md"), LARGE_DFA).unwrap();
         let foma = ["foma", "-e", "regex [a|b]* a [a|b]^16;", "-s"];
-        let foma = is_installed("foma", "-v").then(|| cold(&self.root, &foma, "out", "131072 states"));
-        let cost = cold(&self.root, &[statebook(), "check", "large.md"], "out", "1 page");
-        compare("A minimal DFA of 131,072 states", cost, "foma", foma);
+        let foma = is_installed("foma", "-v").then(|| Job::new(&self.root, &foma, "out", "131072 states"));
+        let ours = Job::new(&self.root, &[statebook(), "check", "large.md"], "out", "1 page");
+        compare("A minimal DFA of 131,072 states", "foma", ours.beside(foma));
     }
 
     fn large_grammars(&self) {
@@ -142,7 +142,9 @@ impl Bench {
 
     fn busy_beaver(&self) {
         fs::write(self.root.join("beaver.md"), BUSY_BEAVER).unwrap();
-        let cost = cold(&self.root, &[statebook(), "render", "beaver.md", "--to", "json"], "out", "47176870");
+        let (cost, _) =
+            Job::new(&self.root, &[statebook(), "render", "beaver.md", "--to", "json"], "out", "47176870")
+                .beside(None);
         println!("| A Turing machine's 47,176,870 steps | {} | | |", describe(cost));
     }
 
@@ -153,18 +155,19 @@ impl Bench {
         println!("| A save under `serve`, in those 1,000 pages | {:.0} ms | | |", save * 1e3);
     }
 
-    fn compare_with_hundred(&self, work: &str, cost: Cost) {
-        let ratio = cost.seconds / self.hundred().seconds;
+    fn compare_with_hundred(&self, work: &str, job: Job) {
+        let (cost, hundred) = job.beside(Some(self.hundred()));
+        let ratio = cost.seconds / hundred.unwrap().seconds;
         println!("| {work} | {} | our own 600 figures | {ratio:.1} times as long |", describe(cost));
     }
 }
 
-fn build(site: &Path, proof: &str) -> Cost {
-    cold(site, &[statebook(), "build", "src", "-o", "out"], "out", proof)
+fn build(site: &Path, proof: &'static str) -> Job {
+    Job::new(site, &[statebook(), "build", "src", "-o", "out"], "out", proof)
 }
 
-fn mdbook(site: &Path) -> Option<Cost> {
-    is_installed("mdbook", "--version").then(|| cold(site, &["mdbook", "build"], "book", ""))
+fn mdbook(site: &Path) -> Option<Job> {
+    is_installed("mdbook", "--version").then(|| Job::new(site, &["mdbook", "build"], "book", ""))
 }
 
 fn built_page(output: &Path, page: usize) -> String {
@@ -188,11 +191,15 @@ fn compare_with_bison(root: &Path, work: &str, grammar: &str, verb: &str) {
         let states = report.lines().filter(|line| line.starts_with("State ")).count() - 1;
         work += &format!(" ({states} states)");
         claims += &format!("expect states={states}\n");
-        cold(root, &["bison", kind, "grammar.y"], "out", "")
+        Job::new(root, &["bison", kind, "grammar.y"], "out", "")
     });
     let page = format!("```automaton show=none\nload: grammar.y\n{verb}\n{claims}```\n");
     fs::write(root.join("grammar.md"), page).unwrap();
-    compare(&work, cold(root, &[statebook(), "check", "grammar.md"], "out", "1 page"), "Bison", bison);
+    compare(
+        &work,
+        "Bison",
+        Job::new(root, &[statebook(), "check", "grammar.md"], "out", "1 page").beside(bison),
+    );
 }
 
 fn describe(cost: Cost) -> String {
@@ -203,7 +210,7 @@ fn describe(cost: Cost) -> String {
     )
 }
 
-fn compare(work: &str, ours: Cost, peer: &str, theirs: Option<Cost>) {
+fn compare(work: &str, peer: &str, (ours, theirs): (Cost, Option<Cost>)) {
     match theirs {
         Some(theirs) => println!(
             "| {work} | {} | {peer}: {} | {:.1} times as fast |",
