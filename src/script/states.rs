@@ -16,13 +16,17 @@ const MAX_NAME_BYTES: usize = 64_000_000;
 
 /// Names by position. States that stand for no sets are q0, q1, … under `Names::Sets`.
 pub fn numbered(count: usize, names: &Names) -> Vec<String> {
-    let name = |index: usize| match names {
+    numbering(count, names).collect()
+}
+
+pub fn numbering(count: usize, names: &Names) -> impl Iterator<Item = String> {
+    let name = move |index: usize| match names {
         Names::Letters => letters(index),
         Names::Prefix(prefix) => format!("{prefix}{index}"),
         Names::From(prefix, first) => format!("{prefix}{}", first + index),
         Names::Sets => format!("q{index}"),
     };
-    (0..count).map(name).collect()
+    (0..count).map(name)
 }
 
 /// A to Z, then AA.

@@ -116,8 +116,11 @@ impl Automaton {
 
     /// The names of the states in its diagram.
     pub fn drawn_states(&self) -> &[String] {
-        &self.machine.names()
-            [..self.generalised.as_ref().map_or(self.machine.state_count(), |gnfa| gnfa.states)]
+        &self.machine.names()[..self.drawn_state_count()]
+    }
+
+    pub fn drawn_state_count(&self) -> usize {
+        self.generalised.as_ref().map_or(self.machine.state_count(), |gnfa| gnfa.states)
     }
 
     /// Itself, or a GNFA's NFA.

@@ -46,19 +46,14 @@ impl Determinised {
         acceptance: Acceptance,
         scheme: &Names,
     ) -> Result<Self, Failure> {
-        let names = match scheme {
+        let dfa = match scheme {
             Names::Sets => {
-                states::of_sets(nfa.machine.names(), (0..sets.len()).map(|state| sets.members(state)))?
+                let members = (0..sets.len()).map(|state| sets.members(state));
+                dfa.with_names(states::of_sets(nfa.machine.names(), members)?)
             }
-            scheme => states::numbered(sets.len(), scheme),
+            scheme => dfa.with_names(states::numbering(sets.len(), scheme)),
         };
-        Ok(Self {
-            nfa,
-            dfa: Arc::new(dfa.with_names(names)),
-            sets,
-            acceptance,
-            named_by_sets: *scheme == Names::Sets,
-        })
+        Ok(Self { nfa, dfa: Arc::new(dfa), sets, acceptance, named_by_sets: *scheme == Names::Sets })
     }
 }
 

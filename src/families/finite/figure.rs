@@ -91,8 +91,7 @@ fn graph(automaton: &Automaton, marks: &Marks, options: &Options) -> Graph {
             ..node(machine.name(state))
         }
     };
-    let mut nodes: Vec<Node> =
-        machine.states().take(automaton.drawn_states().len()).map(state_node).collect();
+    let mut nodes: Vec<Node> = machine.states().take(automaton.drawn_state_count()).map(state_node).collect();
     for (states, emphasis) in [(&marks.added_states, Emphasis::Added), (&marks.faded_states, Emphasis::Faded)]
     {
         for state in states {

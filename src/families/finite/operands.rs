@@ -18,6 +18,6 @@ pub fn with_expression(
 ) -> Result<(Pair, Expression), Failure> {
     let expression = Expression::against(call, current.machine.alphabet())?;
     let nfa = thompson::build(&expression.regex, &expression.alphabet, Form::Thompson, call.budget)?.nfa;
-    let names = (0..nfa.state_count()).map(|state| state.to_string()).collect();
+    let names = (0..nfa.state_count()).map(|state| state.to_string());
     Ok(((current, Named::unnamed(Automaton::nfa(nfa.with_names(names)))), expression))
 }

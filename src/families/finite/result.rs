@@ -166,7 +166,10 @@ pub fn renumbered(machine: Machine, scheme: &Names) -> Machine {
 
 /// Under the line's name and its `grid`.
 fn placed(call: &mut Call<'_>, mut result: Named<Automaton>) -> Result<Named<Automaton>, Failure> {
-    if let Some(cells) = call.grid(result.drawn_states())? {
+    // Asking for the names of a large machine costs a string for each.
+    if call.options.grid.is_some()
+        && let Some(cells) = call.grid(result.drawn_states())?
+    {
         Arc::make_mut(&mut result.value).shape = Shape::Pinned(cells);
     }
     Ok(call.named(result))

@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use super::names::NameList;
 use crate::theory::{Alphabet, Budget, Exceeded, StateId, SymbolId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -39,7 +40,7 @@ pub struct Token {
 #[derive(Clone, Debug)]
 pub struct Machine {
     alphabet: Alphabet,
-    names: Vec<String>,
+    names: NameList,
     starts: Vec<StateId>,
     accepting: Vec<bool>,
     /// Empty unless it is a scanner.
@@ -65,7 +66,7 @@ impl Machine {
     }
 
     pub fn name(&self, state: StateId) -> &str {
-        &self.names[state.index()]
+        self.names.get(state.index())
     }
 
     /// Sorted.
@@ -123,11 +124,15 @@ impl Machine {
     }
 
     pub fn names(&self) -> &[String] {
-        &self.names
+        self.names.strings()
     }
 
     /// The caller gives one distinct name for each state.
-    pub fn with_names(self, names: Vec<String>) -> Self {
+    pub fn with_names(self, given: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let mut names = NameList::default();
+        for name in given {
+            names.push(name.as_ref());
+        }
         debug_assert_eq!(names.len(), self.state_count());
         Self { names, ..self }
     }
@@ -217,7 +222,7 @@ impl MachineBuilder {
     pub fn new(alphabet: Alphabet) -> Self {
         let machine = Machine {
             alphabet,
-            names: Vec::new(),
+            names: NameList::default(),
             starts: Vec::new(),
             accepting: Vec::new(),
             tokens: Arc::default(),
@@ -254,8 +259,8 @@ impl MachineBuilder {
     pub fn add_copy(&mut self, machine: &Machine) -> impl Fn(StateId) -> StateId + Copy + use<> {
         let offset = self.state_count();
         let copy = move |state: StateId| StateId::new(offset + state.index());
-        for name in machine.names() {
-            self.add_state(name.as_str());
+        for name in machine.names.iter() {
+            self.add_state(name);
         }
         for arc in machine.moves() {
             self.add_move(copy(arc.from), arc.symbol, copy(arc.to));
@@ -276,14 +281,14 @@ impl MachineBuilder {
     }
 
     /// The caller keeps names distinct.
-    pub fn add_state(&mut self, name: impl Into<String>) -> StateId {
-        self.machine.names.push(name.into());
+    pub fn add_state(&mut self, name: impl AsRef<str>) -> StateId {
+        self.machine.names.push(name.as_ref());
         self.machine.accepting.push(false);
         StateId::new(self.machine.accepting.len() - 1)
     }
 
     pub fn add_unnamed(&mut self) -> StateId {
-        self.add_state(String::new())
+        self.add_state("")
     }
 
     pub fn state_count(&self) -> usize {

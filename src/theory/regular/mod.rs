@@ -1,6 +1,7 @@
 //! Finite automata and regular expressions.
 
 mod machine;
+mod names;
 mod sets;
 
 pub mod combine;

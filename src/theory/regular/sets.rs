@@ -4,10 +4,13 @@
 //! a bit vector for dense sets and as a list for sparse ones, and equal sets are equal slices.
 
 use super::Machine;
-use crate::theory::StateId;
+use crate::theory::{StateId, SymbolId};
 
 /// Up to this many states, every closure is worked out once in advance.
 const CACHED_CLOSURES: usize = 256;
+
+/// With more, a table of successors would not stay in the processor's cache.
+const MAX_TABLED_SYMBOLS: usize = 4;
 
 /// A whole bit vector of that many states, and how many of its chunks are not empty.
 type CachedClosure = ([u32; CACHED_CLOSURES / 32], usize);
@@ -135,15 +138,12 @@ impl<'a> Closer<'a> {
         self.work = 1;
         self.closure.clear();
         if let Some(cached) = &self.cached {
-            let mut union = [0; CACHED_CLOSURES / 32];
+            let mut sum = CachedClosure::default();
             for state in states {
-                let (bits, count) = &cached[state.index()];
-                union = std::array::from_fn(|position| union[position] | bits[position]);
-                self.work += count;
+                add(&mut sum, &cached[state.index()]);
             }
-            for (position, &bits) in union.iter().enumerate().filter(|&(_, &bits)| bits != 0) {
-                self.closure.push(Chunk::new(position, bits));
-            }
+            self.work += sum.1;
+            self.closure.extend(chunks_of(sum.0));
         } else {
             for state in states {
                 self.add_closure(state);
@@ -166,6 +166,64 @@ impl<'a> Closer<'a> {
             }
         }
     }
+}
+
+fn chunks_of(bits: [u32; CACHED_CLOSURES / 32]) -> impl Iterator<Item = Chunk> {
+    bits.into_iter()
+        .enumerate()
+        .filter(|&(_, bits)| bits != 0)
+        .map(|(position, bits)| Chunk::new(position, bits))
+}
+
+/// The closure of the moves on each symbol, from every subset of each eight states of a small machine.
+/// A set's successor is then a few lookups, with no branch that depends on its members.
+pub(super) struct Successors {
+    /// By symbol, then by which eight states, then by which of those. The number is the work that it stands for.
+    table: Vec<Vec<[CachedClosure; 256]>>,
+}
+
+impl Successors {
+    /// `None` if the machine has too many states or symbols.
+    pub fn new(closer: &Closer<'_>) -> Option<Self> {
+        let machine = closer.machine;
+        let cached = closer.cached.as_ref().filter(|_| machine.alphabet().len() <= MAX_TABLED_SYMBOLS)?;
+        let of_eight = |symbol: SymbolId, first: usize| {
+            let mut subsets = [CachedClosure::default(); 256];
+            for subset in 1..subsets.len() {
+                let (mut sum, state) =
+                    (subsets[subset & (subset - 1)], first + subset.trailing_zeros() as usize);
+                let exists = (state < machine.state_count()).then(|| StateId::new(state));
+                for target in exists.into_iter().flat_map(|state| machine.targets(state, Some(symbol))) {
+                    add(&mut sum, &cached[target.index()]);
+                    sum.1 += 1;
+                }
+                subsets[subset] = sum;
+            }
+            subsets
+        };
+        let firsts = || (0..machine.state_count().next_multiple_of(32)).step_by(8);
+        let table =
+            machine.alphabet().ids().map(|symbol| firsts().map(|first| of_eight(symbol, first)).collect());
+        Some(Self { table: table.collect() })
+    }
+
+    /// Puts the successor in `found`, and gives the work.
+    pub fn of(&self, set: &[Chunk], symbol: SymbolId, found: &mut Vec<Chunk>) -> usize {
+        let mut sum = CachedClosure::default();
+        for chunk in set {
+            let eights = &self.table[symbol.index()][4 * chunk.position()..];
+            for (subsets, subset) in eights.iter().zip(chunk.bits().to_le_bytes()) {
+                add(&mut sum, &subsets[usize::from(subset)]);
+            }
+        }
+        found.clear();
+        found.extend(chunks_of(sum.0));
+        1 + sum.1 + found.len()
+    }
+}
+
+fn add(sum: &mut CachedClosure, (bits, count): &CachedClosure) {
+    *sum = (std::array::from_fn(|position| sum.0[position] | bits[position]), sum.1 + count);
 }
 
 /// Whether any of the added bits is new.

@@ -8,9 +8,12 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use super::sets::{Chunk, Closer, Mask};
+use super::sets::{Chunk, Closer, Mask, Successors};
 use super::{Machine, MachineBuilder, Sets};
 use crate::theory::{Budget, Exceeded, StateId, SymbolId};
+
+/// Once a DFA has this many states, a table of successors is likely to repay its making.
+const TABLED_FROM: usize = 1_000;
 
 /// Which sets accept.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -55,6 +58,7 @@ pub fn subset(
     let reading = Mask::new(nfa, |state| nfa.moves_from(state).iter().any(|arc| arc.symbol.is_some()));
     let deciding = Mask::new(nfa, |state| nfa.is_accepting(state) == (acceptance == Acceptance::Any));
     let mut targets = vec![Vec::new(); nfa.alphabet().len()];
+    let (mut successors, mut successor) = (None, Vec::new());
 
     dfa.add_start(found.state_of(closer.close(nfa.starts().iter().copied()).0));
     while dfa.state_count() < found.sets.len() {
@@ -66,6 +70,20 @@ pub fn subset(
             dfa.set_token(state, nfa.token_of(deciding.pick(set)));
         }
         budget.keep(set.len())?;
+        if state.index() == TABLED_FROM {
+            successors = Successors::new(&closer);
+        }
+        if let Some(successors) = &successors {
+            for symbol in nfa.alphabet().ids() {
+                let work = successors.of(found.sets.chunks(state.index()), symbol, &mut successor);
+                budget.spend(1 + work + successor.len() * 2)?;
+                if trap || !successor.is_empty() {
+                    dfa.add_move(state, Some(symbol), found.state_of(&successor));
+                }
+            }
+            budget.allow(found.sets.len(), dfa.move_count())?;
+            continue;
+        }
         let mut work = targets.len();
         for member in reading.pick(set) {
             for arc in nfa.moves_from(member) {

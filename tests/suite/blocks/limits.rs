@@ -103,3 +103,16 @@ fn a_page_draws_only_so_many_large_diagrams() {
     assert!(steps[41].svg.is_some() && steps[42].svg.is_none() && steps[44].svg.is_some());
     steps[42].says("limit of large diagrams");
 }
+
+#[test]
+fn a_large_subset_construction_agrees_with_derivatives() {
+    for (expression, trap) in
+        [("(a|b)*a(a|b){10}", false), ("(a|b)*a(a|b){10}c?", false), ("(a|b|c)*a(a|b){10}d", true)]
+    {
+        let lines = format!(
+            "D = regex method=derivatives: {expression}\nregex: {expression}\nsubset trap={trap}\nexpect equivalent D"
+        );
+        let subset = last("show=none", &lines);
+        assert!(subset.count() > 2_000);
+    }
+}

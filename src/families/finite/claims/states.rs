@@ -21,7 +21,7 @@ pub fn claim() -> Claim {
 
 fn check(call: &mut Call<'_>, Current(automaton): Current<Automaton>) -> Result<Finding, Failure> {
     let (machine, claimed) = (&automaton.machine, call.get(&STATES)?.unwrap_or_default());
-    let count = automaton.drawn_states().len();
+    let count = automaton.drawn_state_count();
     if count == claimed {
         return Ok(Finding::Holds(Vec::new()));
     }
