@@ -23,7 +23,9 @@ pub fn spots(links: &Links) -> Vec<Spot> {
         }
     }
     if columns.iter().all(|column| column.len() <= MAX_OPTIMISED_HEIGHT) {
-        columns = uncrossed(links, &columns);
+        if has_crossing(links, &levels) {
+            columns = uncrossed(links, &columns);
+        }
         for column in &columns {
             stack(column, &mut levels);
         }
@@ -89,15 +91,27 @@ fn barycentre(links: &Links, levels: &[f32], node: usize, sweep: usize) -> f32 {
     if count > 0.0 { sum / count } else { levels[node] }
 }
 
+/// layout-rs tries all its fifty rounds, even on columns that it cannot improve.
+fn has_crossing(links: &Links, levels: &[f32]) -> bool {
+    let steps: Vec<[usize; 2]> = steps(links).collect();
+    let crosses = |[a, b]: [usize; 2], [c, d]: [usize; 2]| {
+        links.depth[a] == links.depth[c] && levels[a] < levels[c] && levels[b] > levels[d]
+    };
+    steps.iter().any(|&one| steps.iter().any(|&other| crosses(one, other)))
+}
+
+/// The links from one column to the next.
+fn steps(links: &Links) -> impl Iterator<Item = [usize; 2]> {
+    links.links.iter().map(|link| link.ends).filter(|&[from, to]| links.depth[from] + 1 == links.depth[to])
+}
+
 fn uncrossed(links: &Links, columns: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let mut dag = DAG::new();
     // Its check for cycles takes exponential time, and edges between columns can form none.
     dag.set_validate(false);
     let handles: Vec<_> = (0..links.node_count()).map(|_| dag.new_node()).collect();
-    for &[from, to] in links.links.iter().map(|link| &link.ends) {
-        if links.depth[from] + 1 == links.depth[to] {
-            dag.add_edge(handles[from], handles[to]);
-        }
+    for [from, to] in steps(links) {
+        dag.add_edge(handles[from], handles[to]);
     }
     *dag.ranks_mut() =
         columns.iter().map(|column| column.iter().map(|&node| handles[node]).collect()).collect();

@@ -158,7 +158,7 @@ fn effort(sketch: &Sketch) -> usize {
         .min(MAX_WORK) as usize
 }
 
-/// Up to `breadth` full sketches, cheapest first.
+/// The best few full sketches, cheapest first. `breadth` partial ones are kept on the way.
 fn grow(links: &Links, breadth: usize) -> Vec<Sketch<'_>> {
     let order = tightest_order(links);
 
@@ -176,7 +176,10 @@ fn grow(links: &Links, breadth: usize) -> Vec<Sketch<'_>> {
                 }
             });
         }
-        let chosen = cheapest(&mut sketches, node, &mut offers, breadth, f32::MAX);
+        let mut chosen = cheapest(&mut sketches, node, &mut offers, breadth, f32::MAX);
+        if order.last() == Some(&node) {
+            chosen.truncate(MAX_FINALISTS);
+        }
         next.resize_with(chosen.len(), || Sketch::new(links));
         for (child, offer) in next.iter_mut().zip(chosen) {
             child.copy_from(&sketches[offer.sketch()]);

@@ -57,7 +57,9 @@ impl Collector<'_> {
                     self.push_html(&html, &|at| (span.start + at).min(span.end));
                 }
                 Event::Text(text)
-                    if text.contains(FORMULA) && *text == self.patched.text[patched_span.clone()] =>
+                    if !self.formulas.is_empty()
+                        && text.contains(FORMULA)
+                        && *text == self.patched.text[patched_span.clone()] =>
                 {
                     self.push_text_with_formulas(patched_span);
                 }
