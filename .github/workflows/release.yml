@@ -41,6 +41,7 @@ jobs:
         with:
           python-version: "3.x"
       - run: rustup update stable --no-self-update && rustup default stable
+      - run: .ci/notices
       - name: Test
         run: cargo test --locked --no-fail-fast
       # The rest runs after a failed test too, so that one run shows all that is wrong.
@@ -83,6 +84,7 @@ jobs:
       - name: Make the source distribution, and a wheel from it alone
         run: |
           python -m pip install --only-binary :all: --requirement .ci/requirements.txt
+          .ci/notices
           maturin sdist --out dist
           python -m pip wheel --wheel-dir rebuilt dist/*.tar.gz
           .ci/check-package rebuilt/*.whl
