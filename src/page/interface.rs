@@ -76,6 +76,11 @@ pub trait Host {
         Vec::new()
     }
 
+    /// Whether the page is a note of Obsidian's.
+    fn is_vault(&self) -> bool {
+        false
+    }
+
     /// Says whether the reads and links that follow are those of a hidden solution, whose files are not published.
     fn set_hidden(&self, _hidden: bool) {}
 }

@@ -68,6 +68,9 @@ impl WorkedPage {
         });
         diagnostics.append(&mut parsed.fence_warnings);
         let mut items = parsed.items;
+        if prose == Prose::Shown && host.is_vault() {
+            dialects::comments::remove(&mut items, &parsed.boxes, &text, &mut diagnostics);
+        }
         let title = front_matter.title;
         let lang = *options.lang.get_or_insert_with(|| language::of_page(title.as_deref(), &items, &text));
         // A page may keep more to itself than the site does, but never less.

@@ -58,7 +58,9 @@ impl Earlier<'_> {
         };
         let own = SitePath::new(config::FILE_NAME);
         let mut files = earlier.project.files.iter().chain(&tree.project.files).chain([&own]);
-        earlier.layout == tree.layout && !files.any(has_changed)
+        earlier.layout == tree.layout
+            && earlier.project.is_vault == tree.project.is_vault
+            && !files.any(has_changed)
     }
 }
 

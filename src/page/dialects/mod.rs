@@ -5,6 +5,7 @@
 
 mod block_ids;
 pub mod boxes;
+pub mod comments;
 pub mod contents;
 mod emoji;
 pub mod github_images;

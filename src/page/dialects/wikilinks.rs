@@ -6,6 +6,7 @@
 use percent_encoding::percent_decode_str;
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 
+use super::comments;
 use super::image_sizes::size_attributes;
 use super::passages::{self, Passage, Swap, is_in_line, is_word_character, neighbours};
 use crate::diagnostic::{Diagnostic, Span};
@@ -69,7 +70,7 @@ pub fn read(items: &mut Vec<Item>, source: &str, host: &dyn Host, diagnostics: &
     let has_links = !swaps.is_empty();
     let told = misses.iter().filter(|link| link.reads_as_name(source, has_links));
     diagnostics.extend(told.map(|link| missing(link)));
-    diagnostics.extend(has_links.then(|| comment(items, source)).flatten());
+    diagnostics.extend(has_links.then(|| comments::warning_if_shown(items, source)).flatten());
     passages::apply(swaps, items, source);
 }
 
@@ -257,14 +258,4 @@ fn ambiguous(link: &Wikilink<'_>, found: &[String]) -> Diagnostic {
         .at(link.span.clone())
         .note(format!("the first of these is taken: {}", paths.collect::<Vec<_>>().join(", ")))
         .hint(format!("put its folder before the name, as in `[[folder/{}]]`", link.name))
-}
-
-/// Obsidian hides `%%a comment%%`, but `%%` also parts the sections of Lex and Yacc, so here it shows.
-fn comment(items: &[Item], source: &str) -> Option<Diagnostic> {
-    let passages = passages::holding("%%", items, source);
-    let mut marks = passages.iter().flat_map(|passage| passage.marks("%%", source));
-    let first = marks.next().filter(|_| marks.next().is_some())?;
-    let warning = Diagnostic::warning("text between `%%` marks is shown to readers")
-        .hint("write a comment as `<!-- … -->`, and put the `%%` of Lex or Yacc in backticks");
-    Some(warning.at(first..first + 2))
 }

@@ -156,6 +156,10 @@ impl Host for PageHost<'_> {
         found
     }
 
+    fn is_vault(&self) -> bool {
+        self.tree.project.is_vault
+    }
+
     fn set_hidden(&self, hidden: bool) {
         self.in_hidden_solution.set(hidden);
     }

@@ -62,7 +62,7 @@ impl Resolved {
         let target = if link.path.is_empty() { Target::ThisPage } else { find(&link.path, page, tree) };
         // Obsidian names a heading by its text, and a paragraph by `^` and its id.
         let names_heading = |fragment: &str| {
-            tree.project.links_by_name
+            tree.project.is_vault
                 && matches!(target, Target::ThisPage | Target::Page(_))
                 && !fragment.starts_with('^')
         };
@@ -151,7 +151,7 @@ fn find_spelling(written: &str, page: &SitePath, tree: &SourceTree) -> Target {
         }
     }
     // Obsidian writes an ordinary link as short as it can, too.
-    if tree.project.links_by_name
+    if tree.project.is_vault
         && let Some(path) = search::by_name(written, page, tree).first()
     {
         return find_path(path, tree);

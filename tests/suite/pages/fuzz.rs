@@ -17,7 +17,7 @@ const PAGES: [&str; 8] = [
     "+++\nsolutions = 'folded'\n+++\n### 解答\n$\\newcommand{\\s}[2][a]{\\{#1#2\\}} \\s b \\mathop{x}\\limits^2 \\color{#f00} \\boxed{\\verb|a|}$\n\n$$\\begin{array}{c|c} \\left(a\\right) & \\sqrt[3]{b}' \\end{array}$$\n",
     "<table>\n\n    <tr><td id=a>$x$ <img src='a.png' srcset=\"a.png 2x\"></td></tr>\n</table>\n\n- ~~~automaton show=none\n\tstart: p\n  ~~~\n\n```c\nint a;\n```\n[r]: ..\\a.png\n",
 ];
-const PAGE_PIECES: &str = "$¦$$¦\n¦\n\n¦\r¦\t¦    ¦> ¦- ¦|¦`¦```¦```automaton\n¦\\¦{¦}¦[¦]¦](¦)¦![¦[^a]¦[^a]: ¦<¦>¦<!--¦</div>¦<details>¦</details>¦\"¦**¦_¦^¦&¦#¦\n# Answer\n¦\n=\n¦---¦中¦，¦\u{fdd0}¦\u{feff}¦&#xfdd0;¦\\text{¦\\begin{cases}¦\\end{cases}¦\\left¦\\over¦\\not¦\\def\\a¦\\label{a}¦\\hline¦\\hspace{1em}¦\\big¦\\tag¦\\right¦\\\\¦\\limits¦\\sum¦\\mathbf¦\\frac¦\\operatorname¦\\sideset¦\\middle¦\\displaystyle¦'¦1.5¦\n!!! note\n    ¦??? ¦\n=== \"T\"\n    ¦\n::: tip\n¦\n:::\n¦\n///\n¦> [!tip]- ¦[[¦]]¦[[page|¦==¦~¦:star:¦\n[TOC]\n\n";
+const PAGE_PIECES: &str = "$¦$$¦\n¦\n\n¦\r¦\t¦    ¦> ¦- ¦|¦`¦```¦```automaton\n¦\\¦{¦}¦[¦]¦](¦)¦![¦[^a]¦[^a]: ¦<¦>¦<!--¦</div>¦<details>¦</details>¦\"¦**¦_¦^¦&¦#¦\n# Answer\n¦\n=\n¦---¦中¦，¦\u{fdd0}¦\u{feff}¦&#xfdd0;¦\\text{¦\\begin{cases}¦\\end{cases}¦\\left¦\\over¦\\not¦\\def\\a¦\\label{a}¦\\hline¦\\hspace{1em}¦\\big¦\\tag¦\\right¦\\\\¦\\limits¦\\sum¦\\mathbf¦\\frac¦\\operatorname¦\\sideset¦\\middle¦\\displaystyle¦'¦1.5¦\n!!! note\n    ¦??? ¦\n=== \"T\"\n    ¦\n::: tip\n¦\n:::\n¦\n///\n¦> [!tip]- ¦[[¦]]¦[[page|¦==¦~¦:star:¦%%¦ %% ¦\n%%\n¦\n[TOC]\n\n";
 
 const MACHINES: [(&str, &str); 3] = [
     (
@@ -82,7 +82,8 @@ fn stand_in(text: &str) -> Option<&str> {
 #[test]
 fn no_page_panics_or_lets_a_stand_in_out() {
     // A whole web page costs far more than a check, so the pages with no error are built as one site.
-    let (folder, site) = (Folder::with(&[("statebook.toml", "")]), Folder::with(&[]));
+    let [folder, site] =
+        [(); 2].map(|()| Folder::with(&[("statebook.toml", ""), (".obsidian/app.json", "{}")]));
     let (mut tried, mut published) = (0, Vec::new());
     fuzz(&PAGES, PAGE_PIECES, 12, |_, input| {
         folder.write("page.md", input);

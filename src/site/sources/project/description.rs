@@ -26,8 +26,8 @@ pub struct Project {
     pub prefers_index: bool,
     /// Whether the tool takes no title from a heading below the first rank.
     pub titles_need_first_rank: bool,
-    /// Whether any link may name a file by its name alone, wherever it lies.
-    pub links_by_name: bool,
+    /// Whether the tool is Obsidian, where any link may name a file by its name alone, and `%%` begins a comment.
+    pub is_vault: bool,
     /// How a page asks the tool to paste in another file, which statebook does not do.
     pub include_marks: &'static [&'static str],
     pub slugs: Option<Slugs>,

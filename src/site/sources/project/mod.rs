@@ -19,8 +19,8 @@ pub fn read(root: &Root, report: &mut Report) -> Project {
     readers.iter().find_map(|read| read(root, report)).unwrap_or_default()
 }
 
-/// A vault has no setting that bears on the site, but two habits that do.
+/// A vault has no setting that bears on the site, but habits that do.
 fn obsidian(root: &Root, _: &mut Report) -> Option<Project> {
     let is_vault = root.listing(&SitePath::default()).has(".obsidian");
-    is_vault.then(|| Project { titles_need_first_rank: true, links_by_name: true, ..Project::default() })
+    is_vault.then(|| Project { titles_need_first_rank: true, is_vault, ..Project::default() })
 }

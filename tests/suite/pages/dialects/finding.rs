@@ -103,8 +103,6 @@ fn a_wikilink_to_nothing_stays_text_and_draws_a_warning() {
         assert_eq!(page, format!("<p>See {link}.</p>\n"));
     }
     check("[[page#Lost]]").expect_stderr(&["no anchor `#lost`"]);
-    check("[[page]] %%private%%").expect_stderr(&["shown to readers", "page.md:1:10"]);
-    check("The first %% opens the rules, and the second %% ends them.").expect_clean();
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Markdown that was written for other tools. Expected values follow those tools' own manuals.
 
 mod boxes;
+mod comments;
 mod finding;
 mod prose;
 mod solutions;
