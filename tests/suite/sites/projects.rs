@@ -181,13 +181,10 @@ fn a_broken_key_takes_no_other_with_it() {
 #[test]
 fn a_source_folder_never_leads_out_of_the_site() {
     let folder = Folder::with(&[("site/a.md", "inside"), ("docs/b.md", "private")]);
-    let mut names = vec!["../docs".to_owned(), folder.path("docs").display().to_string()];
     #[cfg(unix)]
-    {
-        std::os::unix::fs::symlink("../docs", folder.path("site/linked")).unwrap();
-        names.push("linked".to_owned());
-    }
-    for name in names {
+    std::os::unix::fs::symlink("../docs", folder.path("site/linked")).unwrap();
+    let absolute = folder.path("docs").display().to_string();
+    for name in ["../docs", &absolute].into_iter().chain(cfg!(unix).then_some("linked")) {
         for (file, text) in [
             ("book.toml", format!("[book]\nsrc = '{name}'")),
             ("mkdocs.yml", format!("\ndocs_dir: '{name}'")),
